@@ -1,0 +1,76 @@
+/**
+ * A set of characters, as ascending edges: each pair `from, to` holds the code points `from` to `to - 1`.
+ * Pairs never touch, so equal sets have equal edges.
+ */
+export type CharSet = readonly number[];
+
+/** Stands for every lone surrogate and stray byte. Only complements hold it. */
+export const STRAY = 0x110000;
+
+export const NO_CHARS: CharSet = [];
+export const ALL_CHARS: CharSet = [0, 0x110001];
+
+/** The code points `first` to `last`, both included. */
+export function range(first: number, last: number = first): CharSet {
+  return [first, last + 1];
+}
+
+export function has(set: CharSet, char: number): boolean {
+  let low = 0;
+  let high = set.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (set[middle] <= char) low = middle + 1;
+    else high = middle;
+  }
+  return (low & 1) === 1;
+}
+
+export function sizeOf(set: CharSet): number {
+  let size = 0;
+  for (let i = 0; i < set.length; i += 2) size += set[i + 1] - set[i];
+  return size;
+}
+
+// Truth tables for `combine`, indexed by inLeft + 2 * inRight.
+const EITHER = 0b1110;
+const BOTH = 0b1000;
+const LEFT_ONLY = 0b0010;
+
+function combine(left: CharSet, right: CharSet, table: number): CharSet {
+  const edges: number[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < left.length || j < right.length) {
+    const edge = j === right.length || (i < left.length && left[i] < right[j]) ? left[i] : right[j];
+    if (i < left.length && left[i] === edge) i++;
+    if (j < right.length && right[j] === edge) j++;
+    const inside = (table >> ((i & 1) + 2 * (j & 1))) & 1;
+    if (inside !== (edges.length & 1)) edges.push(edge);
+  }
+  return edges;
+}
+
+export function union(left: CharSet, right: CharSet): CharSet {
+  if (left.length === 0 || left === right) return right;
+  return right.length === 0 ? left : combine(left, right, EITHER);
+}
+
+/** Merges in halves, so that many small sets take n log n steps. */
+export function unionAll(sets: readonly CharSet[], from = 0, to: number = sets.length): CharSet {
+  if (to - from <= 1) return from < to ? sets[from] : NO_CHARS;
+  const middle = (from + to) >>> 1;
+  return union(unionAll(sets, from, middle), unionAll(sets, middle, to));
+}
+
+export function intersect(left: CharSet, right: CharSet): CharSet {
+  return combine(left, right, BOTH);
+}
+
+export function subtract(left: CharSet, right: CharSet): CharSet {
+  return combine(left, right, LEFT_ONLY);
+}
+
+export function complement(set: CharSet): CharSet {
+  return subtract(ALL_CHARS, set);
+}
