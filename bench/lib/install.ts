@@ -1,0 +1,31 @@
+// What the benchmark needs beyond the main package is installed when it is first wanted.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { ROOT } from "./process.ts";
+
+const PEERS = join(ROOT, "bench", "peers");
+
+function npm(command: string, cwd: string): void {
+  const { status } = spawnSync(`npm ${command}`, { cwd, shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) throw new Error(`"npm ${command}" failed in ${cwd}`);
+}
+
+export function installPeers(): void {
+  if (existsSync(join(PEERS, "node_modules", ".package-lock.json"))) return;
+  console.error("Installing the peers. re2 may compile for some minutes.");
+  npm("ci", PEERS);
+}
+
+/** `wanted` is the path of a Node binary, or a version of the npm package `node`, such as "26" or "latest". */
+export function nodeBinary(wanted: string): string {
+  if (existsSync(wanted)) return resolve(wanted);
+  if (!/^(latest|[0-9.]+)$/.test(wanted)) throw new Error(`--node ${wanted} is neither a file nor a version`);
+  const folder = join(ROOT, "node_modules", ".cache", `node-${wanted}`);
+  const binary = join(folder, "node_modules", "node", "bin", process.platform === "win32" ? "node.exe" : "node");
+  if (!existsSync(binary)) {
+    mkdirSync(folder, { recursive: true });
+    npm(`install --prefix . node@${wanted}`, folder);
+  }
+  return binary;
+}
