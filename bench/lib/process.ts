@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** Inside the package, where its own name resolves. */
+export const JOB_FOLDER = join(ROOT, "build", "bench");
 
 export interface ProcessOptions {
   /** The Node binary; by default this one. */
@@ -24,7 +26,7 @@ type Job = (input: never) => unknown;
 export function isolate<J extends Job>(
   name: string,
 ): (input: Parameters<J>[0], options?: ProcessOptions) => Awaited<ReturnType<J>> {
-  const outfile = join(ROOT, "build", "bench", `${name}.js`);
+  const outfile = join(JOB_FOLDER, `${name}.js`);
   const contents = `
     import { text } from "node:stream/consumers";
     import job from "./bench/jobs/${name}.ts";

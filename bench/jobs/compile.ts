@@ -1,0 +1,33 @@
+// Times compiling a pattern and making its first match.
+import type { RE2Class } from "../engines/regexp.ts";
+import { requirePeer } from "../engines/way.ts";
+import { medianMs } from "../lib/timing.ts";
+
+export interface Input {
+  engine: "leftmost" | "re2" | "RegExp";
+  pattern: string;
+  ignoreCase?: boolean;
+  line: string;
+  expected: boolean;
+  budgetMs: number;
+}
+
+async function compiler({ engine, pattern, ignoreCase }: Input): Promise<() => { test(line: string): boolean }> {
+  const flags = ignoreCase ? "i" : "";
+  if (engine === "RegExp") return () => new RegExp(pattern, flags);
+  if (engine === "re2") {
+    const RE2 = requirePeer<RE2Class>("re2");
+    return () => new RE2(pattern, `${flags}u`);
+  }
+  const { Regex } = await import("leftmost");
+  return () => new Regex(pattern, { ignoreCase });
+}
+
+/** Needs V8's --no-compilation-cache, or RegExp compiles only once. */
+export default async function compile(input: Input): Promise<number> {
+  const { line, expected } = input;
+  const compiled = await compiler(input);
+  return medianMs(() => {
+    if (compiled().test(line) !== expected) throw new Error(`expected ${expected} on "${line}"`);
+  }, input.budgetMs);
+}
