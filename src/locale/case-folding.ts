@@ -1,0 +1,78 @@
+import { type CharSet, range, union, unionAll } from "./charset.ts";
+import { unpack } from "./packed.ts";
+import { SIMPLE_FOLDING } from "./unicode-tables.ts";
+
+/** Says which characters are cases of each other. */
+export class CaseFolding {
+  private readonly folded = new Map<number, number>();
+  /** Every ordered pair of cases as `char * PAIR + other`, ascending, so that a range's pairs are adjacent. */
+  private readonly pairs: Float64Array;
+  private readonly closedClasses = new WeakMap<CharSet, CharSet>();
+
+  /** `runs` holds four numbers a run: the first character, how many, the step between them, and what folding adds. */
+  constructor(runs: readonly number[]) {
+    const casesByFold = new Map<number, number[]>();
+    const pairs: number[] = [];
+    for (let i = 0; i < runs.length; i += 4) {
+      for (let n = 0; n < runs[i + 1]; n++) {
+        const char = runs[i] + n * runs[i + 2];
+        const fold = char + runs[i + 3];
+        const cases = casesByFold.get(fold) ?? [fold];
+        for (const other of cases) pairs.push(char * PAIR + other, other * PAIR + char);
+        cases.push(char);
+        casesByFold.set(fold, cases);
+        this.folded.set(char, fold);
+      }
+    }
+    this.pairs = Float64Array.from(pairs).sort();
+  }
+
+  /** Gives all the cases of a character one value. */
+  readonly fold = (char: number): number => this.folded.get(char) ?? char;
+
+  /** Adds the other cases of each member. */
+  close(set: CharSet): CharSet {
+    const { pairs } = this;
+    const added: CharSet[] = [];
+    for (let i = 0; i < set.length; i += 2) {
+      for (let at = this.firstPairOf(set[i]); at < pairs.length && pairs[at] < set[i + 1] * PAIR; at++) {
+        const other = pairs[at] & (PAIR - 1);
+        if (other < set[i] || other >= set[i + 1]) added.push(range(other));
+      }
+    }
+    return union(set, unionAll(added));
+  }
+
+  /** As `close`, for the large and lasting sets of named classes. */
+  closeClass(set: CharSet): CharSet {
+    const closed = this.closedClasses.get(set) ?? this.close(set);
+    this.closedClasses.set(set, closed);
+    return closed;
+  }
+
+  private firstPairOf(char: number): number {
+    let low = 0;
+    let high = this.pairs.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.pairs[middle] < char * PAIR) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+const PAIR = 0x200000;
+
+let ascii: CaseFolding | undefined;
+let unicode: CaseFolding | undefined;
+
+export function asciiFolding(): CaseFolding {
+  ascii ??= new CaseFolding([0x41, 26, 1, 0x20]);
+  return ascii;
+}
+
+export function unicodeFolding(): CaseFolding {
+  unicode ??= new CaseFolding(unpack(SIMPLE_FOLDING));
+  return unicode;
+}

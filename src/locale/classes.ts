@@ -1,0 +1,43 @@
+// The twelve standard classes, as glibc's C.UTF-8 defines them. The C locale has their ASCII members.
+
+import { type CharSet, intersect, range, subtract, union } from "./charset.ts";
+import { unpackSet } from "./packed.ts";
+import { ALPHA, BLANK, CNTRL, LOWER, PRINT, SPACE, UPPER } from "./unicode-tables.ts";
+
+const DEFINITIONS = {
+  alnum: (): CharSet => union(unicodeClass("alpha"), unicodeClass("digit")),
+  alpha: (): CharSet => unpackSet(ALPHA),
+  blank: (): CharSet => unpackSet(BLANK),
+  cntrl: (): CharSet => unpackSet(CNTRL),
+  digit: (): CharSet => range(0x30, 0x39),
+  graph: (): CharSet => subtract(unicodeClass("print"), unicodeClass("space")),
+  lower: (): CharSet => unpackSet(LOWER),
+  print: (): CharSet => unpackSet(PRINT),
+  punct: (): CharSet => subtract(unicodeClass("graph"), unicodeClass("alnum")),
+  space: (): CharSet => unpackSet(SPACE),
+  upper: (): CharSet => unpackSet(UPPER),
+  xdigit: (): CharSet => union(unicodeClass("digit"), union(range(0x41, 0x46), range(0x61, 0x66))),
+};
+
+export type ClassName = keyof typeof DEFINITIONS;
+
+export function isClassName(name: string): name is ClassName {
+  return Object.hasOwn(DEFINITIONS, name);
+}
+
+export function classNames(): string[] {
+  return Object.keys(DEFINITIONS);
+}
+
+const unicodeClasses: Partial<Record<ClassName, CharSet>> = {};
+const asciiClasses: Partial<Record<ClassName, CharSet>> = {};
+
+export function unicodeClass(name: ClassName): CharSet {
+  unicodeClasses[name] ??= DEFINITIONS[name]();
+  return unicodeClasses[name];
+}
+
+export function asciiClass(name: ClassName): CharSet {
+  asciiClasses[name] ??= intersect(unicodeClass(name), range(0, 0x7f));
+  return asciiClasses[name];
+}

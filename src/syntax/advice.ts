@@ -1,0 +1,75 @@
+// What to write in place of notation from other engines.
+
+import type { Cursor } from "./cursor.ts";
+import type { Dialect } from "./dialects.ts";
+
+const ENHANCED = 'use the dialect "enhanced"';
+const GNU = 'use the dialect "gnu"';
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  d: `write [[:digit:]] or ${ENHANCED}`,
+  D: `write [^[:digit:]] or ${ENHANCED}`,
+  w: `write [[:alnum:]_] or ${GNU}`,
+  W: `write [^[:alnum:]_] or ${GNU}`,
+  s: `write [[:space:]] or ${GNU}`,
+  S: `write [^[:space:]] or ${GNU}`,
+  b: `write [[:<:]] or [[:>:]], or ${GNU}`,
+  B: GNU,
+  "<": `write [[:<:]] or ${GNU}`,
+  ">": `write [[:>:]] or ${GNU}`,
+  t: `write [[.tab.]] or ${ENHANCED}`,
+  n: `write [[.newline.]] or ${ENHANCED}`,
+  r: `write [[.carriage-return.]] or ${ENHANCED}`,
+  f: "write [[.form-feed.]]",
+  v: "write [[.vertical-tab.]]",
+  0: "write [[.NUL.]]",
+  x: `write the character itself or ${ENHANCED}`,
+  u: `write the character itself or ${ENHANCED}`,
+  p: "write a class such as [[:alpha:]]",
+  P: "write a class such as [^[:alpha:]]",
+  k: "refer to the group by its number, as in \\1",
+  A: "write ^",
+  z: "write $",
+  Z: "write $",
+};
+
+/** For a backslash that gives `char` no meaning in this dialect. */
+export function escapeAdvice(char: string): string {
+  return ESCAPES[char] ?? "drop the backslash";
+}
+
+const BRACKET_ESCAPES: Readonly<Record<string, string>> = {
+  d: "[:digit:]",
+  w: "[:alnum:]_",
+  s: "[:space:]",
+  t: "[.tab.]",
+  n: "[.newline.]",
+  r: "[.carriage-return.]",
+};
+
+export function warnOfBracketEscape(cursor: Cursor, char: string): void {
+  const instead = BRACKET_ESCAPES[char];
+  if (instead) cursor.warn(`in brackets \\${char} is a backslash and "${char}"; write ${instead} there or ${ENHANCED}`);
+}
+
+/** For a `?` right after an opening parenthesis, with the cursor on the `?`. */
+export function groupAdvice(cursor: Cursor, dialect: Dialect): string {
+  if (["?=", "?!", "?<=", "?<!"].some((opening) => cursor.sees(opening))) {
+    return (
+      "look-around (look-ahead and look-behind) is not part of POSIX matching; " +
+      "match the context too and take the part you want from a group, or use [[:<:]] and [[:>:]] for the edges of words"
+    );
+  }
+  if (cursor.sees("?:")) return `(?:...) is not in this dialect; write (...) or ${ENHANCED}`;
+  if (cursor.sees("?<")) return `named groups are not in this dialect; write (...) or ${ENHANCED}`;
+  if (cursor.sees("?P<")) return `write a named group as (?<name>...)${dialect.javascript ? "" : ` and ${ENHANCED}`}`;
+  if (["?i", "?m", "?s"].some((opening) => cursor.sees(opening))) {
+    return "a pattern cannot hold flags; use the options ignoreCase and newline";
+  }
+  return "? has nothing to repeat; write \\? for the character";
+}
+
+export const LAZY_ADVICE =
+  "there are no lazy repeats, because the longest match always wins; say where to stop instead, as in <[^>]*> for <.*?>";
+
+export const POSSESSIVE_ADVICE = "there are no possessive repeats, and matching is linear without them; drop the +";

@@ -1,0 +1,127 @@
+// Turns characters and bracket lists into nodes, with case and locale resolved.
+
+import { exceeded, type Limits } from "../limits.ts";
+import type { CaseFolding } from "../locale/case-folding.ts";
+import {
+  type CharSet,
+  complement,
+  has,
+  NO_CHARS,
+  range,
+  sizeOf,
+  subtract,
+  union,
+  unionAll,
+} from "../locale/charset.ts";
+import { codeOf } from "../locale/collation.ts";
+import type { Locale } from "../locale/locale.ts";
+import { isSurrogate } from "./cursor.ts";
+import { alternation, concat } from "./nodes.ts";
+import type { Node, SetNode } from "./tree.ts";
+
+/** What a bracket expression lists. */
+export interface List {
+  readonly negated: boolean;
+  readonly chars: CharSet[];
+  readonly classes: CharSet[];
+  /** Collating elements of several characters. */
+  readonly contractions: string[];
+}
+
+export interface AtomSettings {
+  readonly ignoreCase: boolean;
+  readonly locale: Locale;
+  readonly limits: Readonly<Limits>;
+}
+
+const SURROGATES: CharSet = [0xd800, 0xe000];
+
+// The nodes of ASCII characters serve every pattern. Case differs by locale: in Unicode, k has the Kelvin sign.
+const exactAscii: SetNode[] = [];
+const asciiFoldedAscii: SetNode[] = [];
+const unicodeFoldedAscii: SetNode[] = [];
+
+/** About how many characters have another case, and how many of them fold in the time that one range takes. */
+const CASED_CHARS = 3000;
+const FOLDS_PER_RANGE = 4;
+
+export class Atoms {
+  readonly folding: CaseFolding | null;
+  private readonly settings: AtomSettings;
+  private readonly ascii: SetNode[];
+  private wide: Map<number, SetNode> | undefined;
+  private lists: Map<string, Node> | undefined;
+  private spent = 0;
+
+  constructor(settings: AtomSettings) {
+    const { ignoreCase, locale } = settings;
+    this.settings = settings;
+    this.folding = ignoreCase ? locale.folding : null;
+    this.ascii = !ignoreCase ? exactAscii : locale.singleByte ? asciiFoldedAscii : unicodeFoldedAscii;
+    while (this.ascii.length < 0x80) this.ascii.push(this.newChar(this.ascii.length));
+  }
+
+  char(char: number): SetNode {
+    if (char < 0x80) return this.ascii[char];
+    this.wide ??= new Map();
+    let node = this.wide.get(char);
+    if (node === undefined) {
+      node = this.newChar(char);
+      this.wide.set(char, node);
+    }
+    return node;
+  }
+
+  /** The node of a bracket expression that matches none of `barred`. One `source` gives one node. */
+  list(source: string, list: List, barred: CharSet): Node {
+    this.lists ??= new Map();
+    let node = this.lists.get(source);
+    if (node === undefined) {
+      node = alternation([{ kind: "set", set: this.listSet(list, barred) }, ...this.listContractions(list, barred)]);
+      this.lists.set(source, node);
+    }
+    return node;
+  }
+
+  /** Counts ranges against `programSize`: twelve characters of pattern can name a set of 800 ranges. */
+  spend(ranges: number): void {
+    const { limits } = this.settings;
+    this.spent += ranges;
+    if (this.spent > limits.programSize) throw exceeded(limits, "programSize", "the bracket expressions are too large");
+  }
+
+  private newChar(char: number): SetNode {
+    const set = isSurrogate(char) ? NO_CHARS : range(char);
+    return { kind: "set", set: this.folding?.close(set) ?? set };
+  }
+
+  private listSet({ negated, chars, classes }: List, barred: CharSet): CharSet {
+    let set = unionAll(chars);
+    if (set.length > 0 && set[set.length - 1] > SURROGATES[0]) set = subtract(set, SURROGATES);
+    if (this.folding) {
+      this.spend(Math.min(sizeOf(set), CASED_CHARS) / FOLDS_PER_RANGE);
+      set = this.folding.close(set);
+    }
+    for (const members of classes) set = union(set, this.folding?.closeClass(members) ?? members);
+    if (negated) set = complement(set);
+    this.spend(set.length / 2);
+    return barred.length > 0 ? subtract(set, barred) : set;
+  }
+
+  /** A non-matching list matches each of the locale's contractions that it does not list. */
+  private listContractions({ negated, contractions }: List, barred: CharSet): Node[] {
+    const candidates = negated ? this.settings.locale.collation?.contractions : contractions;
+    if (!candidates?.length) return [];
+    const codesOf = (text: string): number[] =>
+      Array.from(text, (char) => this.folding?.fold(codeOf(char)) ?? codeOf(char));
+    const seen = new Set(negated ? contractions.map((text) => codesOf(text).join()) : []);
+    const nodes: Node[] = [];
+    for (const codes of candidates.map(codesOf)) {
+      this.spend(codes.length);
+      if (seen.has(codes.join()) || codes.some((char) => has(barred, char))) continue;
+      seen.add(codes.join());
+      nodes.push(concat(codes.map((char) => this.char(char))));
+    }
+    return nodes;
+  }
+}
