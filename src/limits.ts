@@ -37,7 +37,7 @@ const CEILINGS: Readonly<Limits> = {
   programSize: 2 ** 24,
   dfaCache: 512 * MiB,
   memory: 2000 * MiB,
-  backtrackSteps: Number.MAX_SAFE_INTEGER,
+  backtrackSteps: 2_000_000_000,
   lineLength: 2000 * MiB,
 };
 
@@ -53,4 +53,17 @@ export function resolveLimits(given: Partial<Limits> | undefined): Readonly<Limi
 /** `what` says what went past the limit: "the pattern is too long". */
 export function exceeded(limits: Readonly<Limits>, name: keyof Limits, what: string): LimitError {
   return new LimitError(name, `${what}: limits.${name} is ${limits[name]}`);
+}
+
+/** Runs a recursive pass. Under a raised `nesting` limit the call stack may give out first, and that is reported. */
+export function withinStack<T>(limits: Readonly<Limits>, pass: () => T): T {
+  try {
+    return pass();
+  } catch (error) {
+    // Firefox has an error of its own for this.
+    const overflow =
+      error instanceof RangeError ? error.message.includes("stack") : (error as Error).name === "InternalError";
+    if (!overflow || error instanceof LimitError) throw error;
+    throw exceeded(limits, "nesting", "the pattern is nested too deeply for the call stack");
+  }
 }

@@ -1,0 +1,64 @@
+// What the host and the module agree on besides the bytecode. Integer constants only, as in bytecode.ts.
+
+/** Fixed addresses. The compiler's own data lies below the first. Each buffer has room for SIMD to read past it. */
+export const enum Address {
+  Registers = 0x4000,
+  Results = 0x4040,
+  /** One byte for each unit of the window. */
+  Image = 0xc100,
+  /** The window's UTF-16 units, when the text is a string. */
+  Units = 0x14400,
+  Candidates = 0x24800,
+  /** For whichever group engine is running. */
+  Scratch = 0x27000,
+  Heap = 0x30000,
+}
+
+export const RESULT_WORDS = 8192;
+export const MAX_WINDOW = 32768;
+/** `test` uses no prefilter on a text this short, so the host finds the states that it needs built. */
+export const SHORT_TEXT = 24;
+export const SCRATCH_BYTES = 32768;
+
+/** The words at `Address.Registers`: what a search needs to go on in a later call. */
+export const enum Register {
+  /** Where to go on, or -1 at the end of the text. */
+  Position,
+  /** The end of the previous match; in a search by lines, the number of line feeds before `Position`. */
+  Previous,
+  /** How many NFA states are known to be dead ends at `Position`. */
+  Doomed,
+  /** Backtracking steps used and not yet earned back. */
+  Debt,
+}
+
+/** The flags of a call. */
+export const enum Call {
+  String = 1,
+  NotBol = 2,
+  NotEol = 4,
+  /** The host has already written the whole text: as units, or straight into the image. */
+  InUnits = 8,
+  InImage = 16,
+  Crlf = 32,
+  /** Go on from the registers. */
+  Resume = 64,
+  /** Report groups, or the numbers of lines. */
+  Details = 128,
+  /** Report an empty match right after another, as JavaScript does. */
+  AdjacentEmpty = 256,
+}
+
+/** The low bits of a link from one DFA state to the next. The host follows links itself on short texts. */
+export const enum Link {
+  /** Not computed yet. */
+  Unknown = 1,
+  /** Leads back to the same state, which is worth skipping through. The only bit that is not part of the address. */
+  Skip = 2,
+  /** A match ended just before this character. */
+  Match = 4,
+  /** No thread is running. */
+  Idle = 8,
+  /** No thread is running, and none will start. */
+  Dead = 16,
+}

@@ -1,0 +1,122 @@
+// Runs a DFA over the text. The inner loops take plain ASCII; anything else falls to one general step.
+
+import { Link } from "../boundary";
+import { Running } from "../program";
+import { AsciiTable } from "../text/bytes";
+import { Classes, classAt, classBefore } from "../text/classes";
+import { boundaryFrom, Decoded, startOfChar } from "../text/decode";
+import { Text, Window } from "../text/window";
+import { Dfa } from "./cache";
+import { Goal } from "./nfa";
+import { State } from "./state";
+
+const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;
+/** A skip costs about as much as this many bytes through the table. */
+const SKIP_COST = 6;
+const MAX_SKIP_CREDIT = 1024;
+
+/** Where the last run stopped. */
+export class Run {
+  /** The next position to read: one past the length after the end of the text. */
+  static position: i32 = 0;
+  static link: usize = 0;
+  /** The lowest pattern among those of the last match. */
+  static pattern: i32 = 0;
+}
+
+/**
+ * Runs from `start` until the DFA dies, meets a link in `stopOn`, or has read everything before `limit`.
+ * Returns the end of the last match on the way, or -1.
+ */
+export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
+  const columns = Classes.columns;
+  const leaveLoopOn = <usize>(stopOn | ALWAYS_STOP);
+  let state = from;
+  let position = start;
+  let end = -1;
+  let matchState: usize = 0;
+
+  while (position < limit) {
+    const base = Window.base;
+    const stop = position < Window.start ? 0 : min(limit, Window.end);
+    let next: usize = Link.Unknown;
+    for (; position < stop; position++) {
+      next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
+      if (next & leaveLoopOn) break;
+      end = select(position, end, next & Link.Match);
+      matchState = select(next, matchState, next & Link.Match);
+      state = next;
+    }
+    if (position == limit) break;
+
+    let width = 1;
+    if (position >= stop || next & Link.Unknown) {
+      // Building a link may flush the state that knows the pattern.
+      if (matchState) notePattern(matchState);
+      matchState = 0;
+      const charClass = classAt(position);
+      width = Decoded.width;
+      next = dfa.next(state, charClass, position);
+    }
+    state = next & ~Link.Skip;
+    if (next & Link.Match) {
+      end = position;
+      matchState = state;
+    }
+    position += width;
+    if (next & <usize>(stopOn | Link.Dead)) break;
+
+    if (next & Link.Skip && position < limit && Window.holds(position)) {
+      const reached = skipLoop(dfa, State.of(state), position, limit);
+      if (next & Link.Match && reached > position) end = startOfChar(reached - 1);
+      position = reached;
+    }
+  }
+  if (matchState) notePattern(matchState);
+  Running.steps += position - start;
+  Run.position = position;
+  Run.link = state;
+  return end;
+}
+
+function notePattern(link: usize): void {
+  const state = State.of(link);
+  Run.pattern = state.patternCount ? load<i32>(state.patterns) : 0;
+}
+
+function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
+  const stop = min(limit, Window.end);
+  const reached = AsciiTable.skip(state.loopTable, state.loopsOnWide != 0, Window.base, start, stop);
+  if (reached == stop) return state.loopsOnWide ? boundaryFrom(reached) : reached;
+  state.skipCredit = min(state.skipCredit + (reached - start) - SKIP_COST, MAX_SKIP_CREDIT);
+  if (state.skipCredit < 0) dfa.stopSkipping(state);
+  return reached;
+}
+
+/** The earliest start, not before `floor`, of a match that ends at `end`; or -1. */
+export function runReverse(end: i32, floor: i32): i32 {
+  const dfa = Dfa.reverse();
+  const columns = Classes.columns;
+  assert(end <= Text.length);
+  let state = dfa.start(Goal.Anchored, Running.program.contextOf(classAt(end)));
+  let position = end;
+  let start = -1;
+
+  while (position >= floor && !(state & Link.Dead)) {
+    const base = Window.base;
+    const stop = position > Window.end ? position : max(floor, Window.start);
+    for (; position > stop; position--) {
+      const next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position - 1)));
+      if (next & ALWAYS_STOP) break;
+      start = select(position, start, next & Link.Match);
+      state = next;
+    }
+    const charClass = classBefore(position);
+    const width = Decoded.width;
+    state = dfa.next(state, charClass, position);
+    if (state & Link.Match) start = position;
+    position -= width;
+  }
+  Running.steps += end - position;
+  return start;
+}

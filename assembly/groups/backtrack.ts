@@ -1,0 +1,260 @@
+// Back references: the recurrence of parse.ts, evaluated depth first from one start, since the way on now depends on
+// what the groups hold. Forks are remembered under a key that includes those groups, which keeps the memo sound.
+// The problem is NP-hard, so every step is paid for from a budget.
+
+import { Field, Tag, TagField, TagHeader } from "../bytecode";
+import { allocateZeroed, Pool, Words } from "../heap";
+import { Operand, Running } from "../program";
+import { Classes, classAt } from "../text/classes";
+import { Decoded } from "../text/decode";
+import { Budget } from "./budget";
+import { Tagged, Tail } from "./parse";
+import { repeatText } from "./repeat-text";
+
+/** The words of a key: all that the rest of a parse depends on. */
+const enum Key {
+  Pc,
+  Position,
+  /** The outermost level opened since the last character: a loop may not go round again on an empty iteration. */
+  Fresh,
+  /** The start and end of each group from 1 to the last that is referred to. */
+  Groups,
+}
+
+const NOT_FRESH = 0x7fffffff;
+/** Marks a fork whose first way is still being tried. */
+const PENDING: usize = 1;
+/** Most starts end within a few steps, and the memo would only slow them. */
+const STEPS_BEFORE_MEMO = 200;
+const MEMO_BYTES = 1 << 22;
+
+/** An instruction waiting for the tail that follows it. Its key comes after the record. */
+@unmanaged
+class Frame {
+  below: usize;
+  firstTail: usize;
+
+  @inline get key(): usize {
+    return changetype<usize>(this) + offsetof<Frame>();
+  }
+}
+
+/** A slot of the memo. The key and the tail come after the record. */
+@unmanaged
+class Memo {
+  search: i32;
+  matched: i32;
+
+  @inline get key(): usize {
+    return changetype<usize>(this) + offsetof<Memo>();
+  }
+}
+
+@unmanaged
+export class Backtracker {
+  /** The key of the present place. */
+  here: usize;
+  keyWords: i32;
+  frames: Pool;
+  tails: Pool;
+  top: usize;
+  memo: usize;
+  /** Slots from other searches are stale. */
+  search: i32;
+  remembering: bool;
+
+  /** Begins a search, within which the memo holds from one start to the next. */
+  static open(): Backtracker {
+    const program = Running.program;
+    Tagged.open();
+    if (!program.backtracker) {
+      const made = changetype<Backtracker>(allocateZeroed(offsetof<Backtracker>()));
+      made.keyWords = Key.Groups + ((31 - clz(Tagged.header(TagHeader.Referenced) | 1)) << 1);
+      made.here = allocateZeroed((made.keyWords + 4) << 2);
+      made.frames = Pool.create((offsetof<Frame>() >> 2) + made.keyWords);
+      made.tails = Pool.create(Tail.words());
+      program.backtracker = changetype<usize>(made);
+    }
+    const backtracker = changetype<Backtracker>(program.backtracker);
+    if (++backtracker.search == i32.MAX_VALUE) {
+      backtracker.memo = 0;
+      backtracker.search = 1;
+    }
+    return backtracker;
+  }
+
+  /** The best parse from `start`, or 0. With `anyWillDo`, the first one found, without its groups. */
+  parse(start: i32, anyWillDo: bool): usize {
+    this.frames.recycle();
+    this.tails.recycle();
+    this.top = 0;
+    this.remembering = false;
+    Words.fill(this.here, -1, this.keyWords);
+    Words.set(this.here, Key.Position, start);
+    Words.set(this.here, Key.Fresh, NOT_FRESH);
+    const memoFrom = Running.steps + STEPS_BEFORE_MEMO;
+
+    let pc = 0;
+    while (true) {
+      let tail = this.descend(pc);
+      Budget.check();
+      if (tail && anyWillDo) return tail;
+      if (Running.steps > memoFrom) this.remembering = true;
+
+      for (pc = -1; pc < 0; ) {
+        if (!this.top) return tail;
+        const frame = changetype<Frame>(this.top);
+        if (frame.firstTail == PENDING) {
+          frame.firstTail = tail;
+          Words.copy(this.here, frame.key, this.keyWords);
+          pc = Tagged.field(Words.get(frame.key, Key.Pc), TagField.Operand);
+        } else {
+          tail = this.finish(frame, tail);
+        }
+      }
+    }
+  }
+
+  /** Goes forward, taking the first way at each fork, until the tail is known. */
+  private descend(start: i32): usize {
+    const here = this.here;
+    let position = Words.get(here, Key.Position);
+    let fresh = Words.get(here, Key.Fresh);
+    let pc = start - 1;
+    while (true) {
+      pc++;
+      Running.steps++;
+      const op = Tagged.field(pc, TagField.Op);
+      const operand = Tagged.field(pc, TagField.Operand);
+      switch (op) {
+        case Tag.Char:
+          if (!Operand.admits(Tagged.section, operand, classAt(position))) return 0;
+          position += Decoded.width;
+          fresh = NOT_FRESH;
+          break;
+        case Tag.Assert: {
+          const before = Classes.contextBefore(position);
+          if (!Operand.holds(operand, before, Running.program.contextOf(classAt(position)))) return 0;
+          break;
+        }
+        case Tag.Backref: {
+          const group = this.groupAt(operand);
+          const reached = load<i32>(group, 4) < 0 ? -1 : repeatText(load<i32>(group), load<i32>(group, 4), position);
+          if (reached < 0) return 0;
+          if (reached > position) fresh = NOT_FRESH;
+          position = reached;
+          break;
+        }
+        case Tag.Jump:
+          pc = operand - 1;
+          break;
+        case Tag.Open:
+          this.push(pc, position, fresh, 0);
+          fresh = min(fresh, Tagged.field(pc, TagField.Level));
+          for (
+            let group = Tagged.field(pc, TagField.FirstInner);
+            group < Tagged.field(pc, TagField.EndInner);
+            group++
+          ) {
+            this.setGroup(group, -1, -1);
+          }
+          this.setGroup(operand, position, -1);
+          break;
+        case Tag.Close:
+          this.push(pc, position, fresh, 0);
+          if (this.isReferenced(operand)) store<i32>(this.groupAt(operand), position, 4);
+          break;
+        case Tag.Either:
+        case Tag.Extra:
+        case Tag.Loop: {
+          if (op == Tag.Loop && fresh <= Tagged.field(pc, TagField.Level)) break;
+          this.locate(pc, position, fresh);
+          if (this.remembering) {
+            const memo = this.slotFor(here);
+            if (memo.search == this.search && Words.equal(memo.key, here, this.keyWords)) {
+              return memo.matched ? Tail.copy(this.tails, this.tailIn(memo)) : 0;
+            }
+          }
+          this.push(pc, position, fresh, PENDING);
+          break;
+        }
+        case Tag.Match:
+          return Tail.atMatch(this.tails, operand, position);
+        default:
+          return 0;
+      }
+    }
+  }
+
+  /** Carries a tail back across the instruction of the top frame, and drops the frame. */
+  private finish(frame: Frame, following: usize): usize {
+    const pc = Words.get(frame.key, Key.Pc);
+    const op = Tagged.field(pc, TagField.Op);
+    let tail = following;
+    if (op == Tag.Open) {
+      if (tail) Tail.crossOpen(tail, pc, Words.get(frame.key, Key.Position));
+    } else if (op == Tag.Close) {
+      if (tail) Tail.crossClose(tail, pc, Words.get(frame.key, Key.Position));
+    } else {
+      const first = frame.firstTail;
+      tail = op == Tag.Extra ? Tail.better(following, first, pc) : Tail.better(first, following, pc);
+      if (first && following) this.tails.release(tail == first ? following : first);
+      if (this.remembering) this.remember(frame.key, tail);
+    }
+    this.top = frame.below;
+    this.frames.release(changetype<usize>(frame));
+    return tail;
+  }
+
+  @inline private locate(pc: i32, position: i32, fresh: i32): void {
+    Words.set(this.here, Key.Pc, pc);
+    Words.set(this.here, Key.Position, position);
+    Words.set(this.here, Key.Fresh, fresh);
+  }
+
+  private push(pc: i32, position: i32, fresh: i32, firstTail: usize): void {
+    const frame = changetype<Frame>(this.frames.take());
+    frame.below = this.top;
+    frame.firstTail = firstTail;
+    this.locate(pc, position, fresh);
+    for (let i = 0; i < this.keyWords; i++) Words.set(frame.key, i, Words.get(this.here, i));
+    this.top = changetype<usize>(frame);
+  }
+
+  @inline private isReferenced(group: i32): bool {
+    return group < 32 && ((Tagged.header(TagHeader.Referenced) >> group) & 1) != 0;
+  }
+
+  @inline private groupAt(group: i32): usize {
+    return this.here + ((<usize>(Key.Groups + ((group - 1) << 1))) << 2);
+  }
+
+  private setGroup(group: i32, start: i32, end: i32): void {
+    Running.steps += <i64>(group > 9);
+    if (!this.isReferenced(group)) return;
+    store<i32>(this.groupAt(group), start);
+    store<i32>(this.groupAt(group), end, 4);
+  }
+
+  private remember(key: usize, tail: usize): void {
+    const memo = this.slotFor(key);
+    memo.search = this.search;
+    memo.matched = <i32>(tail != 0);
+    Words.copy(memo.key, key, this.keyWords);
+    if (tail) Words.copy(this.tailIn(memo), tail, Tail.words());
+  }
+
+  /** Each key has one slot, and a newer key takes it over. */
+  private slotFor(key: usize): Memo {
+    const slotBytes = offsetof<Memo>() + ((<usize>(this.keyWords + Tail.words())) << 2);
+    const memoBytes = max(slotBytes, min<usize>(MEMO_BYTES, Running.program.field(Field.DfaCache)));
+    if (!this.memo) this.memo = allocateZeroed(memoBytes);
+    Running.steps += 1 + (slotBytes >> 6);
+    const slot = (<u64>Words.hash(key, this.keyWords, 1) * <u64>(memoBytes / slotBytes)) >> 32;
+    return changetype<Memo>(this.memo + <usize>slot * slotBytes);
+  }
+
+  @inline private tailIn(memo: Memo): usize {
+    return memo.key + ((<usize>this.keyWords) << 2);
+  }
+}

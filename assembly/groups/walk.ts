@@ -1,0 +1,204 @@
+// The fast way to groups: one greedy pass from the start of a match to its known end, taking runs by SIMD.
+// The compiler offers it only where the first parse that it finds is the one POSIX wants.
+//
+// In an unambiguous pattern the next character settles every choice. Elsewhere, as in `(.*):(.*)`, the walk may have
+// to give characters back. It has a budget linear in the match for that, and beyond it leaves the match to backward.ts.
+
+import { Address, SCRATCH_BYTES } from "../boundary";
+import { Field, Step, StepField, StepTrait, UNBOUNDED } from "../bytecode";
+import { Words } from "../heap";
+import { Operand, Running } from "../program";
+import { AsciiTable } from "../text/bytes";
+import { Classes, classAt } from "../text/classes";
+import { Decoded, startOfChar } from "../text/decode";
+import { Window } from "../text/window";
+
+export const enum Verdict {
+  NoMatch,
+  Match,
+  GaveUp,
+}
+
+const STEP_BYTES: usize = StepField.Size << 2;
+const BUDGET_PER_UNIT = 8;
+
+/** A way not yet tried. The slots as they were follow the record. */
+@unmanaged
+class Choice {
+  step: usize;
+  position: i32;
+  /** For a run, where its shortest length ends. */
+  floor: i32;
+
+  @inline get slots(): usize {
+    return changetype<usize>(this) + offsetof<Choice>();
+  }
+}
+
+class Choices {
+  static top: usize = 0;
+  static slotCount: i32 = 0;
+  /** Some were dropped for lack of room, so failing proves nothing. */
+  static lost: bool = false;
+
+  @inline static size(): usize {
+    return offsetof<Choice>() + ((<usize>Choices.slotCount) << 2);
+  }
+
+  static push(step: usize, position: i32, floor: i32, slots: usize): void {
+    if (Choices.top + Choices.size() > <usize>(Address.Scratch + SCRATCH_BYTES)) {
+      Choices.top = Address.Scratch;
+      Choices.lost = true;
+      return;
+    }
+    const choice = changetype<Choice>(Choices.top);
+    choice.step = step;
+    choice.position = position;
+    choice.floor = floor;
+    Words.copy(choice.slots, slots, Choices.slotCount);
+    Choices.top += Choices.size();
+  }
+}
+
+class Steps {
+  @inline static field(step: usize, field: StepField): i32 {
+    return Words.get(step, field);
+  }
+
+  @inline static target(section: usize, step: usize): usize {
+    return section + <usize>Steps.field(step, StepField.Operand) * STEP_BYTES;
+  }
+
+  @inline static has(step: usize, trait: StepTrait): bool {
+    return (Steps.field(step, StepField.Traits) & trait) != 0;
+  }
+
+  /** Whether the character at `position` may be in a table. Any above ASCII may. */
+  @inline static mayStart(table: usize, position: i32): bool {
+    const byte = Window.byte(position);
+    return byte >= 0x80 || AsciiTable.has(table, byte);
+  }
+}
+
+/** Fills the slots from 2 up, and may write up to three words past them. */
+export function walk(section: usize, start: i32, end: i32, slots: usize): Verdict {
+  const slotCount = (Running.program.field(Field.GroupCount) + 1) << 1;
+  Words.fill(slots, -1, slotCount);
+  Choices.top = Address.Scratch;
+  Choices.slotCount = slotCount;
+  Choices.lost = false;
+  let step = section;
+  let position = start;
+  let work: i64 = 0;
+  let verdict = Verdict.Match;
+
+  while (true) {
+    work++;
+    Words.set(slots, Steps.field(step, StepField.SaveFirst), position);
+    Words.set(slots, Steps.field(step, StepField.SaveSecond), position);
+    const op = Steps.field(step, StepField.Op);
+    if (op == Step.Run) {
+      const reached = takeRun(section, step, position, end, slots);
+      work += (Taken.end - position) >> 2;
+      position = reached < 0 ? -1 : leaveRun(step, reached, end, slots);
+    } else if (op == Step.Fork) {
+      if (position < end) Window.reach(position);
+      if (position == end || !Steps.mayStart(step + (StepField.Table << 2), position)) {
+        step = Steps.target(section, step);
+        continue;
+      }
+      if (Steps.has(step, StepTrait.Ambiguous) || Window.byte(position) >= 0x80) Choices.push(step, position, 0, slots);
+    } else if (op == Step.Jump) {
+      step = Steps.target(section, step);
+      continue;
+    } else if (op == Step.Forget) {
+      for (let i = Steps.field(step, StepField.Min); i < Steps.field(step, StepField.Max); i++) Words.set(slots, i, -1);
+    } else if (op == Step.Assert) {
+      const before = Classes.contextBefore(position);
+      const after = Running.program.contextOf(classAt(position));
+      if (!Operand.holds(Steps.field(step, StepField.Operand), before, after)) position = -1;
+    } else {
+      if (position == end) break;
+      position = -1;
+    }
+    step += STEP_BYTES;
+
+    while (position < 0 && verdict == Verdict.Match) {
+      if (Choices.top == Address.Scratch) verdict = Choices.lost ? Verdict.GaveUp : Verdict.NoMatch;
+      else if (work > <i64>(end - start) * BUDGET_PER_UNIT + load<i32>(section - 4)) verdict = Verdict.GaveUp;
+      else {
+        const choice = changetype<Choice>(Choices.top - Choices.size());
+        const from = choice.position;
+        position = resume(choice, end, slots);
+        work += 1 + (slotCount >> 3) + ((from - choice.position) >> 2);
+        const isRun = Steps.field(choice.step, StepField.Op) == Step.Run;
+        step = isRun ? choice.step + STEP_BYTES : Steps.target(section, choice.step);
+      }
+    }
+    if (verdict != Verdict.Match) break;
+  }
+  Running.steps += work;
+  return verdict;
+}
+
+class Taken {
+  /** How far the last run read, whether or not that was enough. */
+  static end: i32 = 0;
+}
+
+/** Returns the end of the longest run from `start`, or -1 if that is too short. */
+function takeRun(section: usize, step: usize, start: i32, end: i32, slots: usize): i32 {
+  const least = Steps.field(step, StepField.Min);
+  const most = Steps.field(step, StepField.Max);
+  const table = step + (StepField.Table << 2);
+  // With no count to keep, wide characters need no decoding.
+  const passWide = Steps.has(step, StepTrait.AllWide) && most == UNBOUNDED && least <= 1;
+  let position = start;
+  let count = 0;
+  let floor = start + least;
+  while (position < end && count < most) {
+    Window.reach(position);
+    const stop = position + min(min(end, Window.end) - position, most - count);
+    const reached = AsciiTable.skip(table, passWide, Window.base, position, stop);
+    count += reached - position;
+    position = reached;
+    if (reached == stop) continue;
+    if (Window.byte(reached) < 0x80) break;
+    if (!Operand.admits(section, Steps.field(step, StepField.Operand), classAt(reached))) break;
+    position += Decoded.width;
+    if (count++ < least) floor += Decoded.width - 1;
+  }
+  Taken.end = position;
+  if (count < least) return -1;
+  if (Steps.has(step, StepTrait.Ambiguous) && position > floor) Choices.push(step, position, floor, slots);
+  return position;
+}
+
+function leaveRun(step: usize, position: i32, end: i32, slots: usize): i32 {
+  Words.set(slots, Steps.field(step, StepField.SaveAfter), position);
+  const then = Steps.field(step, StepField.Then);
+  if (then < 0) return position;
+  if (position == end) return -1;
+  Window.reach(position);
+  return Window.byte(position) == then ? position + 1 : -1;
+}
+
+/** Takes the next way of the latest choice. Returns the position to go on from, or -1. */
+function resume(choice: Choice, end: i32, slots: usize): i32 {
+  Words.copy(slots, choice.slots, Choices.slotCount);
+  const step = choice.step;
+  let position = choice.position;
+  if (Steps.field(step, StepField.Op) == Step.Fork) {
+    Choices.top = changetype<usize>(choice);
+    return position;
+  }
+  do {
+    if (--position < choice.floor) break;
+    Window.reachBack(position);
+  } while (!Steps.mayStart(step + (StepField.FollowTable << 2), position));
+  if (position >= choice.floor) position = startOfChar(position);
+  choice.position = position;
+  if (position >= choice.floor) return leaveRun(step, position, end, slots);
+  Choices.top = changetype<usize>(choice);
+  return -1;
+}

@@ -1,0 +1,111 @@
+// Finds the lines that hold a match. The whole text is searched at once, and line ends are found only around a match.
+
+import { Call, Link, Register } from "../boundary";
+import { Trait } from "../bytecode";
+import { Run } from "../dfa/run";
+import { Budget } from "../groups/budget";
+import { Words } from "../heap";
+import { falseAlarm, findStarts, Starts } from "../prefilter/index";
+import { Running } from "../program";
+import { Bytes } from "../text/bytes";
+import { isCrlf, readByLines } from "../text/classes";
+import { LF, LineFeeds, Text, Window } from "../text/window";
+import { tryStarts } from "./backrefs";
+import { Registers } from "./registers";
+import { findAny, tryAt } from "./regular";
+
+/**
+ * Finds up to `most` lines from `start`, where a line begins, and returns how many. With a `results` address, writes
+ * the start, end and number of each. `Call.Details` asks for line feeds to be counted.
+ */
+export function findLines(start: i32, call: i32, most: i32, results: usize): i32 {
+  const program = Running.program;
+  const resumes = (call & Call.Resume) != 0;
+  const numbered = (call & Call.Details) != 0;
+  const backrefs = program.has(Trait.Backrefs);
+  readByLines((call & Call.Crlf) != 0);
+  Budget.open(resumes ? Registers.get(Register.Debt) : 0);
+  if (numbered) {
+    LineFeeds.upTo = start;
+    LineFeeds.count = resumes ? Registers.get(Register.Previous) : 0;
+  }
+  let position = start;
+  let count = 0;
+
+  while (count < most && position < Text.length) {
+    const inside = program.has(Trait.StartsAtEdge) ? findAtLineStarts(position) : findAny(position);
+    // What follows the last line feed is a line only if it is not empty.
+    if (inside < 0 || (inside == Text.length && lineStart(inside, inside - 1) == inside)) {
+      position = Text.length;
+      break;
+    }
+    const floor = position;
+    const lineFeed = nextLineFeed(inside);
+    position = min(lineFeed + 1, Text.length);
+    if (!results && !backrefs) {
+      count++;
+      continue;
+    }
+    const number = numbered ? LineFeeds.before(lineFeed) + 1 : 0;
+    const end = isCrlf(lineFeed - 1) ? lineFeed - 1 : lineFeed;
+    const first = lineStart(inside, floor);
+    Budget.pass(first - floor);
+    if (backrefs && !tryStarts(first, end, true)) continue;
+    if (results) {
+      Words.set(results, count * 3, first);
+      Words.set(results, count * 3 + 1, end);
+      Words.set(results, count * 3 + 2, number);
+    }
+    count++;
+  }
+  Registers.set(Register.Position, position < Text.length ? position : -1);
+  Registers.set(Register.Previous, numbered ? LineFeeds.before(position) : 0);
+  Registers.set(Register.Doomed, 0);
+  Registers.set(Register.Debt, Budget.debt());
+  return count;
+}
+
+/** For a pattern anchored by `^`: one try for each line in which the prefilter allows a start. */
+function findAtLineStarts(start: i32): i32 {
+  let position = start;
+  while (position < Text.length && findStarts(position)) {
+    const last = Starts.last;
+    position = Starts.first == position ? position : nextLineFeed(Starts.first - 1) + 1;
+    for (; position <= last && position < Text.length; position = nextLineFeed(position) + 1) {
+      const end = tryAt(position, Link.Match);
+      if (end >= 0) return end;
+      falseAlarm(Run.position - position);
+    }
+  }
+  return -1;
+}
+
+/** The first line feed at or after `start`, or the length of the text. */
+function nextLineFeed(start: i32): i32 {
+  const wanted = i8x16.splat(<i8>LF);
+  for (let position = start; position < Text.length; position = Window.end) {
+    Window.reach(position);
+    for (const end = Window.end; position < end; position += 64) {
+      const mask = Bytes.equal64(Window.base + position, wanted);
+      if (!mask) continue;
+      if (position + <i32>ctz(mask) < end) return position + <i32>ctz(mask);
+      break;
+    }
+  }
+  return Text.length;
+}
+
+/** The start of the line that holds `inside`, or `floor` if that is later. */
+function lineStart(inside: i32, floor: i32): i32 {
+  const wanted = i8x16.splat(<i8>LF);
+  for (let position = inside; position > floor; position = Window.start) {
+    Window.reachBack(position - 1);
+    for (const stop = max(floor, Window.start); position > stop; position -= 64) {
+      const mask = Bytes.equal64(Window.base + position - 64, wanted);
+      if (!mask) continue;
+      if (position - <i32>clz(mask) > stop) return position - <i32>clz(mask);
+      break;
+    }
+  }
+  return floor;
+}

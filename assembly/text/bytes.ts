@@ -1,0 +1,83 @@
+// SIMD loops over bytes in memory. Each may read up to 63 bytes beyond what it is given, and ignores them.
+
+export function countByte(start: usize, length: i32, byte: i32): i32 {
+  const wanted = i8x16.splat(<i8>byte);
+  let count = 0;
+  let at = start;
+  const end = start + length;
+  while (at + 64 <= end) {
+    // A lane gains up to 4 a round, and holds 255.
+    const stop = min(end, at + 63 * 64);
+    let sums = i8x16.splat(0);
+    for (; at + 64 <= stop; at += 64) {
+      const front = i8x16.add(i8x16.eq(v128.load(at), wanted), i8x16.eq(v128.load(at, 16), wanted));
+      const back = i8x16.add(i8x16.eq(v128.load(at, 32), wanted), i8x16.eq(v128.load(at, 48), wanted));
+      sums = i8x16.sub(sums, i8x16.add(front, back));
+    }
+    const quarters = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(sums));
+    count += i32x4.extract_lane(quarters, 0) + i32x4.extract_lane(quarters, 1);
+    count += i32x4.extract_lane(quarters, 2) + i32x4.extract_lane(quarters, 3);
+  }
+  if (at < end) count += <i32>popcnt(Bytes.equal64(at, wanted) << u64(64 - (end - at)));
+  return count;
+}
+
+export class Bytes {
+  /** One bit for each of 64 lanes, from their top bits. */
+  @inline static mask64(a: v128, b: v128, c: v128, d: v128): u64 {
+    const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
+    const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
+    return <u64>low | ((<u64>high) << 32);
+  }
+
+  @inline static equal64(at: usize, wanted: v128): u64 {
+    return Bytes.mask64(
+      i8x16.eq(v128.load(at), wanted),
+      i8x16.eq(v128.load(at, 16), wanted),
+      i8x16.eq(v128.load(at, 32), wanted),
+      i8x16.eq(v128.load(at, 48), wanted),
+    );
+  }
+
+  @inline static highNibbles(bytes: v128): v128 {
+    return v128.and(i16x8.shr_u(bytes, 4), i8x16.splat(15));
+  }
+
+  @inline static lowNibbles(bytes: v128): v128 {
+    return v128.and(bytes, i8x16.splat(15));
+  }
+}
+
+/** A set of ASCII in 16 bytes: bit `byte >> 4` of entry `byte & 15`. */
+export class AsciiTable {
+  @inline static has(table: usize, byte: i32): bool {
+    return ((<i32>load<u8>(table + (byte & 15)) >> (byte >> 4)) & 1) != 0;
+  }
+
+  @inline static add(table: usize, byte: i32): void {
+    store<u8>(table + (byte & 15), <i32>load<u8>(table + (byte & 15)) | (1 << (byte >> 4)));
+  }
+
+  /** All ones in the lanes whose bytes are outside the set. */
+  @inline static outside(table: v128, bytes: v128): v128 {
+    const bits = i8x16.swizzle(i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0), Bytes.highNibbles(bytes));
+    return i8x16.eq(v128.and(i8x16.swizzle(table, Bytes.lowNibbles(bytes)), bits), i8x16.splat(0));
+  }
+
+  /** The first position before `end` whose byte is outside the set, or `end`. `passWide` adds all above ASCII. */
+  @inline static skip(table: usize, passWide: bool, base: usize, start: i32, end: i32): i32 {
+    const set = v128.load(table);
+    const wide = i8x16.splat(passWide ? -1 : 0);
+    let position = start;
+    while (position < end) {
+      const bytes = v128.load(base + position);
+      const stops = i8x16.bitmask(v128.andnot(AsciiTable.outside(set, bytes), v128.and(bytes, wide)));
+      if (stops) {
+        position += ctz(stops);
+        break;
+      }
+      position += 16;
+    }
+    return min(position, end);
+  }
+}

@@ -1,0 +1,114 @@
+// Turns the text into the classes that the automata read.
+// In a search by lines, a line's end reads as the end of a text, so the same automata serve both.
+
+import { Call } from "../boundary";
+import { Class, Context, Field, Trait } from "../bytecode";
+import { allocate, allocateZeroed, Words } from "../heap";
+import { Program, Running } from "../program";
+import { boundaryFrom, charAt, charBefore, Decoded, STRAY } from "./decode";
+import { CR, Encoding, LF, Text, Window } from "./window";
+
+export class Classes {
+  /** For each byte, four times its class: the offset of its column in a DFA row. */
+  static columns: usize = 0;
+  static atStart: i32 = Class.Edge;
+  static atEnd: i32 = Class.Edge;
+  static byLines: bool = false;
+  static crlf: bool = false;
+
+  @inline static columnOf(columns: usize, byte: i32): usize {
+    return load<u16>(columns + ((<usize>byte) << 1));
+  }
+
+  @inline static contextBefore(position: i32): i32 {
+    const program = Running.program;
+    return program.has(Trait.LooksBehind) ? program.contextOf(classBefore(position)) : Context.Other;
+  }
+
+  /** The first place at or after `position` where a match can start. */
+  @inline static align(position: i32): i32 {
+    const plain = Window.holds(position) && <u32>(Window.byte(position) - (LF + 1)) < 0x80 - (LF + 1);
+    return plain ? position : alignSlowly(position);
+  }
+}
+
+export function openText(program: Program, length: i32, call: i32): void {
+  program.select();
+  const ofBytes = program.has(Trait.SingleByte) ? Encoding.SingleByte : Encoding.Utf8;
+  Window.open(length, call & Call.String ? Encoding.Utf16 : ofBytes, program.field(Field.WindowSize), call);
+  Classes.columns = program.textColumns;
+  Classes.atStart = call & Call.NotBol ? Class.HiddenEdge : Class.Edge;
+  Classes.atEnd = call & Call.NotEol ? Class.HiddenEdge : Class.Edge;
+  Classes.byLines = false;
+  Classes.crlf = false;
+}
+
+export function readByLines(crlf: bool): void {
+  const program = Running.program;
+  if (!program.lineColumns) {
+    const columns = allocate(512);
+    Words.copy(columns, Classes.columns, 128);
+    store<u16>(columns, Class.Edge << 2, LF << 1);
+    program.lineColumns = columns;
+  }
+  store<u16>(program.lineColumns, crlf ? Class.Slow : <i32>Classes.columnOf(Classes.columns, CR), CR << 1);
+  Classes.columns = program.lineColumns;
+  Classes.byLines = true;
+  Classes.crlf = crlf;
+}
+
+/** The class of the character at `position`; its width is left in `Decoded.width`. */
+export function classAt(position: i32): i32 {
+  Decoded.width = 1;
+  if (position == Text.length) return Classes.atEnd;
+  Window.reach(position);
+  const byte = Window.byte(position);
+  const column = Classes.columnOf(Classes.columns, byte);
+  if (column) return <i32>(column >> 2);
+  if (byte != CR || !isCrlf(position)) return classOf(charAt(position));
+  Decoded.width = 2;
+  return Class.Edge;
+}
+
+export function classBefore(position: i32): i32 {
+  Decoded.width = 1;
+  if (position == 0) return Classes.atStart;
+  Window.reachBack(position - 1);
+  const column = Classes.columnOf(Classes.columns, Window.byte(position - 1));
+  return column ? <i32>(column >> 2) : classOf(charBefore(position));
+}
+
+export function isCrlf(position: i32): bool {
+  if (!Classes.crlf || position < 0 || position + 1 >= Text.length) return false;
+  Window.reachChar(position);
+  return Window.byte(position) == CR && Window.byte(position + 1) == LF;
+}
+
+function alignSlowly(position: i32): i32 {
+  return isCrlf(position - 1) ? position + 1 : boundaryFrom(position);
+}
+
+function classOf(char: i32): i32 {
+  const program = Running.program;
+  if (char < 0x80) return <i32>(Classes.columnOf(program.textColumns, char) >> 2);
+  if (char > 0xffff || program.field(Field.WideCount) == 1) return searchClass(min(char, STRAY));
+
+  // The basic plane has pages of 256 classes, filled in as characters turn up.
+  if (!program.widePages) program.widePages = allocateZeroed(256 << 2);
+  if (!Words.get(program.widePages, char >> 8)) Words.set(program.widePages, char >> 8, <i32>allocateZeroed(256 << 2));
+  const page = <usize>Words.get(program.widePages, char >> 8);
+  if (!Words.get(page, char & 255)) Words.set(page, char & 255, searchClass(char));
+  return Words.get(page, char & 255);
+}
+
+function searchClass(char: i32): i32 {
+  const program = Running.program;
+  let low = 0;
+  let high = program.field(Field.WideCount);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (program.entry(Field.WideStarts, middle) <= char) low = middle;
+    else high = middle;
+  }
+  return program.entry(Field.WideClasses, low);
+}

@@ -1,0 +1,47 @@
+import type { Text } from "../arguments.ts";
+import type { Pattern } from "../syntax/tree.ts";
+import { slice } from "./text.ts";
+import type { ExecArray, Indices, Span } from "./types.ts";
+
+/** Turns the slots of a match into an array shaped like `RegExp`'s. */
+export class ExecBuilder {
+  private readonly length: number;
+
+  constructor(
+    readonly pattern: Pattern,
+    private readonly withIndices: boolean,
+  ) {
+    this.length = pattern.groupCount + 1;
+  }
+
+  build(text: Text, slots: Int32Array, at: number): ExecArray<Text> {
+    const { length } = this;
+    const match = new Array(length) as ExecArray<Text>;
+    match.index = slots[at];
+    match.input = text;
+    match.groups = undefined;
+    for (let group = 0; group < length; group++) {
+      const start = slots[at + 2 * group];
+      match[group] = start < 0 ? undefined : slice(text, start, slots[at + 2 * group + 1]);
+    }
+    if (this.pattern.groupNames !== null) match.groups = this.byName(match);
+    if (this.withIndices) match.indices = this.indices(slots, at);
+    return match;
+  }
+
+  private indices(slots: Int32Array, at: number): Indices {
+    const spans = Array.from({ length: this.length }, (_, group): Span | undefined => {
+      const start = slots[at + 2 * group];
+      return start < 0 ? undefined : [start, slots[at + 2 * group + 1]];
+    });
+    return Object.assign(spans, { groups: this.byName(spans) });
+  }
+
+  /** Without a prototype, so that a name such as `__proto__` is only a name. */
+  private byName<T>(values: readonly T[]): Record<string, T> | undefined {
+    if (this.pattern.groupNames === null) return undefined;
+    const named: Record<string, T> = Object.create(null);
+    for (const [name, group] of this.pattern.groupNames) named[name] = values[group];
+    return named;
+  }
+}

@@ -1,0 +1,56 @@
+// `lines` and `countLines`, for a `Regex` or a `RegexSet`.
+
+import { checkOptions, checkText, flag, type Text } from "../arguments.ts";
+import { Cursor } from "../engine/cursor.ts";
+import { type Bookmark, Call, type Matcher } from "../engine/matcher.ts";
+import { Lines, lineOf } from "./results.ts";
+import type { Line, LineOptions } from "./types.ts";
+
+const LF = 10;
+const CR = 13;
+
+export function lines(matcher: Matcher, text: Text, options?: LineOptions): IterableIterator<Line<Text>> {
+  const { invert, crlf } = resolve(text, options);
+  const cursor = new Cursor(matcher, "lines", text, 0, crlf ? Call.Crlf : 0);
+  return invert ? linesBetween(cursor, crlf) : new Lines(cursor);
+}
+
+export function countLines(matcher: Matcher, text: Text, options?: LineOptions): number {
+  const { invert, crlf } = resolve(text, options);
+  const count = matcher.lines(text, 0, (crlf ? Call.Crlf : 0) | (invert ? Call.Details : 0), 0);
+  if (!invert) return count;
+  const end: Bookmark = { position: 0, previous: 0, debt: 0, doomed: null };
+  matcher.mark(end);
+  const unterminated = text.length > 0 && unitAt(text, text.length - 1) !== LF;
+  return end.previous + (unterminated ? 1 : 0) - count;
+}
+
+function resolve(text: Text, options: LineOptions | undefined): Required<LineOptions> {
+  checkText("text", text);
+  checkOptions("options", options, ["invert", "crlf"]);
+  return { invert: flag("invert", options?.invert), crlf: flag("crlf", options?.crlf, true) };
+}
+
+function* linesBetween(matching: Cursor, crlf: boolean): IterableIterator<Line<Text>> {
+  const { text } = matching;
+  let start = 0;
+  let number = 1;
+  while (start < text.length) {
+    const found = matching.advance();
+    const stop = found ? matching.results[matching.at] : text.length;
+    for (; start < stop; number++) {
+      const lineFeed = typeof text === "string" ? text.indexOf("\n", start) : text.indexOf(LF, start);
+      const hasCr = crlf && lineFeed > start && unitAt(text, lineFeed - 1) === CR;
+      yield lineOf(text, start, lineFeed < 0 ? text.length : lineFeed - (hasCr ? 1 : 0), number);
+      start = lineFeed < 0 ? text.length : lineFeed + 1;
+    }
+    if (!found) return;
+    const end = matching.results[matching.at + 1];
+    start = end + (unitAt(text, end) === CR ? 2 : 1);
+    number++;
+  }
+}
+
+function unitAt(text: Text, index: number): number {
+  return typeof text === "string" ? text.charCodeAt(index) : text[index];
+}

@@ -1,0 +1,90 @@
+import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
+import { Cursor } from "../engine/cursor.ts";
+import type { Matcher } from "../engine/matcher.ts";
+import type { ExecBuilder } from "./exec-array.ts";
+import { type Piece, parseTemplate, TEXT_AFTER, TEXT_BEFORE } from "./template.ts";
+import { ByteBuilder } from "./text.ts";
+
+type Callback = (...parts: unknown[]) => unknown;
+
+/** The result of a replacement, as it is put together. */
+interface Output {
+  /** Adds a part of the original text. */
+  copy(start: number, end: number): void;
+  add(piece: Text): void;
+  finish(): Text;
+}
+
+class StringOutput implements Output {
+  private result = "";
+
+  constructor(private readonly text: string) {}
+
+  copy(start: number, end: number): void {
+    this.result += this.text.substring(start, end);
+  }
+
+  add(piece: Text): void {
+    if (typeof piece !== "string") throw wrongType("a replacement in a string", "a string", piece);
+    this.result += piece;
+  }
+
+  finish(): string {
+    return this.result;
+  }
+}
+
+class BytesOutput extends ByteBuilder implements Output {
+  constructor(private readonly text: Uint8Array) {
+    super();
+  }
+
+  copy(start: number, end: number): void {
+    this.addPart(this.text, start, end);
+  }
+}
+
+/** Replaces the first `most` matches. */
+export function replace(matcher: Matcher, builder: ExecBuilder, text: Text, replacement: unknown, most: number): Text {
+  checkText("text", text);
+  const output = typeof text === "string" ? new StringOutput(text) : new BytesOutput(text);
+  const pieces = typeof replacement === "function" ? null : piecesOf(replacement, builder, text);
+  const needsGroups = pieces === null || pieces.some((piece) => typeof piece === "number" && piece > 0);
+  const cursor = new Cursor(matcher, needsGroups ? "groups" : "matches", text, 0, 0, most);
+  let copied = 0;
+  for (let count = 0; count < most && cursor.advance(); count++) {
+    const { results, at } = cursor;
+    output.copy(copied, results[at]);
+    copied = results[at + 1];
+    if (pieces !== null) expand(pieces, cursor, output);
+    else output.add(call(replacement as Callback, builder, cursor));
+  }
+  output.copy(copied, text.length);
+  return output.finish();
+}
+
+function piecesOf(replacement: unknown, builder: ExecBuilder, text: Text): (Piece | Uint8Array)[] {
+  if (typeof text !== "string" && isBytes(replacement)) return [replacement];
+  if (typeof replacement !== "string") throw wrongType("replacement", "a string or a function", replacement);
+  const pieces = parseTemplate(replacement, builder.pattern);
+  if (typeof text === "string") return pieces;
+  return pieces.map((piece) => (typeof piece === "string" ? new TextEncoder().encode(piece) : piece));
+}
+
+function expand(pieces: readonly (Piece | Uint8Array)[], { results, at, text }: Cursor, output: Output): void {
+  for (const piece of pieces) {
+    if (typeof piece !== "number") output.add(piece);
+    else if (piece === TEXT_BEFORE) output.copy(0, results[at]);
+    else if (piece === TEXT_AFTER) output.copy(results[at + 1], text.length);
+    else if (results[at + 2 * piece] >= 0) output.copy(results[at + 2 * piece], results[at + 2 * piece + 1]);
+  }
+}
+
+function call(callback: Callback, builder: ExecBuilder, { results, at, text }: Cursor): Text {
+  const match = builder.build(text, results, at);
+  const parts: unknown[] = match;
+  parts.push(match.index, text);
+  if (match.groups !== undefined) parts.push(match.groups);
+  const value = callback(...parts);
+  return isBytes(value) ? value : `${value}`;
+}

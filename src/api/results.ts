@@ -1,0 +1,87 @@
+// Iterators over a cursor. They are classes rather than generators because those cost several times as much a result.
+
+import type { Text } from "../arguments.ts";
+import type { Cursor } from "../engine/cursor.ts";
+import type { ExecBuilder } from "./exec-array.ts";
+import { slice } from "./text.ts";
+import type { ExecArray, Line, Match, SetMatch } from "./types.ts";
+
+/** Where the platform has iterator helpers, such as `map` and `toArray`, they live on this class's prototype. */
+const PlatformIterator = /* @__PURE__ */ ((): (new () => object) => {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return Base as unknown as new () => object;
+})();
+
+abstract class Results<T> extends PlatformIterator implements IterableIterator<T> {
+  constructor(protected readonly cursor: Cursor) {
+    super();
+  }
+
+  abstract next(): IteratorResult<T, undefined>;
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+// Each `next` builds its result in one place, which lets the optimiser leave it unallocated.
+
+export class Matches extends Results<Match<Text>> {
+  next(): IteratorResult<Match<Text>, undefined> {
+    const { cursor } = this;
+    const done = !cursor.advance();
+    let value: Match<Text> | undefined;
+    if (!done) {
+      const start = cursor.results[cursor.at];
+      const end = cursor.results[cursor.at + 1];
+      value = { start, end, text: slice(cursor.text, start, end) };
+    }
+    return { value, done } as IteratorResult<Match<Text>, undefined>;
+  }
+}
+
+export class SetMatches extends Results<SetMatch<Text>> {
+  next(): IteratorResult<SetMatch<Text>, undefined> {
+    const { cursor } = this;
+    const done = !cursor.advance();
+    let value: SetMatch<Text> | undefined;
+    if (!done) {
+      const { results, at } = cursor;
+      const [start, end] = [results[at], results[at + 1]];
+      value = { start, end, text: slice(cursor.text, start, end), pattern: results[at + 2] };
+    }
+    return { value, done } as IteratorResult<SetMatch<Text>, undefined>;
+  }
+}
+
+export class Lines extends Results<Line<Text>> {
+  next(): IteratorResult<Line<Text>, undefined> {
+    const { cursor } = this;
+    const done = !cursor.advance();
+    const value = done
+      ? undefined
+      : lineOf(cursor.text, cursor.results[cursor.at], cursor.results[cursor.at + 1], cursor.results[cursor.at + 2]);
+    return { value, done } as IteratorResult<Line<Text>, undefined>;
+  }
+}
+
+export function lineOf(text: Text, start: number, end: number, number: number): Line<Text> {
+  return { start, end, text: slice(text, start, end), number };
+}
+
+export class ExecArrays extends Results<ExecArray<Text>> {
+  constructor(
+    cursor: Cursor,
+    private readonly builder: ExecBuilder,
+  ) {
+    super(cursor);
+  }
+
+  next(): IteratorResult<ExecArray<Text>, undefined> {
+    const { cursor } = this;
+    const done = !cursor.advance();
+    const value = done ? undefined : this.builder.build(cursor.text, cursor.results, cursor.at);
+    return { value, done } as IteratorResult<ExecArray<Text>, undefined>;
+  }
+}

@@ -1,0 +1,36 @@
+// What differs between strings and bytes when results are cut out or put together.
+
+import type { Text } from "../arguments.ts";
+
+export function slice(text: Text, start: number, end: number): Text {
+  return typeof text === "string" ? text.substring(start, end) : text.subarray(start, end);
+}
+
+/** Collects pieces of either kind into bytes. Strings go in as UTF-8. */
+export class ByteBuilder {
+  private bytes = new Uint8Array(64);
+  private length = 0;
+
+  add(piece: Text): void {
+    const added = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
+    this.addPart(added, 0, added.length);
+  }
+
+  addPart(source: Uint8Array, start: number, end: number): void {
+    const needed = this.length + end - start;
+    if (needed > this.bytes.length) {
+      const larger = new Uint8Array(Math.max(needed, Math.min(2 * this.bytes.length, 2 ** 31)));
+      larger.set(this.bytes.subarray(0, this.length));
+      this.bytes = larger;
+    }
+    // Making a view costs more than copying a few bytes.
+    if (end - start > 48)
+      this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), this.length);
+    else for (let from = start, to = this.length; from < end; from++, to++) this.bytes[to] = source[from];
+    this.length = needed;
+  }
+
+  finish(): Uint8Array {
+    return this.bytes.slice(0, this.length);
+  }
+}

@@ -1,0 +1,67 @@
+import type { Text } from "../arguments.ts";
+
+/** Results come back in the kind of text that went in. */
+export type Slice<T extends Text> = T extends string ? string : T;
+
+export interface SearchOptions {
+  /** Where the search begins. Anchors and word boundaries still see the text before it. */
+  start?: number;
+  /** The start of the text is not the start of a line. */
+  notBol?: boolean;
+  /** The end of the text is not the end of a line. */
+  notEol?: boolean;
+}
+
+export interface LineOptions {
+  /** Select the lines that do not match. */
+  invert?: boolean;
+  /** Take CRLF as a line end. True unless set. */
+  crlf?: boolean;
+}
+
+export interface Match<T extends Text = string> {
+  start: number;
+  end: number;
+  text: T;
+}
+
+export interface SetMatch<T extends Text = string> extends Match<T> {
+  /** The index of the pattern in the set. */
+  pattern: number;
+}
+
+/** A line, without its terminator. */
+export interface Line<T extends Text = string> extends Match<T> {
+  /** Counted from 1. */
+  number: number;
+}
+
+export type Span = [start: number, end: number];
+
+export interface Indices extends Array<Span | undefined> {
+  groups: Record<string, Span | undefined> | undefined;
+}
+
+/** A match and its groups, in the shape that `RegExp.prototype.exec` gives. */
+export interface ExecArray<T extends Text = string> extends Array<T | undefined> {
+  0: T;
+  index: number;
+  input: T;
+  groups: Record<string, T | undefined> | undefined;
+  /** Present under the `indices` option. */
+  indices?: Indices;
+}
+
+/**
+ * Called as `String.prototype.replace` calls it: with the match, each group, the offset, the whole text,
+ * and then the named groups if there are any.
+ */
+export type ReplaceFunction<T extends Text = string> = {
+  // As a method it is checked loosely, so a caller may give the further parameters the types they really have.
+  replace(match: T, ...rest: ReplaceArgument<T>[]): T | string;
+}["replace"];
+
+export type ReplaceArgument<T extends Text> = T | number | Record<string, T | undefined> | undefined;
+
+/** A replacement function that serves either kind of text. */
+export type Replacer = <T extends Text>(match: T, ...rest: unknown[]) => Slice<T>;

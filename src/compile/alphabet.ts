@@ -1,0 +1,137 @@
+// Splits all characters into the fewest classes that the pattern's sets respect. The automata read classes,
+// so `[[:alpha:]]{12}` is twelve instructions in any encoding.
+
+import { Class } from "../../assembly/bytecode.ts";
+import { exceeded, type Limits } from "../limits.ts";
+import { type CharSet, STRAY } from "../locale/charset.ts";
+
+export const ASCII = 128;
+/** Cells that may be visited for each instruction that the program is allowed. */
+const VISITS_PER_INSTRUCTION = 16;
+
+/** A cell is one ASCII character, or an interval above ASCII that no set divides. */
+export class Alphabet {
+  /** The first character of each cell above ASCII. */
+  readonly wideStarts: number[];
+  readonly classOfCell: number[];
+  readonly classCount: number;
+  /** Bit maps of classes, for the sets that hold several. */
+  readonly maps: number[][] = [];
+  private readonly operands = new Map<CharSet, number>();
+  private readonly operandsByContent = new Map<string, number>();
+  private visitsLeft: number;
+
+  constructor(
+    sets: Iterable<CharSet>,
+    private readonly limits: Readonly<Limits>,
+  ) {
+    this.visitsLeft = Math.max(limits.programSize * VISITS_PER_INSTRUCTION, 1 << 20);
+    this.wideStarts = findWideStarts(sets);
+    const cells = this.refine(sets);
+    const numbers = new Map<number, number>();
+    for (let cell = 0, last = -1, number = 0; cell < cells.length; cell++) {
+      if (cells[cell] !== last) {
+        last = cells[cell];
+        number = numbers.get(last) ?? Class.First + numbers.size;
+        numbers.set(last, number);
+      }
+      cells[cell] = number;
+    }
+    this.classOfCell = cells;
+    this.classCount = Class.First + numbers.size;
+  }
+
+  get mapWords(): number {
+    return (this.classCount + 31) >> 5;
+  }
+
+  firstCharOf(cell: number): number {
+    return cell < ASCII ? cell : (this.wideStarts[cell - ASCII] ?? STRAY + 1);
+  }
+
+  /** The bytecode's operand for a set that is a union of classes. */
+  operand(set: CharSet): number {
+    if (set.length === 2 && set[1] === set[0] + 1) return this.classOfCell[this.cellAt(set[0])] << 1;
+    let operand = this.operands.get(set);
+    if (operand === undefined) {
+      operand = this.encode(set);
+      this.operands.set(set, operand);
+    }
+    return operand;
+  }
+
+  /** Whether the characters of a class are among those of an operand. */
+  admits(operand: number, charClass: number): boolean {
+    if ((operand & 1) === 0) return operand >> 1 === charClass;
+    const map = this.maps[((operand >> 1) - 1) / this.mapWords - 1];
+    return ((map[charClass >> 5] >> charClass) & 1) === 1;
+  }
+
+  private encode(set: CharSet): number {
+    const map: number[] = new Array(this.mapWords).fill(0);
+    this.spend(map.length * VISITS_PER_INSTRUCTION);
+    let only = -1;
+    for (let i = 0; i < set.length; i += 2) {
+      const end = this.cellAt(set[i + 1]);
+      for (let cell = this.cellAt(set[i]); cell < end; cell++) {
+        const charClass = this.classOfCell[cell];
+        map[charClass >> 5] |= 1 << charClass;
+        only = only === -1 || only === charClass ? charClass : 0;
+      }
+    }
+    if (only > 0) return only << 1;
+    const content = map.join();
+    let operand = this.operandsByContent.get(content);
+    if (operand === undefined) {
+      operand = ((1 + this.maps.push(map) * map.length) << 1) | 1;
+      this.operandsByContent.set(content, operand);
+    }
+    return operand;
+  }
+
+  /** Gives two cells one label exactly when every set holds both or neither. */
+  private refine(sets: Iterable<CharSet>): number[] {
+    const labels: number[] = new Array(ASCII + this.wideStarts.length).fill(0);
+    const successors = [0];
+    for (const set of sets) {
+      const firstNew = successors.length;
+      for (let i = 0; i < set.length; i += 2) {
+        const start = this.cellAt(set[i]);
+        const end = this.cellAt(set[i + 1]);
+        this.spend(end - start);
+        for (let cell = start; cell < end; cell++) {
+          const label = labels[cell];
+          if (successors[label] < firstNew) successors[label] = successors.push(0) - 1;
+          labels[cell] = successors[label];
+        }
+      }
+    }
+    return labels;
+  }
+
+  /** The first cell that starts at or after `char`. */
+  private cellAt(char: number): number {
+    if (char <= ASCII) return char;
+    let low = 0;
+    let high = this.wideStarts.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.wideStarts[middle] < char) low = middle + 1;
+      else high = middle;
+    }
+    return ASCII + low;
+  }
+
+  private spend(visits: number): void {
+    this.visitsLeft -= visits;
+    if (this.visitsLeft < 0) throw exceeded(this.limits, "programSize", "the pattern has too many different sets");
+  }
+}
+
+function findWideStarts(sets: Iterable<CharSet>): number[] {
+  const starts = new Set([ASCII]);
+  for (const set of sets) {
+    for (let i = set.length - 1; i >= 0 && set[i] > ASCII; i--) if (set[i] <= STRAY) starts.add(set[i]);
+  }
+  return starts.size === 1 ? [ASCII] : Array.from(Int32Array.from(starts).sort());
+}

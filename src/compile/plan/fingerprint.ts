@@ -1,0 +1,162 @@
+// Finds fingerprints: short runs of bytes, one of which every match must hold.
+// Literals, literals without case and runs of classes are all the same thing here, a set of bytes for each place.
+
+import { type CharSet, NO_CHARS, union, unionAll } from "../../locale/charset.ts";
+import type { Node, RepeatNode } from "../../syntax/tree.ts";
+import { Shapes } from "../shape.ts";
+import { sequenceOf } from "../survey.ts";
+import type { Frequencies } from "./frequencies.ts";
+
+/** The bytes allowed in each of a row of places. */
+export type Variant = readonly CharSet[];
+
+export interface Fingerprint {
+  readonly variants: readonly Variant[];
+  /** How far into a match it can lie, and the bytes that can come before it there. */
+  readonly minOffset: number;
+  readonly maxOffset: number;
+  readonly before: CharSet;
+  /** A rough cost, by which the few worth planning in full are picked. */
+  readonly score: number;
+}
+
+export const LONGEST_VARIANT = 16;
+/** Writing out alternatives and bounds stops at this many variants. */
+const MOST_VARIANTS = 64;
+const MOST_STARTS = 48;
+/** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
+const LOOSE_PENALTY = 1e-5;
+/** Among many alternatives, each stops looking once it has one this good. */
+const GOOD_ENOUGH = 4e-5;
+const MANY_ALTERNATIVES = 32;
+
+/** A variant being written out. It is open while the bytes that follow it in a match are still known. */
+interface Draft {
+  readonly places: Variant;
+  readonly open: boolean;
+}
+
+export class FingerprintFinder {
+  private readonly shapes = new Shapes();
+
+  constructor(private readonly frequencies: Frequencies) {}
+
+  /** The fingerprints of a lowered tree, best first. */
+  find(node: Node, goodEnough = 0): Fingerprint[] {
+    const items = sequenceOf(node);
+    const found: Fingerprint[] = [];
+    let lead = { minOffset: 0, maxOffset: 0, before: NO_CHARS };
+    for (let i = 0; i < Math.min(items.length, MOST_STARTS); i++) {
+      const item = items[i];
+      const rest = items.slice(i + 1, i + 1 + 2 * LONGEST_VARIANT);
+      for (const inner of this.startingIn(item, rest, goodEnough)) {
+        const { variants, minOffset, maxOffset, before } = inner;
+        const offsets = [lead.minOffset + minOffset, lead.maxOffset + maxOffset] as const;
+        found.push(this.rate(variants, ...offsets, union(lead.before, before)));
+      }
+      if (found.some(({ score }) => score < goodEnough)) break;
+      const { min, max, chars } = this.shapes.of(item);
+      lead = { minOffset: lead.minOffset + min, maxOffset: lead.maxOffset + max, before: union(lead.before, chars) };
+    }
+    return found.sort((a, b) => a.score - b.score);
+  }
+
+  /** The fingerprints that begin within `item`. */
+  private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Omit<Fingerprint, "score">[] {
+    const found: (Omit<Fingerprint, "score"> | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
+    if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
+    if (item.kind === "repeat" && item.min > 0) {
+      if (item.item.kind !== "set") found.push(this.find(item.item, goodEnough)[0]);
+      // The last iterations stand next to what follows, as `[0-9]\.` does in `[0-9]+\.`.
+      const count = Math.min(item.min, LONGEST_VARIANT / 2);
+      if (item.max > count && rest.length > 0) {
+        const skipped = this.shapes.of({ ...item, min: item.min - count, max: item.max - count });
+        const last = leading([{ ...item, min: count, max: count }, ...rest], skipped.max, skipped.chars);
+        found.push(last && { ...last, minOffset: skipped.min });
+      }
+    }
+    return found.filter((fingerprint) => fingerprint !== undefined);
+  }
+
+  private oneFromEach(ways: readonly Node[], goodEnough: number): Omit<Fingerprint, "score"> | undefined {
+    const variants: Variant[] = [];
+    const befores = new Set<CharSet>();
+    let minOffset = ways.length > 0 ? Infinity : 0;
+    let maxOffset = 0;
+    for (const way of ways) {
+      const best = this.find(way, ways.length > MANY_ALTERNATIVES ? GOOD_ENOUGH : goodEnough)[0];
+      if (best === undefined) return undefined;
+      for (const variant of best.variants) variants.push(variant);
+      befores.add(best.before);
+      minOffset = Math.min(minOffset, best.minOffset);
+      maxOffset = Math.max(maxOffset, best.maxOffset);
+    }
+    return { variants, minOffset, maxOffset, before: unionAll([...befores]) };
+  }
+
+  private rate(variants: readonly Variant[], minOffset: number, maxOffset: number, before: CharSet): Fingerprint {
+    let chance = 0;
+    for (const variant of variants) {
+      // Probes look at the same places in every variant, so the early places count for most.
+      chance += variant.reduce((all, bytes, i) => all * this.frequencies.chanceOf(bytes) ** Math.min(1, 3 / i), 1);
+    }
+    const score = minOffset === maxOffset ? chance : 1.5 * chance + LOOSE_PENALTY;
+    return { variants, minOffset, maxOffset, before, score };
+  }
+}
+
+function leading(items: readonly Node[], maxOffset: number, before: CharSet): Omit<Fingerprint, "score"> | undefined {
+  const drafts = extend([{ places: [], open: true }], { kind: "concat", items });
+  if (drafts.some(({ places }) => places.length === 0)) return undefined;
+  return { variants: drafts.map(({ places }) => places), minOffset: 0, maxOffset, before };
+}
+
+/** Lengthens the open drafts by what `node` can match. */
+function extend(drafts: readonly Draft[], node: Node): readonly Draft[] {
+  const open = drafts.filter((draft) => draft.open);
+  if (open.length === 0) return drafts;
+  const closed = drafts.filter((draft) => !draft.open);
+  const grown = grow(open, node);
+  return [...closed, ...(closed.length + grown.length > MOST_VARIANTS ? close(open) : grown)];
+}
+
+function grow(open: readonly Draft[], node: Node): readonly Draft[] {
+  switch (node.kind) {
+    case "set":
+      return open.map(({ places }) => ({ places: [...places, node.set], open: places.length + 1 < LONGEST_VARIANT }));
+    case "concat": {
+      let drafts = open;
+      for (let i = 0; i < node.items.length && drafts.some((draft) => draft.open); i++) {
+        drafts = extend(drafts, node.items[i]);
+      }
+      return drafts;
+    }
+    case "alternation":
+      if (open.length * node.items.length > MOST_VARIANTS) return close(open);
+      return node.items.flatMap((item) => extend(open, item));
+    case "repeat":
+      return growRepeat(open, node);
+    default:
+      return close(open);
+  }
+}
+
+function growRepeat(open: readonly Draft[], { item, min, max }: RepeatNode): readonly Draft[] {
+  let drafts = open;
+  for (let i = 0; i < Math.min(min, LONGEST_VARIANT); i++) drafts = extend(drafts, item);
+  if (min > LONGEST_VARIANT) return close(drafts);
+  const all = [...drafts];
+  const few = max - min <= 3;
+  for (let i = 0; i < (few ? max - min : 1); i++) {
+    drafts = extend(
+      drafts.filter((draft) => draft.open),
+      item,
+    );
+    all.push(...(few ? drafts : close(drafts)));
+  }
+  return all;
+}
+
+function close(drafts: readonly Draft[]): Draft[] {
+  return drafts.map(({ places }) => ({ places, open: false }));
+}

@@ -1,0 +1,92 @@
+// The search planner: picks what a prefilter looks for, and how, for one form of text.
+
+import { Form, PlanField, Scanner, UNBOUNDED } from "../../../assembly/bytecode.ts";
+import { unionAll } from "../../locale/charset.ts";
+import type { Node } from "../../syntax/tree.ts";
+import { Shapes } from "../shape.ts";
+import type { Tuning } from "../tuning.ts";
+import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
+import { Frequencies } from "./frequencies.ts";
+import { planHashed } from "./hashed.ts";
+import { lower, membersOf } from "./lower.ts";
+import { planProbes } from "./probes.ts";
+import type { Scan } from "./scan.ts";
+
+export interface PlanRequest {
+  readonly form: Form;
+  /** Bytes of the text's image. */
+  readonly sample: Uint8Array;
+  /** How many earlier plans did not pay. */
+  readonly failures: number;
+  readonly anchored: boolean;
+  readonly scanner: Tuning["scanner"];
+}
+
+export interface Plan {
+  readonly fingerprint: Fingerprint;
+  readonly scan: Scan;
+}
+
+const FINGERPRINTS_TRIED = 5;
+/** Nanoseconds a byte. */
+const INTERLEAVED_COST = 0.55;
+/** Interleaved runs each start after a byte that no match holds, so such bytes must turn up. */
+const RAREST_BARRIER = 1 / 500;
+
+export function planSearch(root: Node, request: PlanRequest): Plan | null {
+  const { scanner, failures } = request;
+  const frequencies = new Frequencies(request.sample);
+  const bytes = lower(root, request.form);
+  let best: Plan | null = null;
+  let lowestCost = Infinity;
+  const fingerprints = scanner === "interleaved" ? [] : new FingerprintFinder(frequencies).find(bytes);
+  for (const fingerprint of fingerprints.slice(0, FINGERPRINTS_TRIED)) {
+    const { variants, minOffset, maxOffset } = fingerprint;
+    const probes = scanner === "hashed" ? null : planProbes(variants, frequencies);
+    const hashed = scanner === "probes" ? null : planHashed(variants, frequencies);
+    for (const scan of [probes, hashed]) {
+      const cost = scan === null ? Infinity : scan.cost * (minOffset === maxOffset ? 1 : 1.1);
+      if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
+    }
+  }
+  // A fingerprint that is everywhere still serves if it is mostly right, which only a search can tell.
+  const hopeless = best === null || (failures > 0 && lowestCost > INTERLEAVED_COST) || failures > 1;
+  return (hopeless ? planInterleaved(bytes, request, frequencies) : null) ?? best;
+}
+
+function planInterleaved(bytes: Node, request: PlanRequest, frequencies: Frequencies): Plan | null {
+  if (request.form !== Form.Ascii || request.anchored) return null;
+  const { min, max, chars } = new Shapes().of(bytes);
+  const hasBarriers = max < 1 / RAREST_BARRIER || 1 - frequencies.shareOf(chars) > RAREST_BARRIER;
+  if (!hasBarriers && request.scanner !== "interleaved") return null;
+  return {
+    fingerprint: { variants: [], minOffset: min, maxOffset: max, before: chars, score: 0 },
+    scan: {
+      scanner: Scanner.Interleaved,
+      span: 1,
+      count: 0,
+      gate: 0,
+      body: [],
+      slack: 0,
+      cost: INTERLEAVED_COST,
+      description: "four interleaved runs of the DFA",
+    },
+  };
+}
+
+export function encodePlan({ fingerprint, scan }: Plan): Int32Array {
+  const words = new Int32Array(PlanField.Body + scan.body.length);
+  words[PlanField.Scanner] = scan.scanner;
+  words[PlanField.Span] = scan.span;
+  words[PlanField.MinOffset] = fingerprint.minOffset;
+  words[PlanField.MaxOffset] = Math.min(fingerprint.maxOffset + scan.slack, UNBOUNDED);
+  words[PlanField.Count] = scan.count;
+  words[PlanField.Gate] = scan.gate;
+  words.set(scan.sampleMask ?? [], PlanField.SampleMask);
+  const before = new Set([fingerprint.before]);
+  for (const variant of fingerprint.variants) for (let i = 0; i < scan.slack; i++) before.add(variant[i]);
+  const table = new Uint8Array(words.buffer, PlanField.Before * 4, 256);
+  for (const byte of membersOf(unionAll([...before]))) table[byte] = 1;
+  words.set(scan.body, PlanField.Body);
+  return words;
+}

@@ -1,0 +1,86 @@
+// Rewrites a tree over characters as a tree over the bytes of a window's image, for one `Form`.
+// The result may match more than the pattern does, never less. Groups and assertions are dropped.
+
+import { Form } from "../../../assembly/bytecode.ts";
+import { type CharSet, intersect, range, STRAY, sizeOf, subtract, union, unionAll } from "../../locale/charset.ts";
+import type { Node } from "../../syntax/tree.ts";
+
+const LOW_BYTES: CharSet = [0, 0x80];
+const HIGH_BYTES: CharSet = [0x80, 0x100];
+/** A set with more wide characters than this is taken to allow any bytes above ASCII. */
+const MOST_LISTED = 128;
+const NOTHING: Node = { kind: "concat", items: [] };
+
+export function lower(root: Node, form: Form): Node {
+  const lowered = new Map<CharSet, Node>();
+
+  function visit(node: Node): Node {
+    switch (node.kind) {
+      case "set": {
+        const bytes = lowered.get(node.set) ?? lowerSet(node.set, form);
+        lowered.set(node.set, bytes);
+        return bytes;
+      }
+      case "group":
+        return visit(node.item);
+      case "repeat": {
+        if (node.max === 0) return NOTHING;
+        const item = visit(node.item);
+        if (item.kind !== "repeat" || item.min !== 1 || item.item.kind !== "set") return { ...node, item };
+        return { ...item, min: node.min, max: node.max * item.max };
+      }
+      case "concat":
+      case "alternation":
+        return node.items.length === 1 ? visit(node.items[0]) : { kind: node.kind, items: node.items.map(visit) };
+      default:
+        return NOTHING;
+    }
+  }
+
+  return visit(root);
+}
+
+function lowerSet(set: CharSet, form: Form): Node {
+  const ascii = intersect(set, LOW_BYTES);
+  const wide = subtract(set, LOW_BYTES);
+  if (form === Form.Ascii || wide.length === 0) return { kind: "set", set: ascii };
+
+  const last = wide[wide.length - 1] - 1;
+  if (sizeOf(wide) > MOST_LISTED || last >= STRAY) {
+    const item: Node = { kind: "set", set: union(ascii, HIGH_BYTES) };
+    const max = form === Form.Utf8 ? 4 : form === Form.Utf16 && last > 0xffff ? 2 : 1;
+    return max === 1 ? item : { kind: "repeat", item, min: 1, max };
+  }
+
+  // For each width, the bytes that can stand in each place.
+  const widths: CharSet[][][] = [];
+  if (ascii.length > 0) widths[1] = [[ascii]];
+  for (const char of membersOf(wide)) {
+    const bytes = imageOf(char, form);
+    widths[bytes.length] ??= bytes.map(() => []);
+    for (const [i, byte] of bytes.entries()) widths[bytes.length][i].push(range(byte));
+  }
+  const ways = widths.flatMap((places): Node => {
+    const items = places.map((sets): Node => ({ kind: "set", set: unionAll(sets) }));
+    return items.length === 1 ? items[0] : { kind: "concat", items };
+  });
+  return ways.length === 1 ? ways[0] : { kind: "alternation", items: ways };
+}
+
+/** The byte that stands for a UTF-16 unit in the image. */
+export function imageOfUnit(unit: number): number {
+  return unit < 0x80 ? unit : 0x80 | (unit & 0x7f);
+}
+
+function imageOf(char: number, form: Form): number[] {
+  const text = String.fromCodePoint(char);
+  if (form === Form.Utf8) return Array.from(new TextEncoder().encode(text));
+  const units = form === Form.Utf16 && text.length === 2 ? [text.charCodeAt(0), text.charCodeAt(1)] : [char];
+  return units.map(imageOfUnit);
+}
+
+export function membersOf(set: CharSet): number[] {
+  const members: number[] = [];
+  for (let i = 0; i < set.length; i += 2) for (let member = set[i]; member < set[i + 1]; member++) members.push(member);
+  return members;
+}

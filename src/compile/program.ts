@@ -1,0 +1,157 @@
+// Compiles patterns to a program: a header at once, and each further section when an engine first asks for it.
+
+import { Class, Context, Field, type Form, Section, Trait, UNBOUNDED } from "../../assembly/bytecode.ts";
+import { exceeded, type Limits, withinStack } from "../limits.ts";
+import { type CharSet, has, range, STRAY } from "../locale/charset.ts";
+import type { Node, Pattern } from "../syntax/tree.ts";
+import { Alphabet, ASCII } from "./alphabet.ts";
+import { contextUse } from "./assertions.ts";
+import { emitNfa } from "./nfa.ts";
+import { type Plan, planSearch } from "./plan/index.ts";
+import { relax } from "./relax.ts";
+import { isAnchored, minLength, Survey, sequenceOf } from "./survey.ts";
+import { emitTagged } from "./tagged.ts";
+import { currentTuning } from "./tuning.ts";
+import { emitWalk } from "./walk.ts";
+
+export interface CompileOptions {
+  readonly singleByte: boolean;
+  readonly limits: Readonly<Limits>;
+}
+
+const LF = 10;
+/** Planning takes about as long for each instruction as the DFA takes for this many units. */
+const WARMUP_PER_INSTRUCTION = 64;
+
+export class Program {
+  readonly limits: Readonly<Limits>;
+  readonly tuning = currentTuning();
+  readonly alphabet: Alphabet;
+  readonly groupCount: number = 0;
+  readonly traits: number;
+  readonly header: number[];
+  /** The patterns without their back references: what the DFA runs. */
+  private readonly regular: readonly Node[];
+  private readonly sections: (number[] | null | undefined)[] = [];
+
+  constructor(
+    readonly patterns: readonly Pattern[],
+    options: CompileOptions,
+  ) {
+    this.limits = options.limits;
+    const survey = new Survey();
+    let size = 0;
+    let wordChars: CharSet | null = null;
+    for (const pattern of patterns) {
+      size += survey.add(pattern.root);
+      wordChars ??= pattern.wordChars;
+      this.groupCount = Math.max(this.groupCount, pattern.groupCount);
+    }
+    this.checkSize(size);
+    this.regular = patterns.map(({ root }) => (survey.hasBackrefs ? relax(root) : root));
+    if (survey.hasBackrefs) this.checkSize(this.regular.reduce((sum, root) => sum + new Survey().add(root), 0));
+
+    const { alike, looksBehind } = contextUse(survey.assertions);
+    if (wordChars !== null) survey.sets.add(wordChars);
+    if (alike[Context.Newline] !== Context.Other) survey.sets.add(range(LF));
+    this.alphabet = new Alphabet(survey.sets, this.limits);
+    this.traits = this.findTraits(survey.hasBackrefs, looksBehind, options.singleByte);
+    this.header = this.emitHeader(size, alike, wordChars);
+    this.code(Section.Forward);
+  }
+
+  has(trait: Trait): boolean {
+    return (this.traits & trait) !== 0;
+  }
+
+  /** Any section but a plan. Null if the pattern has none. */
+  code(section: Section): number[] | null {
+    if (this.sections[section] === undefined) {
+      this.sections[section] = withinStack(this.limits, () => this.emit(section));
+    }
+    return this.sections[section];
+  }
+
+  /** `failures` counts the plans that did not pay on this text. */
+  plan(form: Form, sample: Uint8Array, failures: number): Plan | null {
+    const request = { form, sample, failures, anchored: this.has(Trait.StartsAtEdge), scanner: this.tuning.scanner };
+    return withinStack(this.limits, () => planSearch({ kind: "alternation", items: this.regular }, request));
+  }
+
+  private emit(section: Section): number[] | null {
+    const roots = this.patterns.map(({ root }) => root);
+    if (section === Section.Tagged) return emitTagged(roots, this.alphabet);
+    if (section === Section.Walk) return this.tuning.groups === "walk" ? emitWalk(roots[0], this.alphabet) : null;
+    return emitNfa(this.regular, this.alphabet, section === Section.Reverse);
+  }
+
+  private checkSize(size: number): void {
+    if (size > this.limits.programSize) {
+      throw exceeded(this.limits, "programSize", "the pattern is too large once its bounds are written out");
+    }
+  }
+
+  private findTraits(hasBackrefs: boolean, looksBehind: boolean, singleByte: boolean): number {
+    const { regular, tuning } = this;
+    const backtracks = hasBackrefs || tuning.bounds === "backtracker";
+    const atStart = regular.every((root) => isAnchored(root, "start"));
+    const atEnd = regular.length === 1 && isAnchored(regular[0], "end");
+    const spans = atStart && !backtracks && this.groupCount > 0 && (atEnd || takesTheRest(regular[0]));
+    return (
+      (atStart ? Trait.StartsAtEdge : 0) |
+      (atEnd ? Trait.EndsAtEdge : 0) |
+      (spans ? Trait.SpansText : 0) |
+      (looksBehind ? Trait.LooksBehind : 0) |
+      (backtracks ? Trait.Backrefs : 0) |
+      (this.patterns[0]?.foldCase ? Trait.FoldsCase : 0) |
+      (singleByte ? Trait.SingleByte : 0) |
+      (tuning.bounds === "nfa" ? Trait.NfaOnly : 0)
+    );
+  }
+
+  private emitHeader(size: number, alike: readonly Context[], wordChars: CharSet | null): number[] {
+    const { alphabet, limits, tuning } = this;
+    const { classOfCell, wideStarts } = alphabet;
+    const header: number[] = new Array(Field.Columns + 128 + alphabet.classCount).fill(0);
+    header[Field.Traits] = this.traits;
+    header[Field.Contexts] = alike.reduce((packed, context, i) => packed | (context << (3 * i)), 0);
+    header[Field.ClassCount] = alphabet.classCount;
+    header[Field.GroupCount] = this.groupCount;
+    header[Field.PatternCount] = this.patterns.length;
+    header[Field.MinLength] = Math.min(minLength({ kind: "alternation", items: this.regular }), UNBOUNDED);
+    // Two automata and a memo may each fill one, and running out of cache must never be running out of memory.
+    header[Field.DfaCache] = Math.min(limits.dfaCache, limits.memory >> 3);
+    header[Field.BacktrackSteps] = limits.backtrackSteps;
+    header[Field.WindowSize] = tuning.windowSize;
+    header[Field.Warmup] = tuning.warmup > 0 ? tuning.warmup + size * WARMUP_PER_INSTRUCTION : tuning.warmup;
+    header[Field.Patience] = tuning.patience;
+    header[Field.WideCount] = wideStarts.length;
+    for (let byte = 0; byte < ASCII; byte += 2) {
+      header[Field.Columns + (byte >> 1)] = (classOfCell[byte] << 2) | (classOfCell[byte + 1] << 18);
+    }
+
+    const contexts = Field.Columns + 128;
+    header[Field.ClassContexts] = contexts;
+    header.fill(Context.Other, contexts);
+    header[contexts + Class.Edge] = alike[Context.Edge];
+    header[contexts + Class.HiddenEdge] = alike[Context.HiddenEdge];
+    header[contexts + classOfCell[LF]] = alike[Context.Newline];
+    if (wordChars !== null) {
+      classOfCell.forEach((charClass, cell) => {
+        if (has(wordChars, alphabet.firstCharOf(cell))) header[contexts + charClass] = alike[Context.Word];
+      });
+    }
+    header[Field.WideStarts] = header.length;
+    for (const start of wideStarts) header.push(start);
+    header[Field.WideClasses] = header.length;
+    for (let cell = ASCII; cell < classOfCell.length; cell++) header.push(classOfCell[cell]);
+    return header;
+  }
+}
+
+/** Whether a pattern ends in something like `.*`, so that any match can go on to the end of the text. */
+function takesTheRest(root: Node): boolean {
+  const last = sequenceOf(root).at(-1);
+  if (last?.kind !== "repeat" || last.max !== Infinity || last.item.kind !== "set") return false;
+  return last.item.set[0] === 0 && last.item.set[1] > STRAY;
+}

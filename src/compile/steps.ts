@@ -1,0 +1,78 @@
+// Writes the steps of a walk. Saves and separators ride on their neighbours, so `([^;]*);` is a single step.
+
+import { Step, StepField } from "../../assembly/bytecode.ts";
+import type { CharSet } from "../locale/charset.ts";
+import { ASCII } from "./alphabet.ts";
+
+export class StepWriter {
+  readonly code: number[] = [];
+  private waitingSlots: number[] = [];
+  /** The last step, while it is a run that can still take a save or a byte after it; else -1. */
+  private openRun = -1;
+
+  get count(): number {
+    return this.code.length / StepField.Size;
+  }
+
+  add(op: Step, operand = 0): number {
+    const step = this.count;
+    for (let i = 0; i < StepField.Size; i++) this.code.push(0);
+    this.set(step, StepField.Op, op);
+    this.set(step, StepField.Operand, operand);
+    this.set(step, StepField.Then, -1);
+    this.set(step, StepField.SaveFirst, this.waitingSlots[0] ?? 0);
+    this.set(step, StepField.SaveSecond, this.waitingSlots[1] ?? 0);
+    this.waitingSlots = [];
+    this.openRun = op === Step.Run ? step : -1;
+    return step;
+  }
+
+  set(step: number, field: StepField, value: number): void {
+    this.code[step * StepField.Size + field] = value;
+  }
+
+  setTable(step: number, field: StepField, set: CharSet): void {
+    const table = step * StepField.Size + field;
+    for (let i = 0; i < set.length && set[i] < ASCII; i += 2) {
+      for (let byte = set[i]; byte < Math.min(set[i + 1], ASCII); byte++) {
+        this.code[table + ((byte & 15) >> 2)] |= 1 << ((byte & 3) * 8 + (byte >> 4));
+      }
+    }
+  }
+
+  save(slot: number): void {
+    if (this.openRun >= 0 && this.code[this.openRun * StepField.Size + StepField.SaveAfter] === 0) {
+      this.set(this.openRun, StepField.SaveAfter, slot);
+      return;
+    }
+    if (this.waitingSlots.length === 2) this.forget(0, 0);
+    this.waitingSlots.push(slot);
+    this.openRun = -1;
+  }
+
+  /** Has the last run require `byte` after it, if it can. */
+  thenByte(byte: number): boolean {
+    if (this.openRun < 0) return false;
+    this.set(this.openRun, StepField.Then, byte);
+    this.openRun = -1;
+    return true;
+  }
+
+  forget(firstSlot: number, endSlot: number): void {
+    const step = this.add(Step.Forget);
+    this.set(step, StepField.Min, firstSlot);
+    this.set(step, StepField.Max, endSlot);
+  }
+
+  /** The number of the next step, for a jump to it. What came before must not ride on it. */
+  label(): number {
+    if (this.waitingSlots.length > 0) this.forget(0, 0);
+    this.openRun = -1;
+    return this.count;
+  }
+
+  /** Points forks and jumps to the next step. */
+  land(steps: readonly number[]): void {
+    for (const step of steps) this.set(step, StepField.Operand, this.label());
+  }
+}

@@ -1,0 +1,22 @@
+export { escape } from "./api/escape.ts";
+export { Regex, type Replacement } from "./api/regex.ts";
+export { RegexSet } from "./api/regex-set.ts";
+export { sedTemplate } from "./api/template.ts";
+export type {
+  ExecArray,
+  Indices,
+  Line,
+  LineOptions,
+  Match,
+  ReplaceFunction,
+  Replacer,
+  SearchOptions,
+  SetMatch,
+  Slice,
+  Span,
+} from "./api/types.ts";
+export type { Text } from "./arguments.ts";
+export { LimitError, RegexError, type RegexErrorCode } from "./errors.ts";
+export type { Limits } from "./limits.ts";
+export { Locale } from "./locale/locale.ts";
+export type { RegexOptions } from "./syntax/options.ts";
