@@ -1,10 +1,14 @@
 // Compiles the module, with and without assertions, and bundles the package around it.
 
 import { readFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
+import { changedAt } from "./changed-at.mjs";
 
-for (const target of ["release", "checked"]) {
+const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
+
+for (const [target, file] of Object.entries(MODULES)) {
+  if (changedAt(file) > Math.max(changedAt("assembly"), changedAt("asconfig.json"))) continue;
+  const asc = await import("assemblyscript/asc");
   const { error } = await asc.main(["--target", target], { stderr: process.stderr });
   if (error) process.exit(1);
 }
