@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
+import { deferPako } from "./defer-pako.ts";
 
 const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
 
@@ -19,5 +20,6 @@ await build({
   bundle: true,
   format: "esm",
   target: "es2022",
+  plugins: [deferPako],
   define: { ENGINE_BASE64: JSON.stringify(readFileSync("build/engine.wasm", "base64")) },
 });

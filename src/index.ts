@@ -19,4 +19,7 @@ export type { Text } from "./arguments.ts";
 export { LimitError, RegexError, type RegexErrorCode } from "./errors.ts";
 export type { Limits } from "./limits.ts";
 export { Locale } from "./locale/locale.ts";
+export type { ScannedLine } from "./scan/line-search.ts";
+export { type ScanOptions, scan } from "./scan/scan.ts";
+export type { ScanSource } from "./scan/source.ts";
 export type { RegexOptions } from "./syntax/options.ts";

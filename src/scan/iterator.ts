@@ -1,0 +1,142 @@
+// The asynchronous half of `scan`. An async generator would cost several promises for each line, and could not be
+// stopped while it waits for a read.
+
+import type { LineSearch, ScannedLine } from "./line-search.ts";
+import type { Reader } from "./source.ts";
+
+type Result = IteratorResult<ScannedLine, undefined>;
+
+/** A source that always has data ready starves timers and events, and so whatever would abort the signal. */
+const MILLISECONDS_BETWEEN_PAUSES = 100;
+
+export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
+  private readonly search: LineSearch;
+  private readonly open: () => Reader;
+  private readonly signal: AbortSignal | undefined;
+  private readonly batches = this.readBatches();
+  private reader: Reader | null = null;
+  private lines: ScannedLine[] = [];
+  private taken = 0;
+  /** The call to `next` that is waiting for more lines, if any. */
+  private refilling: Promise<Result> | null = null;
+  private interruptRead: (() => void) | null = null;
+  /** Whether the source has ended or been cancelled. */
+  private isReleased = false;
+  private isFinished = false;
+  private pausedAt = Date.now();
+
+  constructor(search: LineSearch, open: () => Reader, signal: AbortSignal | undefined) {
+    this.search = search;
+    this.open = open;
+    this.signal = signal;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<Result> {
+    if (this.refilling !== null) {
+      const again = (): Promise<Result> => this.next();
+      return this.refilling.then(again, again);
+    }
+    if (this.taken < this.lines.length) return Promise.resolve({ done: false, value: this.lines[this.taken++] });
+    this.refilling = this.refill().finally(() => {
+      this.refilling = null;
+    });
+    return this.refilling;
+  }
+
+  async return(): Promise<Result> {
+    await this.finish(undefined);
+    return { done: true, value: undefined };
+  }
+
+  private async refill(): Promise<Result> {
+    try {
+      while (!this.isFinished) {
+        const batch = await this.batches.next();
+        this.signal?.throwIfAborted();
+        if (batch.done || this.isFinished) break;
+        this.lines = batch.value;
+        this.taken = 1;
+        return { done: false, value: this.lines[0] };
+      }
+    } catch (error) {
+      await this.finish(error);
+      throw error;
+    }
+    return this.return();
+  }
+
+  /** Yields no empty batch, and stops early once the signal is aborted or the caller has left. */
+  private async *readBatches(): AsyncGenerator<ScannedLine[]> {
+    const reader = this.open();
+    this.reader = reader;
+    this.signal?.addEventListener("abort", this.onAbort);
+    try {
+      for (let isLast = false; !isLast && !this.isStopped; ) {
+        const chunk = await this.read(reader);
+        if (chunk === null) return;
+        isLast = chunk.done === true;
+        this.isReleased ||= isLast;
+        for (const lines of isLast ? this.search.end() : this.search.push(chunk.value)) {
+          if (lines.length > 0) yield lines;
+          if (this.isPauseDue) await this.pause();
+          if (this.isStopped) return;
+        }
+        if (this.isPauseDue) await this.pause();
+      }
+    } catch (error) {
+      for (const lines of this.search.salvage()) if (lines.length > 0) yield lines;
+      throw error;
+    }
+  }
+
+  private get isStopped(): boolean {
+    return this.isFinished || this.signal?.aborted === true;
+  }
+
+  private get isPauseDue(): boolean {
+    return this.signal !== undefined && Date.now() - this.pausedAt > MILLISECONDS_BETWEEN_PAUSES;
+  }
+
+  private async pause(): Promise<void> {
+    await new Promise((resume) => setTimeout(resume));
+    this.pausedAt = Date.now();
+  }
+
+  /** Resolves to null if the scan is stopped first. */
+  private read(reader: Reader): Promise<{ done?: boolean; value?: unknown } | null> {
+    return new Promise((resolve, reject) => {
+      this.interruptRead = () => resolve(null);
+      Promise.resolve(reader.read()).then((chunk) => {
+        this.interruptRead = null;
+        resolve(chunk);
+      }, reject);
+    });
+  }
+
+  private readonly onAbort = (): void => {
+    this.lines = [];
+    void this.release(this.signal?.reason);
+  };
+
+  private finish(reason: unknown): Promise<void> {
+    this.isFinished = true;
+    this.lines = [];
+    this.signal?.removeEventListener("abort", this.onAbort);
+    return this.release(reason);
+  }
+
+  private async release(reason: unknown): Promise<void> {
+    if (this.isReleased) return;
+    this.isReleased = true;
+    const { interruptRead } = this;
+    interruptRead?.();
+    // The caller has what it wants, or a better error, so a source that fails to close is not reported.
+    const cancelled = (async () => (this.reader ?? this.open()).cancel(reason))().catch(() => {});
+    // A generator stuck in a read would never answer.
+    if (interruptRead === null) await cancelled;
+  }
+}

@@ -1,0 +1,64 @@
+// Tells UTF-16 that has no byte-order mark from 8-bit text, which may hold NULs and stray bytes of its own.
+// The content alone decides how much is looked at, so the answer is the same however the chunks fall, and it is as
+// little as will do, so that a live stream is not held up.
+
+import { LF } from "./line-finder.ts";
+import { isUtf8 } from "./utf8.ts";
+
+const SPACE = 0x20;
+const SAMPLE_SIZE = 1024;
+/** A byte 0x0A may be half of a UTF-16 character, but seldom this often before the first line ends. */
+const SAMPLE_LINE_FEEDS = 4;
+
+type Guess = "utf-8" | "utf-16le" | "utf-16be";
+
+/** Returns null to see more. */
+export function guessEncoding(head: Uint8Array, isAll: boolean): Guess | null {
+  const limit = Math.min(head.length, SAMPLE_SIZE);
+  let lineFeeds = 0;
+  for (let at = 1; at < limit; at++) {
+    const sample = head.subarray(0, at + 1);
+    if (head[at] === LF && isPlainText(sample)) return "utf-8";
+    const endsWideLine = at > 1 && at % 2 === 1 && isWideLineFeed(head[at - 1], head[at]);
+    if (endsWideLine || (head[at] === LF && ++lineFeeds === SAMPLE_LINE_FEEDS)) return judge(sample);
+  }
+  return isAll || limit === SAMPLE_SIZE ? judge(head.subarray(0, limit)) : null;
+}
+
+function isWideLineFeed(first: number, second: number): boolean {
+  return (first === LF && second === 0) || (first === 0 && second === LF);
+}
+
+/** The controls that text has no use for: all but bell to carriage return, and escape. */
+function isOddControl(char: number): boolean {
+  return char < 0x07 || (char > 0x0d && char < SPACE && char !== 0x1b);
+}
+
+function isPlainText(bytes: Uint8Array): boolean {
+  return !bytes.some(isOddControl) && isUtf8(bytes);
+}
+
+function judge(sample: Uint8Array): Guess {
+  if (readsAsUtf16(sample, 1)) return "utf-16le";
+  return readsAsUtf16(sample, 0) ? "utf-16be" : "utf-8";
+}
+
+/** `highAt` is the place of the high byte in each pair. */
+function readsAsUtf16(sample: Uint8Array, highAt: 0 | 1): boolean {
+  const narrow: number[] = [];
+  const wideBytes: number[] = [];
+  for (let at = 0; at + 1 < sample.length; at += 2) {
+    const high = sample[at + highAt];
+    const low = sample[at + 1 - highAt];
+    const isPrivateUse = high >= 0xe0 && high <= 0xf8;
+    if (high === 0 ? isOddControl(low) : high === LF || isPrivateUse) return false;
+    if (high === 0) narrow.push(low);
+    else wideBytes.push(high, low);
+  }
+  const hasLineEnd = narrow.includes(LF);
+  const isMostlyLatin = 2 * narrow.length > wideBytes.length;
+  if (isMostlyLatin) return hasLineEnd || narrow.length >= 4;
+  // Other scripts still have spaces and line ends, and unlike 8-bit text their bytes are seldom all printable.
+  const printable = wideBytes.filter((byte) => byte >= SPACE && byte < 0x7f).length;
+  return (hasLineEnd || narrow.includes(SPACE)) && printable < 0.75 * wideBytes.length;
+}

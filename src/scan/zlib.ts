@@ -1,0 +1,14 @@
+// pako fills tables as it loads. In the bundles, scripts/defer-pako.ts moves that work inside this function.
+
+import { ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from "pako";
+
+export interface Zlib {
+  ZStream: typeof ZStream;
+  inflate: typeof zlibInflate;
+  init: typeof zlibInflateInit2;
+  reset: typeof zlibInflateReset;
+}
+
+export default function loadZlib(): Zlib {
+  return { ZStream, inflate: zlibInflate, init: zlibInflateInit2, reset: zlibInflateReset };
+}
