@@ -1,4 +1,5 @@
 export { escape } from "./api/escape.ts";
+export { fnmatch, Glob } from "./api/glob.ts";
 export { Regex, type Replacement } from "./api/regex.ts";
 export { RegexSet } from "./api/regex-set.ts";
 export { sedTemplate } from "./api/template.ts";
@@ -22,4 +23,5 @@ export { Locale } from "./locale/locale.ts";
 export type { ScannedLine } from "./scan/line-search.ts";
 export { type ScanOptions, scan } from "./scan/scan.ts";
 export type { ScanSource } from "./scan/source.ts";
+export type { GlobOptions } from "./syntax/glob-options.ts";
 export type { RegexOptions } from "./syntax/options.ts";

@@ -52,6 +52,12 @@ export class Cursor {
     return char;
   }
 
+  /** Called just after a backslash. */
+  expectEscaped(): void {
+    if (this.peek() !== END) return;
+    throw this.error("REG_EESCAPE", "the pattern ends in a backslash; write \\\\ for the character", this.at - 1);
+  }
+
   /** As `indexOf`, but searches from ascending places take linear time in all. */
   find(text: string, from: number): number {
     this.lastFound ??= new Map();

@@ -317,10 +317,8 @@ class Parser {
   /** Starts just after the backslash. */
   private escape(): Node {
     const { cursor, dialect, basic } = this;
+    cursor.expectEscaped();
     const unit = cursor.peek();
-    if (unit === END) {
-      throw cursor.error("REG_EESCAPE", "the pattern ends in a backslash; write \\\\ for the character", cursor.at - 1);
-    }
     const digit = isDigit(unit) && unit !== Ascii.Zero;
     if (digit && (basic || dialect.extendedBackrefs)) return this.backref();
     const char = cursor.source[cursor.at];
