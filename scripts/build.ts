@@ -15,7 +15,8 @@ for (const [target, file] of Object.entries(MODULES)) {
 }
 
 await build({
-  entryPoints: ["src/index.ts"],
+  entryPoints: { index: "src/index.ts", cli: "src/node/cli/main.ts" },
+  external: ["node:*"],
   outdir: "build",
   bundle: true,
   format: "esm",

@@ -1,0 +1,37 @@
+// Blocking reads and writes. Node's streams cost more to load than a small search takes.
+
+import { readSync, writeSync } from "node:fs";
+import { codeOf } from "./failure.ts";
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const LONGEST_WAIT_MS = 20;
+
+/** Returns 0 at the end. */
+export function readSome(fd: number, buffer: Uint8Array): number {
+  try {
+    return whenReady(() => readSync(fd, buffer, 0, buffer.length, null));
+  } catch (error) {
+    // That is how a pipe ends on Windows.
+    if (codeOf(error) === "EOF") return 0;
+    throw error;
+  }
+}
+
+export function writeAll(fd: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(fd, bytes, at));
+}
+
+/** A descriptor that is shared with another process may have been made non-blocking, and Node has no poll(2). */
+function whenReady(transfer: () => number): number {
+  for (let wait = 0.05; ; wait = Math.min(2 * wait, LONGEST_WAIT_MS)) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// Every flag, once: the parser and --help both read this table.
+
+export interface Flag {
+  readonly short?: string;
+  /** What --help calls its value. In brackets, the value is optional and can only follow "=". */
+  readonly value?: string;
+  readonly help: string;
+}
+
+/** By long name. A name of one letter has no long form. */
+export const FLAGS = {
+  "extended-regexp": { short: "E", help: "patterns are extended regular expressions" },
+  "basic-regexp": { short: "G", help: "patterns are basic regular expressions (the default)" },
+  "fixed-strings": { short: "F", help: "patterns are plain strings" },
+  regexp: { short: "e", value: "PATTERNS", help: "search for PATTERNS; may be repeated" },
+  file: { short: "f", value: "FILE", help: "read patterns from FILE, one to a line" },
+  "ignore-case": { short: "i", help: "ignore case" },
+  "invert-match": { short: "v", help: "select the lines that do not match" },
+  "word-regexp": { short: "w", help: "match only whole words" },
+  "line-regexp": { short: "x", help: "match only whole lines" },
+  dialect: { value: "NAME", help: "gnu (the default), posix, hpux or enhanced" },
+
+  count: { short: "c", help: "print only how many lines each file has selected" },
+  "files-with-matches": { short: "l", help: "print only the names of files with a selected line" },
+  "files-without-match": { short: "L", help: "print only the names of files without one" },
+  "max-count": { short: "m", value: "NUM", help: "leave each file after NUM selected lines" },
+  "only-matching": { short: "o", help: "print each match on a line of its own" },
+  quiet: { short: "q", help: "print nothing, and exit at the first selected line" },
+  silent: { help: "the same as --quiet" },
+  "no-messages": { short: "s", help: "say nothing of files that cannot be read" },
+
+  "byte-offset": { short: "b", help: "print byte offsets" },
+  "line-number": { short: "n", help: "print line numbers" },
+  "with-filename": { short: "H", help: "print file names (the default for several files)" },
+  "no-filename": { short: "h", help: "do not print file names" },
+  label: { value: "NAME", help: "call standard input NAME" },
+  null: { short: "Z", help: "follow each file name with NUL" },
+  "after-context": { short: "A", value: "NUM", help: "print NUM lines after each selected line" },
+  "before-context": { short: "B", value: "NUM", help: "print NUM lines before it" },
+  context: { short: "C", value: "NUM", help: "print NUM lines on both sides; also -NUM" },
+  color: { value: "[WHEN]", help: "highlight matches: auto, always or never" },
+  colour: { value: "[WHEN]", help: "the same as --color" },
+  "line-buffered": { help: "accepted; output is never held while input is awaited" },
+
+  recursive: { short: "r", help: "search directories; skip the symbolic links in them" },
+  "dereference-recursive": { short: "R", help: "search directories; follow all symbolic links" },
+  include: { value: "GLOB", help: "search only the files whose names match GLOB" },
+  exclude: { value: "GLOB", help: "skip the files whose names match GLOB" },
+  "exclude-dir": { value: "GLOB", help: "skip the directories whose names match GLOB" },
+
+  text: { short: "a", help: "print lines from binary files too" },
+  I: { short: "I", help: "take binary files to have no match" },
+  "binary-files": { value: "TYPE", help: "binary (the default), text (-a) or without-match (-I)" },
+  "null-data": { short: "z", help: "lines end at NUL" },
+  binary: { short: "U", help: "read bytes as they are: keep CR, and do not unpack or detect" },
+  encoding: { value: "NAME", help: "read files in a code page, such as windows-1252" },
+
+  explain: { help: "print the search plan and the bytecode, and exit" },
+  version: { short: "V", help: "print the version and exit" },
+  help: { help: "print this and exit" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+export const USAGE = "Usage: leftmost [OPTION]... PATTERNS [FILE]...";
+
+export function helpText(): string {
+  const rows = Object.entries<Flag>(FLAGS).map(([name, flag]) => `  ${spelling(name, flag).padEnd(29)}${flag.help}`);
+  return `${USAGE}
+Print the lines of each FILE that match PATTERNS, a list of patterns one to a line.
+FILE may be "-" for standard input, which is the default; with -r the default is ".".
+CRLF, gzip, UTF-16 and byte-order marks are recognised.
+
+${rows.join("\n")}
+
+The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.
+`;
+}
+
+function spelling(name: string, { short, value }: Flag): string {
+  if (name === short) return `-${short}`;
+  const suffix = value === undefined ? "" : value.startsWith("[") ? value.replace("[", "[=") : `=${value}`;
+  return `${short === undefined ? "   " : `-${short},`} --${name}${suffix}`;
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+// The `leftmost` command.
+
+import { readFileSync } from "node:fs";
+import { splitCommandLine } from "./command-line.ts";
+import { reasonOf, UsageError } from "./failure.ts";
+import { type FlagName, helpText, USAGE } from "./flags.ts";
+import { Grep, Status } from "./grep.ts";
+import { type Options, resolveCommand } from "./options.ts";
+import { complain, OutputError, printText } from "./output.ts";
+import { compile, gatherPatterns, warningsOf } from "./patterns.ts";
+
+function main(args: string[]): number {
+  const commandLine = splitCommandLine(args);
+  const has = (wanted: FlagName): boolean => commandLine.flags.some(({ name }) => name === wanted);
+  if (has("version")) return answer(`leftmost ${version()}\n`);
+  if (has("help")) return answer(helpText());
+
+  const options = resolveCommand(commandLine, process.env);
+  const patterns = gatherPatterns(options);
+  const matcher = compile(patterns, options);
+  for (const warning of warningsOf(matcher, options)) complain(`warning: ${warning}`);
+  if (has("explain")) return answer(`${matcher.explain().trimEnd()}\n`);
+  if (selectsNothing(patterns, options) && options.report !== "other-files") return Status.NoneSelected;
+  return new Grep(matcher, options).run();
+}
+
+function answer(text: string): number {
+  printText(text);
+  return 0;
+}
+
+/** The path is from build/cli.js. */
+function version(): string {
+  return JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version;
+}
+
+/** In these cases GNU grep opens no file, and so prints no counts. */
+function selectsNothing(patterns: readonly string[], { most, invert, wholeWord, wholeLine }: Options): boolean {
+  if (most === 0) return true;
+  if (!invert) return patterns.length === 0;
+  return patterns.length > 0 && patterns.every((pattern) => pattern === "") && !wholeWord && !wholeLine;
+}
+
+try {
+  process.exitCode = main(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof OutputError && error.isClosedPipe)) {
+    const hint = error instanceof UsageError ? `\n${USAGE}\nTry 'leftmost --help' for more information.` : "";
+    complain(reasonOf(error) + hint);
+    process.exitCode = Status.Trouble;
+  }
+}
