@@ -1,7 +1,7 @@
 // Compiles the module, with and without assertions, and bundles the package around it.
 
 import { readFileSync } from "node:fs";
-import { build } from "esbuild";
+import { type BuildOptions, build } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
 import { deferPako } from "./defer-pako.ts";
 
@@ -14,13 +14,32 @@ for (const [target, file] of Object.entries(MODULES)) {
   if (error) process.exit(1);
 }
 
-await build({
-  entryPoints: { index: "src/index.ts", cli: "src/node/cli/main.ts" },
-  external: ["node:*"],
-  outdir: "build",
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  plugins: [deferPako],
-  define: { ENGINE_BASE64: JSON.stringify(readFileSync("build/engine.wasm", "base64")) },
-});
+async function bundle(entry: string, outfile: string, options?: BuildOptions): Promise<void> {
+  await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    banner: { js: "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */" },
+    plugins: [deferPako],
+    define: { ENGINE_BASE64: JSON.stringify(readFileSync(MODULES.release, "base64")) },
+    ...options,
+  });
+}
+
+/** For platforms that import build/engine.wasm themselves. */
+function edgeBundle(condition: string): Promise<void> {
+  return bundle("src/index.ts", `build/${condition}.js`, {
+    alias: { "#wasm": `./src/engine/wasm/${condition}.ts` },
+    external: ["*.wasm", "*.wasm?module"],
+  });
+}
+
+await Promise.all([
+  edgeBundle("workerd"),
+  edgeBundle("edge-light"),
+  bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"] }),
+]);
+// Last, because setup.mjs takes this file's time as that of a whole build.
+await bundle("src/index.ts", "build/index.js");

@@ -1,0 +1,36 @@
+// Compiles the module, or says what stands in the way and how to mend it.
+
+const EMPTY_MODULE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+
+const NO_WASM =
+  "leftmost needs WebAssembly, which is turned off here. " +
+  "Run without --jitless, or exempt this site from the browser's lockdown or enhanced security mode.";
+const FORBIDDEN =
+  "leftmost is not allowed to compile its WebAssembly module. " +
+  "In a browser, add 'wasm-unsafe-eval' to script-src in the Content-Security-Policy. " +
+  'In an edge worker, bundle with the "workerd" or "edge-light" export condition.';
+const NO_SIMD =
+  "leftmost needs WebAssembly SIMD, which this runtime or processor lacks. " +
+  "Use a current browser or runtime, on ARM64 or on x86 with SSE4.1, which a virtual machine may hide.";
+
+export function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  if (typeof WebAssembly === "undefined") throw new Error(NO_WASM);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    // Both faults are a CompileError, worded differently in each runtime.
+    if (!mayCompile()) throw new Error(FORBIDDEN, { cause });
+    // SIMD is the newest feature that the module uses.
+    if (!WebAssembly.validate(bytes)) throw new Error(NO_SIMD, { cause });
+    throw cause;
+  }
+}
+
+function mayCompile(): boolean {
+  try {
+    new WebAssembly.Module(new Uint8Array(EMPTY_MODULE));
+    return true;
+  } catch {
+    return false;
+  }
+}

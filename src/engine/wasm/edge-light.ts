@@ -1,0 +1,7 @@
+// As workerd.ts, in the spelling of Vercel's edge runtime.
+
+import compiled from "./engine.wasm?module";
+
+export function wasmModule(): WebAssembly.Module {
+  return compiled;
+}
