@@ -1,6 +1,6 @@
 // Splits the arguments into flags and operands, as getopt does.
 
-import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import { UsageError } from "./failure.ts";
 import { FLAGS, type Flag, type FlagName } from "./flags.ts";
 
@@ -16,7 +16,7 @@ export interface CommandLine {
 }
 
 export function splitCommandLine(args: string[]): CommandLine {
-  const options: ParseArgsOptionsConfig = {};
+  const options: NonNullable<ParseArgsConfig["options"]> = {};
   for (const [name, flag] of Object.entries<Flag>(FLAGS)) {
     options[name] = { type: needsValue(flag) ? "string" : "boolean", ...(flag.short && { short: flag.short }) };
   }
