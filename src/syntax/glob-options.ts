@@ -28,7 +28,7 @@ export interface GlobSettings extends Readonly<Required<GlobOptions>> {
   readonly limits: Readonly<Limits>;
 }
 
-const KEYS = [
+export const GLOB_KEYS = [
   "pathname",
   "period",
   "noEscape",
@@ -43,7 +43,7 @@ const KEYS = [
 const DIALECTS = ["posix", "hpux"] as const;
 
 export function resolveGlobOptions(options: GlobOptions | undefined): GlobSettings {
-  checkOptions("options", options, KEYS);
+  checkOptions("options", options, GLOB_KEYS);
   return {
     pathname: flag("pathname", options?.pathname),
     period: flag("period", options?.period),
