@@ -7,7 +7,7 @@ import { isUtf8 } from "./utf8.ts";
 
 const SPACE = 0x20;
 const SAMPLE_SIZE = 1024;
-/** A byte 0x0A may be half of a UTF-16 character, but seldom this often before the first line ends. */
+/** A byte 0x0A may be half of a UTF-16 character, and one short line may not tell. */
 const SAMPLE_LINE_FEEDS = 4;
 
 type Guess = "utf-8" | "utf-16le" | "utf-16be";
@@ -20,7 +20,8 @@ export function guessEncoding(head: Uint8Array, isAll: boolean): Guess | null {
     const sample = head.subarray(0, at + 1);
     if (head[at] === LF && isPlainText(sample)) return "utf-8";
     const endsWideLine = at > 1 && at % 2 === 1 && isWideLineFeed(head[at - 1], head[at]);
-    if (endsWideLine || (head[at] === LF && ++lineFeeds === SAMPLE_LINE_FEEDS)) return judge(sample);
+    if (endsWideLine && judge(sample) !== "utf-8") return judge(sample);
+    if (head[at] === LF && ++lineFeeds === SAMPLE_LINE_FEEDS) return judge(sample);
   }
   return isAll || limit === SAMPLE_SIZE ? judge(head.subarray(0, limit)) : null;
 }
@@ -55,10 +56,11 @@ function readsAsUtf16(sample: Uint8Array, highAt: 0 | 1): boolean {
     if (high === 0) narrow.push(low);
     else wideBytes.push(high, low);
   }
-  const hasLineEnd = narrow.includes(LF);
+  const lineEnds = narrow.filter((char) => char === LF).length;
   const isMostlyLatin = 2 * narrow.length > wideBytes.length;
-  if (isMostlyLatin) return hasLineEnd || narrow.length >= 4;
+  if (isMostlyLatin) return lineEnds > 0 || narrow.length >= 4;
+  if (lineEnds > 1 && !isUtf8(sample)) return true;
   // Other scripts still have spaces and line ends, and unlike 8-bit text their bytes are seldom all printable.
   const printable = wideBytes.filter((byte) => byte >= SPACE && byte < 0x7f).length;
-  return (hasLineEnd || narrow.includes(SPACE)) && printable < 0.75 * wideBytes.length;
+  return (lineEnds > 0 || narrow.includes(SPACE)) && printable < 0.75 * wideBytes.length;
 }

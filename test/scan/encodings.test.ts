@@ -17,6 +17,7 @@ const TEXTS = {
   blankFirst: "\n\nerror here\n",
   russian: "Ошибка чтения файла\nвсё в порядке\n",
   chinese: "文件上传失败：连接超时\n服务器已启动\n",
+  chineseInPrintableBytes: "为什么?\n是纳塞河\n",
 };
 
 test.each(Object.entries(SAVED_AS))("%s reads as the clean text does, in chunks of any size", async (_, save) => {
