@@ -3,9 +3,6 @@
 
 import { build, type Plugin } from "esbuild";
 
-const NOTICE = `/*! Includes inflate from pako, (C) 2014-2017 Vitaly Puzrin and Andrei Tuputcyn, MIT licence:
-a port of zlib, (C) 1995-2013 Jean-loup Gailly and Mark Adler, zlib licence. */`;
-
 export const deferPako: Plugin = {
   name: "defer-pako",
   setup(bundler) {
@@ -19,7 +16,7 @@ export const deferPako: Plugin = {
         write: false,
       });
       const contents = `let loaded;
-        function load() { ${NOTICE}\n${outputFiles[0].text}; return zlib.default(); }
+        function load() { ${outputFiles[0].text}; return zlib.default(); }
         export default function loadZlib() { return loaded ??= load(); }`;
       return { contents, loader: "js" };
     });
