@@ -1,7 +1,8 @@
 // Compiles the module, with and without assertions, and bundles the package around it.
 
 import { readFileSync } from "node:fs";
-import { type BuildOptions, build } from "esbuild";
+import { resolve } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
 import { deferPako } from "./defer-pako.ts";
 
@@ -36,9 +37,20 @@ function edgeBundle(condition: string): Promise<void> {
   });
 }
 
+/** `leftmost/node` takes the classes from `leftmost`, or `instanceof` would fail between the two. */
+const shareCore: Plugin = {
+  name: "share-core",
+  setup(bundler) {
+    bundler.onResolve({ filter: /index\.ts$/ }, ({ resolveDir, path }) =>
+      resolve(resolveDir, path) === resolve("src/index.ts") ? { path: "./index.js", external: true } : undefined,
+    );
+  },
+};
+
 await Promise.all([
   edgeBundle("workerd"),
   edgeBundle("edge-light"),
+  bundle("src/node/index.ts", "build/node.js", { external: ["node:*"], plugins: [shareCore] }),
   bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"] }),
 ]);
 // Last, because setup.mjs takes this file's time as that of a whole build.
