@@ -1,0 +1,166 @@
+import { element, marked } from "./dom.ts";
+import type { Range, Row } from "./messages.ts";
+
+const ROW_HEIGHT = 21;
+/** Browsers cap an element's height, Firefox near 17 million pixels. A longer list scrolls to scale. */
+const MOST_HEIGHT = 8_000_000;
+/** Rows fetched beyond each edge, so that most scrolling need not wait for the Worker. */
+const SPARE_ROWS = 60;
+
+export interface ListListener {
+  onNeed(range: Range): void;
+  onMove(index: number): void;
+  onSelectedRow(row: Row): void;
+}
+
+function clamp(value: number, most: number): number {
+  return Math.max(0, Math.min(value, most));
+}
+
+/** A list of any length that holds only the rows in view. */
+export class VirtualList {
+  readonly #view: HTMLElement;
+  readonly #listener: ListListener;
+  readonly #screenful = element("div", "screenful");
+  readonly #fullHeight = element("div", "", this.#screenful);
+  #length = 0;
+  /** The first row in view. The scroll bar follows it, since to scale the bar cannot name every row. */
+  #top = 0;
+  #scrollTop = 0;
+  #selected = 0;
+  #from = 0;
+  #rows: Row[] = [];
+  #asked: Range = { from: 0, to: 0 };
+
+  constructor(view: HTMLElement, listener: ListListener) {
+    this.#view = view;
+    this.#listener = listener;
+    view.style.setProperty("--row-height", `${ROW_HEIGHT}px`);
+    view.append(this.#fullHeight);
+    view.addEventListener("scroll", () => this.#followScrollBar());
+    view.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
+    view.addEventListener("keydown", (event) => this.#onKey(event));
+    view.addEventListener("click", ({ target }) => {
+      const position = (target as Element).closest(".row")?.ariaPosInSet;
+      // Drawing the rows again would undo a selection of text.
+      if (position && getSelection()?.isCollapsed) this.#select(Number(position) - 1);
+    });
+    new ResizeObserver(() => this.#scrollTo(this.#top)).observe(view);
+  }
+
+  clear(): void {
+    this.#length = 0;
+    this.#selected = 0;
+    this.#rows = [];
+    this.#asked = { from: 0, to: 0 };
+    this.#scrollTo(0);
+  }
+
+  growTo(length: number): void {
+    const hasRoom = this.#length <= this.#top + this.#rowsInView;
+    this.#length = length;
+    if (hasRoom) this.#scrollTo(this.#top);
+    else this.#placeScrollBar();
+  }
+
+  receive(from: number, rows: Row[]): void {
+    this.#from = from;
+    this.#rows = rows;
+    this.#draw();
+  }
+
+  jumpTo(index: number): void {
+    this.#top = index;
+    this.#select(index);
+  }
+
+  get #rowsInView(): number {
+    return Math.max(1, Math.floor(this.#view.clientHeight / ROW_HEIGHT));
+  }
+
+  get #lastTop(): number {
+    return Math.max(0, this.#length - this.#rowsInView);
+  }
+
+  get #pixelsPerRow(): number {
+    return Math.min(ROW_HEIGHT, MOST_HEIGHT / this.#lastTop);
+  }
+
+  #select(index: number): void {
+    this.#selected = clamp(index, this.#length - 1);
+    this.#scrollTo(Math.min(this.#selected, Math.max(this.#top, this.#selected - this.#rowsInView + 1)));
+    this.#listener.onMove(this.#selected);
+  }
+
+  #scrollTo(top: number): void {
+    this.#top = clamp(top, this.#lastTop);
+    this.#placeScrollBar();
+    this.#draw();
+  }
+
+  #placeScrollBar(): void {
+    const { clientHeight } = this.#view;
+    this.#screenful.style.height = `${clientHeight}px`;
+    this.#fullHeight.style.height = `${clientHeight + this.#lastTop * this.#pixelsPerRow}px`;
+    this.#view.scrollTop = this.#top * this.#pixelsPerRow;
+    this.#scrollTop = this.#view.scrollTop;
+  }
+
+  #followScrollBar(): void {
+    if (this.#view.scrollTop === this.#scrollTop) return;
+    this.#scrollTop = this.#view.scrollTop;
+    this.#top = clamp(this.#scrollTop / this.#pixelsPerRow, this.#lastTop);
+    this.#draw();
+    this.#listener.onMove(Math.round(this.#top));
+  }
+
+  /** To scale, the browser's own scrolling would skip rows. */
+  #onWheel(event: WheelEvent): void {
+    if (this.#pixelsPerRow === ROW_HEIGHT || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    this.#view.scrollLeft += event.deltaX;
+    this.#scrollTo(this.#top + event.deltaY / ROW_HEIGHT);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const page = this.#rowsInView;
+    const steps: Record<string, number | undefined> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -this.#length,
+      End: this.#length,
+    };
+    const step = steps[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    this.#select(this.#selected + step);
+  }
+
+  #draw(): void {
+    const from = Math.round(this.#top);
+    const to = Math.min(this.#length, from + this.#rowsInView + 1);
+    if (from < this.#asked.from || to > this.#asked.to) {
+      this.#asked = { from: Math.max(0, from - SPARE_ROWS), to: Math.min(this.#length, to + SPARE_ROWS) };
+      if (to > from) this.#listener.onNeed(this.#asked);
+    }
+    this.#view.style.setProperty("--digits", String(String(this.#rows.at(-1)?.number ?? 0).length));
+    this.#screenful.replaceChildren(...Array.from({ length: to - from }, (_, i) => this.#drawRow(from + i)));
+    this.#view.setAttribute("aria-activedescendant", `row-${this.#selected}`);
+    const selectedRow = this.#rows[this.#selected - this.#from];
+    if (selectedRow !== undefined) this.#listener.onSelectedRow(selectedRow);
+  }
+
+  #drawRow(index: number): HTMLElement {
+    const row: Row | undefined = this.#rows[index - this.#from];
+    const number = element("span", "number", String(row?.number ?? "…"));
+    return Object.assign(element("div", "row", number, ...(row?.pieces.map(marked) ?? [])), {
+      id: `row-${index}`,
+      role: "option",
+      ariaSelected: String(index === this.#selected),
+      ariaPosInSet: String(index + 1),
+      ariaSetSize: String(this.#length),
+    });
+  }
+}
