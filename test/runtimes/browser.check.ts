@@ -1,0 +1,47 @@
+import { join } from "node:path";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
+import { launchChromium } from "../../scripts/chromium.ts";
+import { serveFolder } from "../../scripts/static-server.ts";
+import { PROBED } from "./support/expected.ts";
+
+const project = inject("project");
+const browser = await launchChromium();
+afterAll(() => browser.close());
+
+beforeAll(async () => {
+  const [entry, outfile] = ["bundled.js", "bundle.js"].map((file) => join(project, file));
+  await build({ entryPoints: [entry], outfile, bundle: true, minify: true, format: "esm" });
+});
+
+/** Runs in the page. */
+function firstMessage({ place, script }) {
+  return new Promise((resolve, reject) => {
+    const tag = Object.assign(document.createElement("script"), { type: "module", src: script });
+    const source = place === "Worker" ? new Worker(script, { type: "module" }) : document.head.appendChild(tag);
+    source.onerror = () => reject(new Error(`${script} did not run`));
+    (place === "Worker" ? source : window).onmessage = ({ data }) => resolve(data);
+  });
+}
+
+describe.each(["page", "Worker"])("in a %s", (place) => {
+  async function probe(script, policy?) {
+    const server = await serveFolder(project, policy && { "Content-Security-Policy": policy });
+    onTestFinished(server.close);
+    const page = await browser.newPage();
+    await page.goto(`${server.origin}/blank.html`);
+    return page.evaluate(firstMessage, { place, script });
+  }
+
+  test.each(["bundle.js", "unbundled.js"])("%s", async (script) => {
+    expect(await probe(script)).toEqual(PROBED);
+  });
+
+  test("a policy that forbids Wasm gets an error that names the cure", async () => {
+    expect(await probe("unbundled.js", "default-src 'self'")).toContain("add 'wasm-unsafe-eval' to script-src");
+  });
+
+  test("the cure is enough", async () => {
+    expect(await probe("unbundled.js", "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'")).toEqual(PROBED);
+  });
+});

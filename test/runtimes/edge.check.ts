@@ -1,0 +1,53 @@
+// Wrangler bundles each worker as it would for a deployment, and workerd runs it.
+
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, inject, test, vi } from "vitest";
+import { PROBED, SAMPLE, sampleLines } from "./support/expected.ts";
+import { run, tool, withServer } from "./support/tools.ts";
+
+const project = inject("project");
+/** Before 2025-06-01, workerd refuses to compile bytes even while a worker starts. */
+const DATE = "2024-09-01";
+const PROBE = ["edge.js", "--name", "probe", "--compatibility-date", DATE];
+
+function withWorker(name, wranglerArguments, use) {
+  const cwd = join(project, name);
+  run(project, tool("wrangler"), "deploy", "--dry-run", "--outdir", cwd, ...wranglerArguments);
+  const files = readdirSync(cwd);
+  const modules = [
+    ...files.filter((file) => file.endsWith(".js")).map((file) => `(name = "${file}", esModule = embed "${file}")`),
+    ...files.filter((file) => file.includes(".wasm")).map((file) => `(name = "${file}", wasm = embed "${file}")`),
+  ];
+  writeFileSync(
+    join(cwd, "config.capnp"),
+    `using Workerd = import "/workerd/workerd.capnp";
+     const config :Workerd.Config = (
+       services = [(name = "main", worker = (modules = [${modules}], compatibilityDate = "${DATE}"))],
+       sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+     );`,
+  );
+  const args = ["serve", "config.capnp", "--control-fd=1"];
+  return withServer({ cwd, command: tool("workerd"), args, portPattern: /"port":(\d+)\D/ }, use);
+}
+
+test.each([
+  [undefined, "workerd.js", PROBED],
+  ["edge-light", "edge-light.js", PROBED],
+  ["browser", "index.js", expect.stringContaining('bundle with the "workerd" or "edge-light" export condition')],
+])("a worker bundled with the conditions %s gets %s", (conditions, entry, expected) => {
+  vi.stubEnv("WRANGLER_BUILD_CONDITIONS", conditions);
+  return withWorker(`with-${entry}`, PROBE, async (origin) => {
+    expect(readFileSync(join(project, `with-${entry}`, "edge.js"), "utf8")).toContain(`leftmost/build/${entry}`);
+    expect(await (await fetch(origin)).json()).toEqual(expected);
+  });
+});
+
+test("the example", () =>
+  withWorker("example", ["--config", "examples/edge-worker/wrangler.json"], async (origin) => {
+    const post = (q, body) => fetch(`${origin}/?${new URLSearchParams({ q })}`, { method: "POST", body });
+    const masked = ({ number, text }) => ({ number, text: text.replace(/(\d+\.\d+)\.\d+\.\d+/g, "$1.x.x") });
+    expect(await (await post("Failed", gzipSync(SAMPLE))).json()).toEqual(sampleLines(/Failed/).map(masked));
+    expect((await post("a(b", "text")).status).toBe(400);
+  }));

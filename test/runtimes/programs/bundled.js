@@ -1,0 +1,4 @@
+import * as leftmost from "leftmost";
+import { probe } from "./probe.js";
+
+postMessage(await probe(leftmost).catch(String));

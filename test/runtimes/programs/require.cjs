@@ -1,0 +1,4 @@
+const leftmost = require("leftmost");
+const { probe } = require("./probe.js");
+
+probe(leftmost).then((results) => console.log(JSON.stringify(results)));
