@@ -11,7 +11,9 @@ export const enum Address {
   Candidates = 0x24800,
   /** For whichever group engine is running. */
   Scratch = 0x27000,
-  Heap = 0x30000,
+  /** A stretch of a string as `Form.LowBytes`. */
+  Skimmed = 0x2f100,
+  Heap = 0x37400,
 }
 
 export const RESULT_WORDS = 8192;
@@ -47,6 +49,8 @@ export const enum Call {
   Details = 128,
   /** Report an empty match right after another, as JavaScript does. */
   AdjacentEmpty = 256,
+  /** The host has a quick way to `fillSkimmed`. */
+  CanSkim = 512,
 }
 
 /** The low bits of a link from one DFA state to the next. The host follows links itself on short texts. */

@@ -41,6 +41,10 @@ export const enum Trait {
   NfaOnly = 64,
   /** Matches start at the start of the text and end at its end, so a walk alone can decide. */
   SpansText = 128,
+  /** The pattern matches nothing above ASCII, so one plan serves every `Form`. */
+  AsciiOnly = 256,
+  /** The pattern is one repeated set, so its `Walk` is a single run. */
+  OneRun = 512,
 }
 
 /** Characters that the pattern cannot tell apart share a class. The first few classes hold no character. */
@@ -81,6 +85,8 @@ export const enum Form {
   Units,
   Utf16,
   Utf8,
+  /** Only the low byte of each UTF-16 unit: enough to rule a stretch out, and half the work to get. */
+  LowBytes,
   Count,
 }
 
@@ -178,6 +184,8 @@ export const enum StepField {
 export const enum Step {
   /** Take `Min` to `Max` characters of a set, as many as there are. */
   Run,
+  /** The same, but it may have to give some back. */
+  OpenRun,
   /** Go on if the next character is in `Table` or above ASCII, else to the target. */
   Fork,
   Jump,
@@ -188,52 +196,63 @@ export const enum Step {
 }
 
 export const enum StepTrait {
-  /** The next character does not settle the choice, so the other way is kept. */
+  /** The next character does not settle a fork, so the other way is kept. */
   Ambiguous = 1,
   /** The set holds every character above ASCII. */
   AllWide = 2,
+  /** It holds none. */
+  NoWide = 4,
+  /** The run takes whatever is left. */
+  TakesAll = 8,
+  /** The assertion always holds at the start of the text, or at its end. */
+  AtStart = 16,
+  AtEnd = 32,
 }
 
-/** `Plan`: where the fingerprint lies in a match, then the probes or the bit table that find it. */
+/** `Plan`: where the fingerprint lies in a match, and what finds it. */
 export const enum PlanField {
   Scanner,
   /** The bytes that one look at the fingerprint reads. */
   Span,
   MinOffset,
   MaxOffset,
-  /** The number of probes, or the distance between hashed samples. */
-  Count,
-  /** How many probes every block takes; or the bits that a hash drops. */
-  Gate,
-  /** Two words: the bits of a sample that are hashed. */
+  /** A table of the ASCII that a match can hold before its fingerprint, and whether it can hold anything else. */
+  Before,
+  WideBefore = 8,
+  /** For probes: how many records of each kind the body holds, in this order. */
+  Ranges,
+  Nibbles,
+  Outlines,
+  /** For the hashed filter: the distance between samples, the bits that a hash drops, and two words of mask. */
+  Stride,
+  HashShift,
   SampleMask,
-  /** 256 bytes, nonzero for those that a match can hold before its fingerprint. */
-  Before = 8,
-  Body = 72,
+  Body = 16,
 }
 
 export const enum Scanner {
+  /** Two range probes that each allow one byte. */
+  Pair,
+  /** Two range probes that each allow one value once `Or` is added. */
+  MaskedPair,
   Probes,
   Hashed,
   /** The DFA itself, over four stretches at once. The fingerprint is the end of a match. */
   Interleaved,
 }
 
+/**
+ * A range probe passes where `(byte | Or) + Bias < Bound`, as signed bytes, with the same values in all 16 lanes.
+ * An outline is the same test with a lane for each place of the fingerprint.
+ * A nibble probe has only a table: the buckets that each low nibble allows.
+ */
 export const enum ProbeField {
-  Kind,
   Offset,
-  /** 16 bytes each. A range has all three; the others have one table of buckets. */
-  First = 4,
-  Second = 8,
-  Third = 12,
+  Or = 4,
+  Table = Or,
+  Bias = 8,
+  Bound = 12,
   Size = 16,
-}
-
-export const enum Probe {
-  /** Passes where `(byte | First) + Second < Third`, as signed bytes. */
-  Range,
-  LowNibble,
-  HighNibble,
 }
 
 export const HASH_LOW = 0x2c1b3c6d;

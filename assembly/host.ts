@@ -3,6 +3,9 @@
 /** Writes the units `from` to `to` of the text, and returns `Call.InUnits` or `Call.InImage`. */
 export declare function fillWindow(from: i32, to: i32): i32;
 
+/** Writes the low bytes of the units `from` to `to` of a string at `Address.Skimmed`. */
+export declare function fillSkimmed(from: i32, to: i32): void;
+
 /** Compiles and loads a `Section` of the running program. Returns its address, or 0 if the pattern has none. */
 export declare function loadSection(section: i32, position: i32): usize;
 

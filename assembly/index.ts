@@ -6,6 +6,7 @@ import { Dfa } from "./dfa/cache";
 import { Goal } from "./dfa/nfa";
 import { Budget } from "./groups/budget";
 import { allocate, Heap } from "./heap";
+import { Stretch, skimWhole } from "./prefilter/stretch";
 import { Program, Running } from "./program";
 import { findWithBackrefs } from "./search/backrefs";
 import { findLines } from "./search/lines";
@@ -56,8 +57,18 @@ export function doomedOf(program: Program, count: i32): usize {
   return program.doomedThreads().start;
 }
 
-export function test(program: Program, length: i32, call: i32, start: i32): bool {
+function begin(program: Program, length: i32, call: i32): void {
   openText(program, length, call);
+  Stretch.forget();
+}
+
+export function mayMatch(program: Program, length: i32): bool {
+  program.select();
+  return skimWhole(length);
+}
+
+export function test(program: Program, length: i32, call: i32, start: i32): bool {
+  begin(program, length, call);
   const first = start ? Classes.align(start) : 0;
   if (!program.has(Trait.Backrefs)) return findAny(first) >= 0;
   Budget.open(0);
@@ -65,24 +76,24 @@ export function test(program: Program, length: i32, call: i32, start: i32): bool
 }
 
 export function exec(program: Program, length: i32, call: i32, start: i32): bool {
-  openText(program, length, call);
+  begin(program, length, call);
   return findFirst(start, program.results);
 }
 
 /** With `most` 0, counts the matches and reports none. */
 export function matches(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
-  openText(program, length, call);
+  begin(program, length, call);
   return findMatches(start, call, most ? most : i32.MAX_VALUE, most ? program.results : 0);
 }
 
 /** With `most` 0, counts the lines and reports none. */
 export function lines(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
-  openText(program, length, call);
+  begin(program, length, call);
   return findLines(start, call, most ? most : i32.MAX_VALUE, most ? program.results : 0);
 }
 
 export function patterns(program: Program, length: i32, call: i32): i32 {
-  openText(program, length, call);
+  begin(program, length, call);
   return findPatterns(program.results);
 }
 

@@ -1,4 +1,4 @@
-// Runs a DFA over the text. The inner loops take plain ASCII; anything else falls to one general step.
+// Runs a DFA over the text. The inner loops take what the tables already know; anything else falls to one general step.
 
 import { Link } from "../boundary";
 import { Running } from "../program";
@@ -40,16 +40,24 @@ export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn
     const base = Window.base;
     const stop = position < Window.start ? 0 : min(limit, Window.end);
     let next: usize = Link.Unknown;
-    for (; position < stop; position++) {
-      next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
-      if (next & leaveLoopOn) break;
+    let width = 1;
+    while (position < stop) {
+      const byte = <i32>load<u8>(base + position);
+      next = load<usize>(state + Classes.columnOf(columns, byte));
+      width = 1;
+      if (next & leaveLoopOn) {
+        if (byte < 0x80 || position + 3 > stop) break;
+        next = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
+        width = Decoded.width;
+        if (next & leaveLoopOn) break;
+      }
       end = select(position, end, next & Link.Match);
       matchState = select(next, matchState, next & Link.Match);
       state = next;
+      position += width;
     }
     if (position == limit) break;
 
-    let width = 1;
     if (position >= stop || next & Link.Unknown) {
       // Building a link may flush the state that knows the pattern.
       if (matchState) notePattern(matchState);
@@ -98,7 +106,7 @@ export function runReverse(end: i32, floor: i32): i32 {
   const dfa = Dfa.reverse();
   const columns = Classes.columns;
   assert(end <= Text.length);
-  let state = dfa.start(Goal.Anchored, Running.program.contextOf(classAt(end)));
+  let state = dfa.start(Goal.Anchored, Classes.contextAt(end));
   let position = end;
   let start = -1;
 

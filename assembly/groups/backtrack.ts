@@ -230,7 +230,7 @@ export class Backtracker {
   }
 
   private setGroup(group: i32, start: i32, end: i32): void {
-    Running.steps += <i64>(group > 9);
+    Running.steps += i64(group > 9);
     if (!this.isReferenced(group)) return;
     store<i32>(this.groupAt(group), start);
     store<i32>(this.groupAt(group), end, 4);
@@ -239,7 +239,7 @@ export class Backtracker {
   private remember(key: usize, tail: usize): void {
     const memo = this.slotFor(key);
     memo.search = this.search;
-    memo.matched = <i32>(tail != 0);
+    memo.matched = i32(tail != 0);
     Words.copy(memo.key, key, this.keyWords);
     if (tail) Words.copy(this.tailIn(memo), tail, Tail.words());
   }

@@ -12,6 +12,7 @@ import { AsciiTable } from "../text/bytes";
 import { Classes, classAt } from "../text/classes";
 import { Decoded, startOfChar } from "../text/decode";
 import { Window } from "../text/window";
+import { STEP_BYTES, Steps, takePlainSteps } from "./steps";
 
 export const enum Verdict {
   NoMatch,
@@ -19,7 +20,6 @@ export const enum Verdict {
   GaveUp,
 }
 
-const STEP_BYTES: usize = StepField.Size << 2;
 const BUDGET_PER_UNIT = 8;
 
 /** A way not yet tried. The slots as they were follow the record. */
@@ -60,26 +60,6 @@ class Choices {
   }
 }
 
-class Steps {
-  @inline static field(step: usize, field: StepField): i32 {
-    return Words.get(step, field);
-  }
-
-  @inline static target(section: usize, step: usize): usize {
-    return section + <usize>Steps.field(step, StepField.Operand) * STEP_BYTES;
-  }
-
-  @inline static has(step: usize, trait: StepTrait): bool {
-    return (Steps.field(step, StepField.Traits) & trait) != 0;
-  }
-
-  /** Whether the character at `position` may be in a table. Any above ASCII may. */
-  @inline static mayStart(table: usize, position: i32): bool {
-    const byte = Window.byte(position);
-    return byte >= 0x80 || AsciiTable.has(table, byte);
-  }
-}
-
 /** Fills the slots from 2 up, and may write up to three words past them. */
 export function walk(section: usize, start: i32, end: i32, slots: usize): Verdict {
   const slotCount = (Running.program.field(Field.GroupCount) + 1) << 1;
@@ -93,11 +73,17 @@ export function walk(section: usize, start: i32, end: i32, slots: usize): Verdic
   let verdict = Verdict.Match;
 
   while (true) {
+    if (position >= Window.start && end <= Window.end) {
+      const reached = takePlainSteps(section, step, position, end, slots);
+      work += ((reached - position) >> 2) + (<i32>(Steps.next - step) >> 6);
+      position = reached;
+      step = Steps.next;
+    }
     work++;
     Words.set(slots, Steps.field(step, StepField.SaveFirst), position);
     Words.set(slots, Steps.field(step, StepField.SaveSecond), position);
     const op = Steps.field(step, StepField.Op);
-    if (op == Step.Run) {
+    if (op <= Step.OpenRun) {
       const reached = takeRun(section, step, position, end, slots);
       work += (Taken.end - position) >> 2;
       position = reached < 0 ? -1 : leaveRun(step, reached, end, slots);
@@ -115,7 +101,7 @@ export function walk(section: usize, start: i32, end: i32, slots: usize): Verdic
       for (let i = Steps.field(step, StepField.Min); i < Steps.field(step, StepField.Max); i++) Words.set(slots, i, -1);
     } else if (op == Step.Assert) {
       const before = Classes.contextBefore(position);
-      const after = Running.program.contextOf(classAt(position));
+      const after = Classes.contextAt(position);
       if (!Operand.holds(Steps.field(step, StepField.Operand), before, after)) position = -1;
     } else {
       if (position == end) break;
@@ -131,7 +117,7 @@ export function walk(section: usize, start: i32, end: i32, slots: usize): Verdic
         const from = choice.position;
         position = resume(choice, end, slots);
         work += 1 + (slotCount >> 3) + ((from - choice.position) >> 2);
-        const isRun = Steps.field(choice.step, StepField.Op) == Step.Run;
+        const isRun = Steps.field(choice.step, StepField.Op) == Step.OpenRun;
         step = isRun ? choice.step + STEP_BYTES : Steps.target(section, choice.step);
       }
     }
@@ -170,7 +156,7 @@ function takeRun(section: usize, step: usize, start: i32, end: i32, slots: usize
   }
   Taken.end = position;
   if (count < least) return -1;
-  if (Steps.has(step, StepTrait.Ambiguous) && position > floor) Choices.push(step, position, floor, slots);
+  if (Steps.field(step, StepField.Op) == Step.OpenRun && position > floor) Choices.push(step, position, floor, slots);
   return position;
 }
 

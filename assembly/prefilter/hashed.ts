@@ -7,8 +7,8 @@ import { Block } from "./hits";
 
 /** Lists candidates from `start` to at least `end`, and returns the block after the last. */
 export function scanHashed(plan: usize, base: usize, start: i32, end: i32): Block {
-  const stride = Words.get(plan, PlanField.Count);
-  const shift = <u32>Words.get(plan, PlanField.Gate);
+  const stride = Words.get(plan, PlanField.Stride);
+  const shift = <u32>Words.get(plan, PlanField.HashShift);
   const sampleMask = load<u64>(plan, PlanField.SampleMask << 2);
   let block = Block.first();
   let offset = 0;

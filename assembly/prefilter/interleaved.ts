@@ -9,7 +9,7 @@ import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { CR, LF, Window } from "../text/window";
 import { Block } from "./hits";
-import { earliestStart } from "./lookback";
+import { Lookback } from "./lookback";
 
 /** Near the window's end, reading a character could move it. Those places count as candidates unseen. */
 const MARGIN = 4;
@@ -41,9 +41,9 @@ function runLanes(plan: usize, start: i32, end: i32): bool {
   // A lane starts early enough to see the whole of any match that ends in its quarter.
   const quarter = (end - start) >> 2;
   let p = start;
-  let q = earliestStart(plan, start + quarter, start);
-  let r = earliestStart(plan, start + 2 * quarter, start);
-  let s = earliestStart(plan, start + 3 * quarter, start);
+  let q = laneStart(plan, start + quarter, start);
+  let r = laneStart(plan, start + 2 * quarter, start);
+  let s = laneStart(plan, start + 3 * quarter, start);
   let a = dfa.start(Goal.Any, Classes.contextBefore(p));
   let b = dfa.start(Goal.Any, Classes.contextBefore(q));
   let c = dfa.start(Goal.Any, Classes.contextBefore(r));
@@ -71,6 +71,10 @@ function runLanes(plan: usize, start: i32, end: i32): bool {
   }
   Running.steps += end - start;
   return finish(dfa, b, q, start + 2 * quarter) && finish(dfa, c, r, start + 3 * quarter) && finish(dfa, d, s, end);
+}
+
+function laneStart(plan: usize, position: i32, floor: i32): i32 {
+  return Lookback.earliestStart(plan, Window.base, position, floor, Classes.byLines);
 }
 
 function finish(dfa: Dfa, from: usize, start: i32, end: i32): bool {

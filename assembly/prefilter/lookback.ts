@@ -1,20 +1,28 @@
 import { PlanField } from "../bytecode";
 import { Words } from "../heap";
-import { Classes } from "../text/classes";
-import { LF, Window } from "../text/window";
+import { AsciiTable } from "../text/bytes";
+import { LF } from "../text/window";
 
-/**
- * The earliest start of a match whose fingerprint lies at or after `position`.
- * It never looks before `floor`, which only moves forward, so all the looking back is linear.
- */
-export function earliestStart(plan: usize, position: i32, floor: i32): i32 {
-  const stop = max(floor, position - Words.get(plan, PlanField.MaxOffset));
-  const base = Window.base;
-  const barrier = Classes.byLines ? LF : -1;
-  let start = position;
-  for (; start > stop; start--) {
-    const byte = <i32>load<u8>(base + start - 1);
-    if (byte == barrier || !load<u8>(plan + byte, PlanField.Before << 2)) break;
+export class Lookback {
+  /**
+   * The earliest start of a match whose fingerprint lies at or after `position`, within its line if `inLine`.
+   * It never looks before `floor`, which only moves forward, so all the looking back is linear.
+   */
+  @inline static earliestStart(plan: usize, base: usize, position: i32, floor: i32, inLine: bool): i32 {
+    const stop = max(floor, position - Words.get(plan, PlanField.MaxOffset));
+    const lineFeed = i8x16.replace_lane(i8x16.splat(0), <u8>LF, <i8>inLine);
+    const table = v128.andnot(v128.load(plan, PlanField.Before << 2), lineFeed);
+    const wide = v128.load8_splat(plan, PlanField.WideBefore << 2);
+    let start = position;
+    while (start > stop) {
+      const stops = AsciiTable.stops(table, wide, base + start - 16);
+      start -= min(clz(stops << 16), 16);
+      if (stops) break;
+    }
+    return max(start, stop);
   }
-  return start;
+
+  @inline static crossesLines(plan: usize): bool {
+    return AsciiTable.has(plan + (PlanField.Before << 2), LF) && Words.get(plan, PlanField.MaxOffset) > 64;
+  }
 }

@@ -1,7 +1,7 @@
 // One match after another, by sed's rules, with their groups on request.
 
 import { Call, Register } from "../boundary";
-import { Field, Section, Trait } from "../bytecode";
+import { Field, Section, Step, StepField, Trait } from "../bytecode";
 import { parseBackward } from "../groups/backward";
 import { Budget } from "../groups/budget";
 import { Tail } from "../groups/parse";
@@ -13,6 +13,7 @@ import { Text } from "../text/window";
 import { findWithBackrefs } from "./backrefs";
 import { Registers } from "./registers";
 import { Found, findLongest, findStart, rememberDeadEnds } from "./regular";
+import { Runs, takeRuns } from "./runs";
 
 /** Searches may read this many units past their matches for each unit that they advance. */
 const OVERRUN_PER_UNIT = 4;
@@ -28,6 +29,7 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
   const backrefs = program.has(Trait.Backrefs);
   const needsStart = results != 0 || program.field(Field.MinLength) == 0;
   const stride = (withGroups ? (program.field(Field.GroupCount) + 1) << 1 : 3) * 4;
+  const oneRun = program.has(Trait.OneRun) && stride == 12;
   const doomed = program.doomedThreads();
   doomed.length = resumes ? Registers.get(Register.Doomed) : 0;
   Budget.open(resumes ? Registers.get(Register.Debt) : 0);
@@ -71,6 +73,14 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
     }
     previousEnd = end;
     position = resume;
+
+    const steps = oneRun && most - count >= 64 && !doomed.length ? program.section(Section.Walk) : 0;
+    if (steps && Words.get(steps, StepField.Op) == Step.Run) {
+      const taken = takeRuns(steps, position, most - count, result);
+      count += taken;
+      if (results) result += taken * stride;
+      position = Runs.position;
+    }
   }
   Registers.set(Register.Position, position > Text.length ? -1 : position);
   Registers.set(Register.Previous, previousEnd);

@@ -1,4 +1,4 @@
-// SIMD loops over bytes in memory. Each may read up to 63 bytes beyond what it is given, and ignores them.
+// SIMD loops over bytes in memory. Each may read up to 127 bytes beyond what it is given, and ignores them.
 
 export function countByte(start: usize, length: i32, byte: i32): i32 {
   const wanted = i8x16.splat(<i8>byte);
@@ -28,6 +28,10 @@ export class Bytes {
     const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
     const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
     return <u64>low | ((<u64>high) << 32);
+  }
+
+  @inline static either(a: v128, b: v128, c: v128, d: v128): v128 {
+    return v128.or(v128.or(a, b), v128.or(c, d));
   }
 
   @inline static equal64(at: usize, wanted: v128): u64 {
@@ -64,14 +68,19 @@ export class AsciiTable {
     return i8x16.eq(v128.and(i8x16.swizzle(table, Bytes.lowNibbles(bytes)), bits), i8x16.splat(0));
   }
 
+  /** A bit for each of 16 bytes that is outside the set. All ones in `wide` adds everything above ASCII to it. */
+  @inline static stops(table: v128, wide: v128, at: usize): i32 {
+    const bytes = v128.load(at);
+    return i8x16.bitmask(v128.andnot(AsciiTable.outside(table, bytes), v128.and(bytes, wide)));
+  }
+
   /** The first position before `end` whose byte is outside the set, or `end`. `passWide` adds all above ASCII. */
   @inline static skip(table: usize, passWide: bool, base: usize, start: i32, end: i32): i32 {
     const set = v128.load(table);
     const wide = i8x16.splat(passWide ? -1 : 0);
     let position = start;
     while (position < end) {
-      const bytes = v128.load(base + position);
-      const stops = i8x16.bitmask(v128.andnot(AsciiTable.outside(set, bytes), v128.and(bytes, wide)));
+      const stops = AsciiTable.stops(set, wide, base + position);
       if (stops) {
         position += ctz(stops);
         break;

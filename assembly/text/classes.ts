@@ -22,7 +22,28 @@ export class Classes {
 
   @inline static contextBefore(position: i32): i32 {
     const program = Running.program;
-    return program.has(Trait.LooksBehind) ? program.contextOf(classBefore(position)) : Context.Other;
+    if (!program.has(Trait.LooksBehind)) return Context.Other;
+    const column = Window.holds(position - 1) ? Classes.columnOf(Classes.columns, Window.byte(position - 1)) : 0;
+    return program.contextOf(column ? <i32>(column >> 2) : position ? classBefore(position) : Classes.atStart);
+  }
+
+  @inline static contextAt(position: i32): i32 {
+    const column = Window.holds(position) ? Classes.columnOf(Classes.columns, Window.byte(position)) : 0;
+    const atEnd = position == Text.length;
+    return Running.program.contextOf(column ? <i32>(column >> 2) : atEnd ? Classes.atEnd : classAt(position));
+  }
+
+  /**
+   * As `classAt` for a character above ASCII that lies well inside the window, but with no call.
+   * Gives `Class.Slow` for anything outside the basic plane or not seen before.
+   */
+  @inline static quickClassAt(position: i32, lead: i32): i32 {
+    const program = Running.program;
+    const char = Decoded.basicPlane(position, lead);
+    if (char < 0) return Class.Slow;
+    if (program.field(Field.WideCount) == 1) return program.entry(Field.WideClasses, 0);
+    const page = program.widePages ? <usize>Words.get(program.widePages, char >> 8) : 0;
+    return page ? Words.get(page, char & 255) : Class.Slow;
   }
 
   /** The first place at or after `position` where a match can start. */

@@ -8,6 +8,24 @@ export const STRAY = 0x110000;
 export class Decoded {
   /** The units in the character that was read last. */
   static width: i32 = 1;
+
+  /** The character above ASCII at `position` if it is valid and in the basic plane, else -1. Three units must be there. */
+  @inline static basicPlane(position: i32, lead: i32): i32 {
+    Decoded.width = 1;
+    if (Text.encoding == Encoding.SingleByte) return lead;
+    let char: i32;
+    if (Text.encoding == Encoding.Utf16) char = Window.unit(position);
+    else {
+      const second = Window.byte(position + 1) ^ 0x80;
+      const third = Window.byte(position + 2) ^ 0x80;
+      Decoded.width = 2;
+      if (<u32>(lead - 0xc2) < 0x1e) return second < 0x40 ? ((lead & 0x1f) << 6) | second : -1;
+      Decoded.width = 3;
+      char = ((lead ^ 0xe0) << 12) | (second << 6) | third;
+      if ((second | third) >= 0x40 || <u32>(char - 0x800) >= 0xf800) return -1;
+    }
+    return char >> 11 == 0xd800 >> 11 ? -1 : char;
+  }
 }
 
 export function charAt(position: i32): i32 {

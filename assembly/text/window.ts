@@ -1,14 +1,11 @@
 // The text comes in a window at a time, on request. Positions count from the start of the whole text.
-//
-// Every engine reads the image, which has one byte for each unit. For a Uint8Array that is the byte itself.
-// For a string it is an ASCII unit as it is, and any other as its low seven bits with the top bit set;
-// the units themselves lie beside it. So one set of loops serves every encoding, and no offset needs mapping.
 
 import { Address, Call } from "../boundary";
 import { Form } from "../bytecode";
 import { fillWindow } from "../host";
 import { Running } from "../program";
 import { countByte } from "./bytes";
+import { imageIsAscii, makeImage } from "./image";
 
 export const enum Encoding {
   Utf8,
@@ -20,13 +17,14 @@ export const LF = 10;
 export const CR = 13;
 /** The most units in one character. */
 const LONGEST = 4;
-/** Windows start small and double, so that a search which ends early copies little. */
-const FIRST_SIZE = 512;
+/** Windows start small and double, so that a search which ends early, or only looks in, copies little. */
+const FIRST_SIZE = 256;
 const UNKNOWN_FORM = -1;
 
 export class Text {
   static length: i32 = 0;
   static encoding: Encoding = Encoding.Utf8;
+  static canSkim: bool = false;
 }
 
 export class Window {
@@ -43,11 +41,20 @@ export class Window {
   @inline static open(length: i32, encoding: Encoding, maxSize: i32, call: i32): void {
     Text.length = length;
     Text.encoding = encoding;
+    Text.canSkim = (call & Call.CanSkim) != 0;
     Window.maxSize = maxSize;
     Window.size = min(FIRST_SIZE, maxSize);
     LineFeeds.upTo = -1;
     const where = call & (Call.InUnits | Call.InImage);
-    accept(0, where ? length : 0, where);
+    Window.accept(0, where ? length : 0, where);
+  }
+
+  @inline static accept(from: i32, to: i32, where: i32): void {
+    Window.start = from;
+    Window.end = to;
+    Window.base = Address.Image - from;
+    Window.loads++;
+    Window.knownForm = where == Call.InUnits ? makeImage(to - from) : UNKNOWN_FORM;
   }
 
   @inline static byte(position: i32): i32 {
@@ -79,7 +86,10 @@ export class Window {
   }
 
   @inline static form(): i32 {
-    if (Window.knownForm == UNKNOWN_FORM) Window.knownForm = formOfBytes();
+    if (Window.knownForm == UNKNOWN_FORM) {
+      const wide = Text.encoding == Encoding.Utf8 ? Form.Utf8 : Form.Units;
+      Window.knownForm = imageIsAscii(Window.end - Window.start) ? Form.Ascii : wide;
+    }
     return Window.knownForm;
   }
 }
@@ -108,6 +118,7 @@ export class LineFeeds {
 }
 
 export function loadAhead(position: i32): void {
+  if (position - Window.end > FIRST_SIZE) Window.size = min(FIRST_SIZE, Window.maxSize);
   // A little of what came before spares a reload when a match turns out to have begun there.
   const from = max(0, position - min(Window.size >> 2, 64));
   LineFeeds.countInWindow(from);
@@ -122,62 +133,5 @@ export function loadBehind(position: i32): void {
 function fill(from: i32, to: i32): void {
   Window.size = min(Window.size << 1, Window.maxSize);
   Running.steps += (to - from) >> 4;
-  accept(from, to, fillWindow(from, to));
-}
-
-function accept(from: i32, to: i32, where: i32): void {
-  Window.start = from;
-  Window.end = to;
-  Window.base = Address.Image - from;
-  Window.loads++;
-  Window.knownForm = where == Call.InUnits ? narrow(to - from) : UNKNOWN_FORM;
-}
-
-/** Makes the image of `count` units and returns their form. */
-function narrow(count: i32): i32 {
-  const end = <usize>count;
-  // Clear what the last round reads past the end, which would otherwise pass for text.
-  for (let i: usize = 0; i < 64; i += 16) v128.store((end << 1) + i, i8x16.splat(0), Address.Units);
-  const aboveAscii = i16x8.splat(-0x80);
-  let form = Form.Ascii;
-  for (let at: usize = 0; at < end; at += 32) {
-    const a = v128.load(at << 1, Address.Units);
-    const b = v128.load(at << 1, Address.Units + 16);
-    const c = v128.load(at << 1, Address.Units + 32);
-    const d = v128.load(at << 1, Address.Units + 48);
-    if (!v128.any_true(v128.and(v128.or(v128.or(a, b), v128.or(c, d)), aboveAscii))) {
-      v128.store(at, i8x16.narrow_i16x8_u(a, b), Address.Image);
-      v128.store(at, i8x16.narrow_i16x8_u(c, d), Address.Image + 16);
-      continue;
-    }
-    v128.store(at, i8x16.narrow_i16x8_u(Wide.image(a), Wide.image(b)), Address.Image);
-    v128.store(at, i8x16.narrow_i16x8_u(Wide.image(c), Wide.image(d)), Address.Image + 16);
-    const lowest = i16x8.min_u(Wide.pastSurrogates(a, b), Wide.pastSurrogates(c, d));
-    const surrogates = v128.any_true(i16x8.sub_sat_u(i16x8.splat(0x800), lowest));
-    form = max(form, surrogates ? Form.Utf16 : Form.Units);
-  }
-  return form;
-}
-
-class Wide {
-  @inline static image(units: v128): v128 {
-    return i16x8.min_u(units, v128.or(v128.and(units, i16x8.splat(0x7f)), i16x8.splat(0x80)));
-  }
-
-  /** The lesser distance from the first surrogate, lane by lane. */
-  @inline static pastSurrogates(a: v128, b: v128): v128 {
-    const first = i16x8.splat(<i16>0xd800);
-    return i16x8.min_u(i16x8.sub(a, first), i16x8.sub(b, first));
-  }
-}
-
-function formOfBytes(): i32 {
-  const end = <usize>(Window.end - Window.start);
-  for (let i: usize = 0; i < 64; i += 16) v128.store(end + i, i8x16.splat(0), Address.Image);
-  for (let at: usize = 0; at < end; at += 64) {
-    const front = v128.or(v128.load(at, Address.Image), v128.load(at, Address.Image + 16));
-    const back = v128.or(v128.load(at, Address.Image + 32), v128.load(at, Address.Image + 48));
-    if (i8x16.bitmask(v128.or(front, back))) return Text.encoding == Encoding.Utf8 ? Form.Utf8 : Form.Units;
-  }
-  return Form.Ascii;
+  Window.accept(from, to, fillWindow(from, to));
 }

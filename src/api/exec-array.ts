@@ -20,9 +20,9 @@ export class ExecBuilder {
     match.index = slots[at];
     match.input = text;
     match.groups = undefined;
-    for (let group = 0; group < length; group++) {
-      const start = slots[at + 2 * group];
-      match[group] = start < 0 ? undefined : slice(text, start, slots[at + 2 * group + 1]);
+    for (let group = 0, slot = at; group < length; group++, slot += 2) {
+      const start = slots[slot];
+      match[group] = start < 0 ? undefined : slice(text, start, slots[slot + 1]);
     }
     if (this.pattern.groupNames !== null) match.groups = this.byName(match);
     if (this.withIndices) match.indices = this.indices(slots, at);

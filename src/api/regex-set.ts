@@ -48,6 +48,11 @@ export class RegexSet {
     return this.#matcher.limits;
   }
 
+  /** @internal */
+  get patterns(): readonly Pattern[] {
+    return this.#matcher.patterns;
+  }
+
   test(text: Text): boolean {
     checkText("text", text);
     return this.#matcher.test(text);
@@ -56,7 +61,7 @@ export class RegexSet {
   /** The index of every pattern that matches, in ascending order. */
   matches(text: Text): number[] {
     checkText("text", text);
-    const found = this.#matcher.patterns(text);
+    const found = this.#matcher.whichMatch(text);
     return this.#verifiers.size === 0 ? found : found.filter((index) => this.#verifiers.get(index)?.test(text) ?? true);
   }
 

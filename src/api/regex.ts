@@ -4,6 +4,7 @@ import { Call, Matcher } from "../engine/matcher.ts";
 import type { Limits } from "../limits.ts";
 import { type RegexOptions, resolveOptions } from "../syntax/options.ts";
 import { parseRegex } from "../syntax/regex.ts";
+import type { Pattern } from "../syntax/tree.ts";
 import { asRegExp } from "./as-regexp.ts";
 import { ExecBuilder } from "./exec-array.ts";
 import { countLines, lines } from "./lines.ts";
@@ -40,6 +41,11 @@ export class Regex {
   /** @internal */
   get limits(): Readonly<Limits> {
     return this.#matcher.limits;
+  }
+
+  /** @internal */
+  get patterns(): readonly Pattern[] {
+    return this.#matcher.patterns;
   }
 
   test(text: Text, at?: SearchOptions): boolean {

@@ -3,7 +3,8 @@
 import type { Text } from "../arguments.ts";
 
 export function slice(text: Text, start: number, end: number): Text {
-  return typeof text === "string" ? text.substring(start, end) : text.subarray(start, end);
+  if (typeof text !== "string") return text.subarray(start, end);
+  return start === end ? "" : text.substring(start, end);
 }
 
 /** Collects pieces of either kind into bytes. Strings go in as UTF-8. */

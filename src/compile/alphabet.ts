@@ -4,8 +4,8 @@
 import { Class } from "../../assembly/bytecode.ts";
 import { exceeded, type Limits } from "../limits.ts";
 import { type CharSet, STRAY } from "../locale/charset.ts";
+import { ASCII } from "./ascii-table.ts";
 
-export const ASCII = 128;
 /** Cells that may be visited for each instruction that the program is allowed. */
 const VISITS_PER_INSTRUCTION = 16;
 

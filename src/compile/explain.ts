@@ -23,7 +23,7 @@ import type { Program } from "./program.ts";
 const MOST_LINES = 500;
 const MOST_RANGES = 8;
 const MOST_VARIANTS = 6;
-const FORM_NAMES = ["ASCII", "other strings", "strings with surrogates", "other UTF-8"];
+const FORM_NAMES = ["ASCII", "other strings", "strings with surrogates", "other UTF-8", "skimmed strings"];
 
 /** `plans` holds, by form, the plans in use. The others are shown as they would be for text in general. */
 export function explain(program: Program, plans: readonly (Plan | null | undefined)[]): string {
@@ -114,8 +114,10 @@ function* listWalk(code: readonly number[], alphabet: Alphabet): Iterable<string
     const save = (name: StepField): string =>
       field(name) ? `${field(name) & 1 ? "close" : "open"} ${field(name) >> 1};` : "";
     const [operand, min, max, then] = [StepField.Operand, StepField.Min, StepField.Max, StepField.Then].map(field);
+    const run = (): string => `run ${showOperand(operand, alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
     const actions: Record<Step, () => string> = {
-      [Step.Run]: () => `run ${showOperand(operand, alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`,
+      [Step.Run]: run,
+      [Step.OpenRun]: () => `${run()} may give back;`,
       [Step.Fork]: () => `fork ${operand};`,
       [Step.Jump]: () => `jump ${operand};`,
       [Step.Forget]: () => (max > min ? `forget ${min >> 1} to ${(max >> 1) - 1};` : ""),
@@ -129,7 +131,7 @@ function* listWalk(code: readonly number[], alphabet: Alphabet): Iterable<string
       actions[field(StepField.Op) as Step](),
       save(StepField.SaveAfter),
       then < 0 ? "" : `then ${showChar(then)};`,
-      field(StepField.Traits) & StepTrait.Ambiguous ? "may give back;" : "",
+      field(StepField.Traits) & StepTrait.Ambiguous ? "may come back;" : "",
     ).slice(0, -1);
   }
 }

@@ -4,8 +4,10 @@ import { Class, Context, Field, type Form, Section, Trait, UNBOUNDED } from "../
 import { exceeded, type Limits, withinStack } from "../limits.ts";
 import { type CharSet, has, range, STRAY } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
-import { Alphabet, ASCII } from "./alphabet.ts";
+import { Alphabet } from "./alphabet.ts";
+import { ASCII } from "./ascii-table.ts";
 import { contextUse } from "./assertions.ts";
+import { literalOf, needlesOf } from "./literals.ts";
 import { emitNfa } from "./nfa.ts";
 import { type Plan, planSearch } from "./plan/index.ts";
 import { relax } from "./relax.ts";
@@ -21,7 +23,7 @@ export interface CompileOptions {
 
 const LF = 10;
 /** Planning takes about as long for each instruction as the DFA takes for this many units. */
-const WARMUP_PER_INSTRUCTION = 64;
+const WARMUP_PER_INSTRUCTION = 16;
 
 export class Program {
   readonly limits: Readonly<Limits>;
@@ -51,11 +53,17 @@ export class Program {
     this.regular = patterns.map(({ root }) => (survey.hasBackrefs ? relax(root) : root));
     if (survey.hasBackrefs) this.checkSize(this.regular.reduce((sum, root) => sum + new Survey().add(root), 0));
 
+    let asciiOnly = !survey.hasBackrefs;
+    for (const set of survey.sets) asciiOnly &&= (set.at(-1) ?? 0) <= ASCII;
     const { alike, looksBehind } = contextUse(survey.assertions);
     if (wordChars !== null) survey.sets.add(wordChars);
     if (alike[Context.Newline] !== Context.Other) survey.sets.add(range(LF));
     this.alphabet = new Alphabet(survey.sets, this.limits);
-    this.traits = this.findTraits(survey.hasBackrefs, looksBehind, options.singleByte);
+    this.traits =
+      this.findTraits(survey.hasBackrefs) |
+      (looksBehind ? Trait.LooksBehind : 0) |
+      (asciiOnly ? Trait.AsciiOnly : 0) |
+      (options.singleByte ? Trait.SingleByte : 0);
     this.header = this.emitHeader(size, alike, wordChars);
     this.code(Section.Forward);
   }
@@ -78,6 +86,21 @@ export class Program {
     return withinStack(this.limits, () => planSearch({ kind: "alternation", items: this.regular }, request));
   }
 
+  /** The string that is the whole pattern, if there is one. */
+  literal(): string | null {
+    return this.patterns.length === 1 && this.tuning.usesIndexOf ? literalOf(this.patterns[0].root) : null;
+  }
+
+  /** Strings worth looking for first in a short text, since every match holds one. */
+  needles(): string[] | null {
+    if (!this.tuning.usesIndexOf) return null;
+    return withinStack(this.limits, () => needlesOf({ kind: "alternation", items: this.regular }));
+  }
+
+  get warmup(): number {
+    return this.header[Field.Warmup];
+  }
+
   private emit(section: Section): number[] | null {
     const roots = this.patterns.map(({ root }) => root);
     if (section === Section.Tagged) return emitTagged(roots, this.alphabet);
@@ -91,7 +114,7 @@ export class Program {
     }
   }
 
-  private findTraits(hasBackrefs: boolean, looksBehind: boolean, singleByte: boolean): number {
+  private findTraits(hasBackrefs: boolean): number {
     const { regular, tuning } = this;
     const backtracks = hasBackrefs || tuning.bounds === "backtracker";
     const atStart = regular.every((root) => isAnchored(root, "start"));
@@ -101,10 +124,9 @@ export class Program {
       (atStart ? Trait.StartsAtEdge : 0) |
       (atEnd ? Trait.EndsAtEdge : 0) |
       (spans ? Trait.SpansText : 0) |
-      (looksBehind ? Trait.LooksBehind : 0) |
+      (regular.length === 1 && !backtracks && isOneRun(regular[0]) ? Trait.OneRun : 0) |
       (backtracks ? Trait.Backrefs : 0) |
       (this.patterns[0]?.foldCase ? Trait.FoldsCase : 0) |
-      (singleByte ? Trait.SingleByte : 0) |
       (tuning.bounds === "nfa" ? Trait.NfaOnly : 0)
     );
   }
@@ -147,6 +169,14 @@ export class Program {
     for (let cell = ASCII; cell < classOfCell.length; cell++) header.push(classOfCell[cell]);
     return header;
   }
+}
+
+function isOneRun(root: Node): boolean {
+  const items = sequenceOf(root);
+  const [run] = items;
+  return (
+    items.length === 1 && (run.kind === "set" || (run.kind === "repeat" && run.item.kind === "set" && run.min > 0))
+  );
 }
 
 /** Whether a pattern ends in something like `.*`, so that any match can go on to the end of the text. */

@@ -2,7 +2,7 @@
 
 import { Step, StepField } from "../../assembly/bytecode.ts";
 import type { CharSet } from "../locale/charset.ts";
-import { ASCII } from "./alphabet.ts";
+import { writeAsciiTable } from "./ascii-table.ts";
 
 export class StepWriter {
   readonly code: number[] = [];
@@ -23,7 +23,7 @@ export class StepWriter {
     this.set(step, StepField.SaveFirst, this.waitingSlots[0] ?? 0);
     this.set(step, StepField.SaveSecond, this.waitingSlots[1] ?? 0);
     this.waitingSlots = [];
-    this.openRun = op === Step.Run ? step : -1;
+    this.openRun = op === Step.Run || op === Step.OpenRun ? step : -1;
     return step;
   }
 
@@ -32,12 +32,7 @@ export class StepWriter {
   }
 
   setTable(step: number, field: StepField, set: CharSet): void {
-    const table = step * StepField.Size + field;
-    for (let i = 0; i < set.length && set[i] < ASCII; i += 2) {
-      for (let byte = set[i]; byte < Math.min(set[i + 1], ASCII); byte++) {
-        this.code[table + ((byte & 15) >> 2)] |= 1 << ((byte & 3) * 8 + (byte >> 4));
-      }
-    }
+    writeAsciiTable(this.code, step * StepField.Size + field, set);
   }
 
   save(slot: number): void {

@@ -9,6 +9,8 @@ export interface Tuning {
   warmup: number;
   /** Units that searches may read past their matches before they remember dead ends; 0 for always. */
   patience: number;
+  /** Whether the host may look for literals in a string itself. */
+  usesIndexOf: boolean;
   scanner: "cheapest" | "probes" | "hashed" | "interleaved";
   bounds: "dfa" | "nfa" | "backtracker";
   groups: "walk" | "backward";
@@ -16,8 +18,9 @@ export interface Tuning {
 
 export const DEFAULT_TUNING: Readonly<Tuning> = {
   windowSize: MAX_WINDOW / 2,
-  warmup: 8192,
+  warmup: 65536,
   patience: 4096,
+  usesIndexOf: true,
   scanner: "cheapest",
   bounds: "dfa",
   groups: "walk",

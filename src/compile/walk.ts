@@ -8,10 +8,12 @@
 import { Step, StepField, StepTrait, UNBOUNDED } from "../../assembly/bytecode.ts";
 import { type CharSet, has, intersect, NO_CHARS, STRAY, union } from "../locale/charset.ts";
 import type { Node, RepeatNode } from "../syntax/tree.ts";
-import { type Alphabet, ASCII } from "./alphabet.ts";
+import type { Alphabet } from "./alphabet.ts";
+import { ASCII } from "./ascii-table.ts";
 import { maskOf } from "./assertions.ts";
 import { Shapes } from "./shape.ts";
 import { StepWriter } from "./steps.ts";
+import { isAnchored } from "./survey.ts";
 
 const MOST_STEPS = 4096;
 
@@ -55,9 +57,12 @@ class WalkEmitter {
     switch (node.kind) {
       case "set":
         return this.run(node.set, 1, 1, follow);
-      case "assert":
-        this.steps.add(Step.Assert, maskOf(node.assertion));
+      case "assert": {
+        const edges =
+          (isAnchored(node, "start") ? StepTrait.AtStart : 0) | (isAnchored(node, "end") ? StepTrait.AtEnd : 0);
+        this.steps.set(this.steps.add(Step.Assert, maskOf(node.assertion)), StepField.Traits, edges);
         return Fit.Settled;
+      }
       case "group": {
         this.steps.save(2 * node.index);
         const fit = this.node(node.item, follow, pinned);
@@ -81,10 +86,12 @@ class WalkEmitter {
     if (isOneByte && this.steps.thenByte(set[0])) return Fit.Settled;
     const ambiguous = min < max && overlaps(set, follow);
     const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
-    const step = this.steps.add(Step.Run, this.alphabet.operand(set));
+    const step = this.steps.add(ambiguous ? Step.OpenRun : Step.Run, this.alphabet.operand(set));
     this.steps.set(step, StepField.Min, min);
     this.steps.set(step, StepField.Max, Math.min(max, UNBOUNDED));
-    this.steps.set(step, StepField.Traits, (ambiguous ? StepTrait.Ambiguous : 0) | (allWide ? StepTrait.AllWide : 0));
+    const takesAll = allWide && set[0] === 0 && set.length === 2 && max === Infinity && min <= 1;
+    const wide = allWide ? StepTrait.AllWide : (set.at(-1) ?? 0) <= ASCII ? StepTrait.NoWide : 0;
+    this.steps.set(step, StepField.Traits, wide | (takesAll ? StepTrait.TakesAll : 0));
     this.steps.setTable(step, StepField.Table, set);
     if (ambiguous) this.steps.setTable(step, StepField.FollowTable, follow);
     return ambiguous ? Fit.LongestFirst : Fit.Settled;

@@ -22,6 +22,7 @@ export interface Exports {
   testStartOf(program: number): number;
   allocateWords(words: number): number;
   doomedOf(program: number, count: number): number;
+  mayMatch(program: number, length: number): number;
   test(program: number, length: number, call: number, start: number): number;
   exec(program: number, length: number, call: number, start: number): number;
   matches(program: number, length: number, call: number, start: number, most: number): number;
@@ -45,7 +46,7 @@ const LONGEST_TEXT = 2 ** 31 - 2 ** 20;
 /** Texts this short are written before the call, which spares the module a call back. */
 const WRITTEN_AHEAD = 1024;
 /** SIMD may read this far past the last allocation. */
-const MARGIN = 64;
+const MARGIN = 128;
 
 /** A quarter of the limit is for the programs that are not running, and the rest for the one that is. */
 function cacheShare(limits: Readonly<Limits>): number {
@@ -62,11 +63,14 @@ export class Engine {
   epoch = 0;
   private tenant: Tenant | null = null;
   private text: Text = "";
+  private readonly stringCall: number;
 
   constructor() {
     const running = (): Tenant => this.tenant as Tenant;
     const host = {
       fillWindow: (from: number, to: number): number => this.memory.writePart(this.text, from, to),
+      fillSkimmed: (from: number, to: number): void =>
+        this.memory.writeLowBytes((this.text as string).substring(from, to)),
       loadSection: (section: number, position: number): number => running().loadSection(section, this.text, position),
       reserve: (top: number, own: number): number => this.reserve(running(), top, own),
       foldCase: (char: number): number => running().foldCase(char),
@@ -77,6 +81,7 @@ export class Engine {
     // The loader wraps each export in a closure, which short calls cannot afford.
     this.exports = instantiateSync(wasmModule(), { host }).instance.exports as unknown as Exports;
     this.memory = new Memory(this.exports.memory);
+    this.stringCall = Call.String | (this.memory.canSkim ? Call.CanSkim : 0);
   }
 
   /** Comes before a tenant's program is loaded. */
@@ -92,13 +97,20 @@ export class Engine {
   enter(tenant: Tenant | null, text: Text, windowSize: number): number {
     this.tenant = tenant;
     this.text = text;
-    const kind = typeof text === "string" ? Call.String : 0;
+    const kind = typeof text === "string" ? this.stringCall : 0;
     if (text.length <= WRITTEN_AHEAD && text.length <= windowSize) return kind | this.memory.write(text);
     if (text.length > LONGEST_TEXT) {
       this.leave();
       throw new LimitError("textLength", `one text can hold ${LONGEST_TEXT} bytes; use scan() for more`);
     }
     return kind;
+  }
+
+  /** As `enter`, for `mayMatch`. */
+  enterSkimming(tenant: Tenant, text: string): void {
+    this.tenant = tenant;
+    this.text = text;
+    this.memory.writeLowBytes(text);
   }
 
   /** Lets go of the text, which may be large. */

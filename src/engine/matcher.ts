@@ -9,7 +9,9 @@ import { type CompileOptions, Program } from "../compile/program.ts";
 import { type Limits, withinStack } from "../limits.ts";
 import type { Pattern } from "../syntax/tree.ts";
 import { type Engine, engine, ownShare, type Tenant } from "./instance.ts";
-import { sampleOf } from "./sample.ts";
+import { LiteralSearch } from "./literal-search.ts";
+import { sampleImage } from "./sample.ts";
+import { Screen } from "./screen.ts";
 
 export { Call };
 
@@ -23,6 +25,9 @@ export interface Bookmark {
 }
 
 const UNDECIDED = -1;
+/** Of a longer anchored text, the host reads only enough to turn most away. */
+const GLANCE = 4;
+const LONGEST_SCREENED = 1024;
 
 export class Matcher implements Tenant {
   readonly limits: Readonly<Limits>;
@@ -31,13 +36,17 @@ export class Matcher implements Tenant {
   readonly slotCount: number;
   epoch = -1;
   /** The index in `words` of the latest results. */
-  resultsAt = 0;
+  resultsAt = Address.Results >> 2;
 
   private readonly program: Program;
   private readonly engine: Engine;
   private readonly windowSize: number;
   /** The longest string on which `test` follows the DFA itself. */
   private readonly longestFollowed: number;
+  private readonly literal: LiteralSearch | null;
+  private screen: Screen | null = null;
+  /** Short strings to search before a screen is worth working out; negative after that. */
+  private callsBeforeScreen: number;
   private address = 0;
   private columnsAt = 0;
   private testStartAt = 0;
@@ -45,7 +54,10 @@ export class Matcher implements Tenant {
   private readonly plans: (Plan | null | undefined)[] = [];
   private planCounts: number[] = [];
 
-  constructor(patterns: readonly Pattern[], options: CompileOptions) {
+  constructor(
+    readonly patterns: readonly Pattern[],
+    options: CompileOptions,
+  ) {
     this.limits = options.limits;
     this.program = withinStack(options.limits, () => new Program(patterns, options));
     this.engine = engine();
@@ -54,6 +66,9 @@ export class Matcher implements Tenant {
     this.windowSize = this.program.tuning.windowSize;
     const anchored = this.program.has(Trait.StartsAtEdge);
     this.longestFollowed = this.hasBackrefs ? -1 : anchored ? 2 ** 30 - 1 : SHORT_TEXT;
+    const literal = this.program.literal();
+    this.literal = literal === null ? null : new LiteralSearch(literal);
+    this.callsBeforeScreen = anchored ? -1 : this.program.warmup >> 7;
   }
 
   /** Results are valid until the next search by any matcher. */
@@ -62,9 +77,13 @@ export class Matcher implements Tenant {
   }
 
   test(text: Text): boolean {
-    if (typeof text === "string" && text.length <= this.longestFollowed && this.epoch === this.engine.epoch) {
-      const verdict = this.follow(text);
-      if (verdict !== UNDECIDED) return verdict === 1;
+    if (typeof text === "string") {
+      if (this.literal?.suits(text, 0)) return this.literal.find(text, 0) >= 0;
+      if (text.length <= this.longestFollowed && this.epoch === this.engine.epoch) {
+        const verdict = this.follow(text);
+        if (verdict !== UNDECIDED) return verdict === 1;
+      }
+      if (this.rulesOut(text)) return false;
     }
     return this.testFrom(text, 0, 0);
   }
@@ -76,12 +95,20 @@ export class Matcher implements Tenant {
 
   /** Finds the first match, and leaves its slots in the results. */
   exec(text: Text, start: number, call: number): boolean {
+    if (typeof text === "string") {
+      if (this.literal !== null) return this.matches(text, start, call, 1) > 0;
+      if (this.rulesOut(text)) return false;
+    }
     const flags = call | this.enter(text);
     return this.leave(this.engine.exports.exec(this.address, text.length, flags, start)) !== 0;
   }
 
   /** Finds up to `most` matches and returns how many; with `most` 0, only counts them all. */
   matches(text: Text, start: number, call: number, most: number): number {
+    if (typeof text === "string") {
+      if (this.literal?.suits(text, start)) return this.literalMatches(this.literal, text, start, call, most);
+      if (this.rulesOut(text)) return this.finish(0, -1);
+    }
     const flags = call | this.enter(text);
     return this.leave(this.engine.exports.matches(this.address, text.length, flags, start, most));
   }
@@ -93,13 +120,20 @@ export class Matcher implements Tenant {
   }
 
   /** The patterns that match, or may if they have back references. */
-  patterns(text: Text): number[] {
+  whichMatch(text: Text): number[] {
     const flags = this.enter(text);
     const count = this.leave(this.engine.exports.patterns(this.address, text.length, flags));
     const { words, resultsAt } = this;
     const found: number[] = [];
     for (let i = 0; i < count; i++) found.push(words[resultsAt + i]);
     return found;
+  }
+
+  /** False if the prefilter finds nothing in the low bytes of a short string. */
+  mayMatch(text: string): boolean {
+    if (this.epoch !== this.engine.epoch) this.load();
+    this.engine.enterSkimming(this, text);
+    return this.leave(this.engine.exports.mayMatch(this.address, text.length)) !== 0;
   }
 
   /** How many results of `stride` words fit in one batch. */
@@ -153,13 +187,48 @@ export class Matcher implements Tenant {
     return this.program.patterns[0].foldCase?.(char) ?? char;
   }
 
+  private literalMatches(search: LiteralSearch, text: string, start: number, call: number, most: number): number {
+    const { words, resultsAt } = this;
+    const stride = call & Call.Details ? 2 : 3;
+    let count = 0;
+    for (let found = search.find(text, start); found >= 0; ) {
+      const end = found + search.literal.length;
+      if (most > 0) {
+        words[resultsAt + count * stride] = found;
+        words[resultsAt + count * stride + 1] = end;
+        words[resultsAt + count * stride + 2] = 0;
+      }
+      if (++count === most) return this.finish(count, end);
+      found = search.find(text, end);
+    }
+    return this.finish(count, -1);
+  }
+
+  /** Leaves the registers as the module would after a search. */
+  private finish(count: number, position: number): number {
+    const { words } = this;
+    words[(Address.Registers >> 2) + Register.Position] = position;
+    words[(Address.Registers >> 2) + Register.Doomed] = 0;
+    return count;
+  }
+
+  private rulesOut(text: string): boolean {
+    if (text.length > LONGEST_SCREENED) return false;
+    if (this.screen !== null) return this.screen.rulesOut(text);
+    if (this.callsBeforeScreen >= 0 && this.callsBeforeScreen-- === 0) {
+      const needles = this.program.needles();
+      if (needles !== null || this.engine.memory.canSkim) this.screen = new Screen(needles, this);
+    }
+    return false;
+  }
+
   /** Copying a short string in costs more than reading it here, through the states that are already built. */
   private follow(text: string): number {
     const { words, halves } = this.engine.memory;
     const { columnsAt } = this;
     let link = words[this.testStartAt];
     if (link === 0) return UNDECIDED;
-    const end = Math.min(text.length, SHORT_TEXT);
+    const end = text.length <= SHORT_TEXT ? text.length : GLANCE;
     for (let i = 0; i < end; i++) {
       const unit = text.charCodeAt(i);
       if (unit > 0x7f) return UNDECIDED;
@@ -198,7 +267,7 @@ export class Matcher implements Tenant {
     this.planCounts[form] = failures + 1;
     const earlier = this.plans[form];
     if (failures === 0 && earlier !== undefined) return earlier;
-    this.plans[form] = this.program.plan(form, sampleOf(text, position), failures);
+    this.plans[form] = this.program.plan(form, sampleImage(text, position, form), failures);
     return this.plans[form];
   }
 

@@ -10,9 +10,15 @@ const WORTH_A_CALL = 16;
 /** The part of Node's `Buffer` that copies a string's units without converting them. Deno and Bun have it too. */
 interface UnitWriter {
   ucs2Write(text: string): number;
+  latin1Write(text: string): number;
 }
 interface BufferClass {
   from(buffer: ArrayBuffer, offset: number, length: number): Partial<UnitWriter>;
+}
+
+function writerAt(buffer: ArrayBuffer, address: number, length: number): UnitWriter | null {
+  const writer = (globalThis as { Buffer?: BufferClass }).Buffer?.from(buffer, address, length);
+  return writer?.ucs2Write && writer.latin1Write ? (writer as UnitWriter) : null;
 }
 
 export class Memory {
@@ -21,6 +27,7 @@ export class Memory {
   private image!: Uint8Array;
   private units!: Uint16Array;
   private unitWriter: UnitWriter | null = null;
+  private skimWriter: UnitWriter | null = null;
   private readonly encoder = new TextEncoder();
   /** Windows to go before trying again whether one is ASCII, after one that was not. */
   private wideWindows = 0;
@@ -33,6 +40,10 @@ export class Memory {
     return this.words.length * 4;
   }
 
+  get canSkim(): boolean {
+    return this.skimWriter !== null;
+  }
+
   /** Growing detaches every view, so callers must not keep one across a call into the module. */
   growTo(bytes: number): void {
     this.memory.grow(Math.max(0, Math.ceil((bytes - this.memory.buffer.byteLength) / PAGE)));
@@ -41,8 +52,8 @@ export class Memory {
     this.halves = new Uint16Array(buffer);
     this.image = new Uint8Array(buffer, Address.Image, MAX_WINDOW);
     this.units = new Uint16Array(buffer, Address.Units, MAX_WINDOW);
-    const writer = (globalThis as { Buffer?: BufferClass }).Buffer?.from(buffer, Address.Units, 2 * MAX_WINDOW);
-    this.unitWriter = typeof writer?.ucs2Write === "function" ? (writer as UnitWriter) : null;
+    this.unitWriter = writerAt(buffer, Address.Units, 2 * MAX_WINDOW);
+    this.skimWriter = writerAt(buffer, Address.Skimmed, MAX_WINDOW);
   }
 
   /** Writes a whole window's text, and says where it went. */
@@ -67,6 +78,10 @@ export class Memory {
     if (typeof text === "string") return this.write(text.substring(from, to));
     // A plain view is quicker to make than a subclass's own subarray.
     return this.write(new Uint8Array(text.buffer, text.byteOffset + from, to - from));
+  }
+
+  writeLowBytes(text: string): void {
+    this.skimWriter?.latin1Write(text);
   }
 
   private writeIfAscii(text: string): boolean {

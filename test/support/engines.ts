@@ -7,7 +7,8 @@ export interface Setup {
 
 /** Each forces one engine or shortcut, however small the input. */
 export const ENGINES: Record<string, Setup> = {
-  default: { tuning: {} },
+  default: { tuning: { usesIndexOf: true } },
+  needles: { tuning: { usesIndexOf: true, warmup: 0 } },
   "plain DFA": { tuning: { warmup: -1, groups: "backward" } },
   NFA: { tuning: { bounds: "nfa" } },
   backtracker: { tuning: { bounds: "backtracker" } },
@@ -21,5 +22,5 @@ export const ENGINES: Record<string, Setup> = {
 };
 
 export function compileWith<T>({ tuning, limits }: Setup, options: object, make: (options: object) => T): T {
-  return withTuning(tuning, () => make(limits ? { ...options, limits } : options));
+  return withTuning({ usesIndexOf: false, ...tuning }, () => make(limits ? { ...options, limits } : options));
 }

@@ -62,6 +62,13 @@ export function randomPattern(random: Random, alphabet: string[], backrefs: bool
   return random.chance(0.1) ? `^${body}$` : body;
 }
 
+/** One repeated set. */
+export function randomRun(random: Random, alphabet: string[]) {
+  const members = random.list(1, 3, () => random.pick([...alphabet, "z", "z"]).replace("-", "[.-.]")).join("");
+  const run = `[${random.pick(["", "", "^"])}${members}]${random.pick(["", "+", "+", "{2}", "{3,5}", "{5,}", "{18,20}"])}`;
+  return random.chance(0.2) ? `(((${run})))` : run;
+}
+
 const NOISE = [
   ..."ab01,^$.*+?|(){}[]\\-:=<>!&/ \n\0é😀",
   ..."\ud800 \\( \\) \\{ \\} \\1 \\2 \\| \\+ \\w \\d \\x4 \\u{ (?: (?<n> (?= [[: :]] [[. .]] [[= =]] alpha [^ {1, {2} 300".split(

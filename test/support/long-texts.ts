@@ -5,11 +5,11 @@ import { deepStrictEqual } from "node:assert";
 import { Locale, Regex, RegexSet } from "../../src/index.ts";
 import { observeRegex, observeSet } from "./differential.ts";
 import { compileWith, type Setup } from "./engines.ts";
-import { randomAlphabet, randomPattern, randomText } from "./generate.ts";
+import { randomAlphabet, randomPattern, randomRun, randomText } from "./generate.ts";
 import { Random } from "./random.ts";
 
 const PLAIN: Setup = { tuning: { bounds: "nfa", warmup: -1, groups: "backward", patience: 2 ** 30 } };
-const FILLERS = ["z", "zq y", "zzzzzzzzzzzz\n", "zzz\r\n", "zяz", "zzzzzzzzzzzzzzzzzzzzzzzz𝒜"];
+const FILLERS = ["z", "zq y", "zzzzzzzzzzzz\n", "zzz\r\n", "zяz", "zzzzšĊŢ", "zzzzzzzzzzzzzzzzzzzzzzzz𝒜"];
 
 export function checkLongRound(seed: number) {
   const random = new Random(Math.imul(seed, 0x85ebca6b));
@@ -19,6 +19,7 @@ export function checkLongRound(seed: number) {
   const words = random.chance(0.35) ? random.list(1, random.pick([1, 5, 90]), () => word(shortest, shortest + 4)) : [];
   const isSet = random.chance(0.2);
   const parts = words.map((each) => each.replace(/[.(]/g, "\\$&"));
+  if (parts.length === 0 && random.chance(0.2)) parts.push(randomRun(random, alphabet));
   if (parts.length === 0) parts.push(...random.list(1, isSet ? 3 : 1, () => randomPattern(random, alphabet, false)));
   const options = {
     dialect: "enhanced",
@@ -35,6 +36,7 @@ export function checkLongRound(seed: number) {
       tuning: {
         scanner,
         warmup: 0,
+        usesIndexOf: random.chance(0.3),
         windowSize: random.pick([16, 33, 64, 100, 257, 4096]),
         patience: random.pick([0, 8, 4096]),
       },

@@ -26,6 +26,8 @@ const MOST_VARIANTS = 64;
 const MOST_STARTS = 48;
 /** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
 const LOOSE_PENALTY = 1e-5;
+/** After something like `.*`, the look back stops only at the start of a line, and only in a search by lines. */
+const ADRIFT_PENALTY = 2e-3;
 /** Among many alternatives, each stops looking once it has one this good. */
 const GOOD_ENOUGH = 4e-5;
 const MANY_ALTERNATIVES = 32;
@@ -46,11 +48,17 @@ export class FingerprintFinder {
     const items = sequenceOf(node);
     const found: Fingerprint[] = [];
     let lead = { minOffset: 0, maxOffset: 0, before: NO_CHARS };
+    let cutShort = false;
     for (let i = 0; i < Math.min(items.length, MOST_STARTS); i++) {
       const item = items[i];
       const rest = items.slice(i + 1, i + 1 + 2 * LONGEST_VARIANT);
-      for (const inner of this.startingIn(item, rest, goodEnough)) {
+      // Within a run of plain sets, starting later only helps if the fingerprint that started earlier was cut short.
+      const covered: boolean =
+        i > 0 && item.kind === "set" && items[i - 1].kind === "set" && (!cutShort || i % 4 !== 0);
+      const starting: Omit<Fingerprint, "score">[] = covered ? [] : this.startingIn(item, rest, goodEnough);
+      for (const inner of starting) {
         const { variants, minOffset, maxOffset, before } = inner;
+        cutShort = variants.some(({ length }) => length === LONGEST_VARIANT);
         const offsets = [lead.minOffset + minOffset, lead.maxOffset + maxOffset] as const;
         found.push(this.rate(variants, ...offsets, union(lead.before, before)));
       }
@@ -100,7 +108,8 @@ export class FingerprintFinder {
       // Probes look at the same places in every variant, so the early places count for most.
       chance += variant.reduce((all, bytes, i) => all * this.frequencies.chanceOf(bytes) ** Math.min(1, 3 / i), 1);
     }
-    const score = minOffset === maxOffset ? chance : 1.5 * chance + LOOSE_PENALTY;
+    const adrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
+    const score = minOffset === maxOffset ? chance : 1.5 * chance + (adrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
     return { variants, minOffset, maxOffset, before, score };
   }
 }
@@ -108,7 +117,12 @@ export class FingerprintFinder {
 function leading(items: readonly Node[], maxOffset: number, before: CharSet): Omit<Fingerprint, "score"> | undefined {
   const drafts = extend([{ places: [], open: true }], { kind: "concat", items });
   if (drafts.some(({ places }) => places.length === 0)) return undefined;
-  return { variants: drafts.map(({ places }) => places), minOffset: 0, maxOffset, before };
+  // A variant that goes on from another finds nothing that the other does not.
+  const variants: Variant[] = [];
+  for (const { places } of drafts.toSorted((a, b) => a.places.length - b.places.length)) {
+    if (!variants.some((shorter) => shorter.every((bytes, i) => bytes === places[i]))) variants.push(places);
+  }
+  return { variants, minOffset: 0, maxOffset, before };
 }
 
 /** Lengthens the open drafts by what `node` can match. */
@@ -123,11 +137,15 @@ function extend(drafts: readonly Draft[], node: Node): readonly Draft[] {
 function grow(open: readonly Draft[], node: Node): readonly Draft[] {
   switch (node.kind) {
     case "set":
-      return open.map(({ places }) => ({ places: [...places, node.set], open: places.length + 1 < LONGEST_VARIANT }));
+      return open.map((draft) => append(draft, [node.set]));
     case "concat": {
       let drafts = open;
-      for (let i = 0; i < node.items.length && drafts.some((draft) => draft.open); i++) {
-        drafts = extend(drafts, node.items[i]);
+      for (let i = 0; i < node.items.length && drafts.some((draft) => draft.open); ) {
+        const sets: CharSet[] = [];
+        for (let item = node.items[i]; item?.kind === "set" && sets.length < LONGEST_VARIANT; item = node.items[++i]) {
+          sets.push(item.set);
+        }
+        drafts = sets.length > 0 ? drafts.map((draft) => append(draft, sets)) : extend(drafts, node.items[i++]);
       }
       return drafts;
     }
@@ -155,6 +173,12 @@ function growRepeat(open: readonly Draft[], { item, min, max }: RepeatNode): rea
     all.push(...(few ? drafts : close(drafts)));
   }
   return all;
+}
+
+function append(draft: Draft, sets: readonly CharSet[]): Draft {
+  if (!draft.open) return draft;
+  const places = draft.places.concat(sets);
+  return { places: places.slice(0, LONGEST_VARIANT), open: places.length < LONGEST_VARIANT };
 }
 
 function close(drafts: readonly Draft[]): Draft[] {

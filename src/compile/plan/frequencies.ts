@@ -5,33 +5,38 @@ import type { CharSet } from "../../locale/charset.ts";
 /** English letters, commonest first. Their shares fall off about geometrically. */
 const LETTERS = "etaoinsrhldcumfpgwybvkxjqz";
 const COMMON_MARKS = "\n.,:-_/=\"'()";
-/** The guess counts for as much as a sample of this many bytes. */
-const GUESS_WEIGHT = 1000;
 /** Neighbouring bytes go together more often than chance, so each further test rules out less than its share says. */
 const INDEPENDENCE = 0.8;
 
 export class Frequencies {
-  /** The share of the bytes below each value. */
-  private readonly below: number[] = [0];
+  /** The count of the bytes below each value. */
+  private readonly below = new Float64Array(257);
+  private readonly byNibble = new Float64Array(16);
+  private readonly total: number;
 
   constructor(sample: Uint8Array) {
-    const guesses = Array.from({ length: 256 }, (_, byte) => guess(byte));
-    const scale = GUESS_WEIGHT / guesses.reduce((sum, weight) => sum + weight);
-    const counts = guesses.map((weight) => weight * scale);
-    for (const byte of sample) counts[byte]++;
-    for (const [byte, count] of counts.entries()) {
-      this.below.push(this.below[byte] + count / (GUESS_WEIGHT + sample.length));
+    const { below, byNibble } = this;
+    below.set(guesses(), 1);
+    for (let i = 0; i < sample.length; i++) below[sample[i] + 1]++;
+    for (let byte = 0; byte < 256; byte++) {
+      byNibble[byte & 15] += below[byte + 1];
+      below[byte + 1] += below[byte];
     }
+    this.total = below[256];
   }
 
   shareOf(bytes: CharSet): number {
-    let share = 0;
-    for (let i = 0; i < bytes.length; i += 2) share += this.below[bytes[i + 1]] - this.below[bytes[i]];
-    return Math.min(share, 1);
+    let count = 0;
+    for (let i = 0; i < bytes.length; i += 2) count += this.below[bytes[i + 1]] - this.below[bytes[i]];
+    return count / this.total;
   }
 
   shareOfByte(byte: number): number {
-    return this.below[byte + 1] - this.below[byte];
+    return (this.below[byte + 1] - this.below[byte]) / this.total;
+  }
+
+  shareOfNibble(low: number): number {
+    return this.byNibble[low] / this.total;
   }
 
   /** The chance that a place which passed other tests also holds one of `bytes`. */
@@ -44,13 +49,19 @@ export function chanceOfShare(share: number): number {
   return Math.min(share, 1) ** INDEPENDENCE;
 }
 
-function guess(byte: number): number {
-  const char = String.fromCharCode(byte);
-  if (byte >= 0x80) return 0.3;
-  const rank = LETTERS.indexOf(char.toLowerCase());
-  if (rank >= 0) return (byte >= 0x61 ? 70 : 6) * 0.87 ** rank + 0.4;
-  if (char === " ") return 120;
-  if (char >= "0" && char <= "9") return 14;
-  if (COMMON_MARKS.includes(char)) return 9;
-  return byte > 0x20 || char === "\t" || char === "\r" ? 1 : 0.02;
+let guessed: Float64Array | undefined;
+
+/** About how often each byte occurs in a thousand. */
+export function guesses(): Float64Array {
+  if (guessed !== undefined) return guessed;
+  guessed = new Float64Array(256).fill(0.02, 0, 0x20).fill(1, 0x20, 0x80).fill(0.3, 0x80).fill(14, 0x30, 0x3a);
+  for (let rank = 0; rank < LETTERS.length; rank++) {
+    const letter = LETTERS.charCodeAt(rank);
+    guessed[letter] = 70 * 0.87 ** rank + 0.4;
+    guessed[letter - 0x20] = 6 * 0.87 ** rank + 1;
+  }
+  for (let i = 0; i < COMMON_MARKS.length; i++) guessed[COMMON_MARKS.charCodeAt(i)] = 9;
+  guessed[0x20] = 120;
+  guessed[0x09] = guessed[0x0d] = 1;
+  return guessed;
 }

@@ -1,6 +1,6 @@
 // Builds the table of bits for a fingerprint that is a long list of literals.
 
-import { HASH_HIGH, HASH_LOW, Scanner } from "../../../assembly/bytecode.ts";
+import { HASH_HIGH, HASH_LOW, PlanField, Scanner } from "../../../assembly/bytecode.ts";
 import { type CharSet, sizeOf } from "../../locale/charset.ts";
 import type { Variant } from "./fingerprint.ts";
 import type { Frequencies } from "./frequencies.ts";
@@ -30,7 +30,8 @@ export function planHashed(variants: readonly Variant[], frequencies: Frequencie
   const stride = length - span + 1;
   const bits = exact ? 0xff : CASELESS_BITS;
   const tableBits = Math.min(22, Math.max(12, Math.ceil(Math.log2(variants.length * stride)) + 8));
-  const table = new Int32Array(1 << (tableBits - 5));
+  const words = new Int32Array(PlanField.Body + (1 << (tableBits - 5)));
+  const table = words.subarray(PlanField.Body);
 
   const places = new Map<CharSet, { values: number[]; chance: number }>();
   let chance = 0;
@@ -55,13 +56,13 @@ export function planHashed(variants: readonly Variant[], frequencies: Frequencie
   }
 
   const maskOf = (count: number): number => (count <= 0 ? 0 : (bits * 0x01010101) >>> (8 * Math.max(0, 4 - count)));
+  words[PlanField.Stride] = stride;
+  words[PlanField.HashShift] = 32 - tableBits;
+  words.set([maskOf(span), maskOf(span - 4)], PlanField.SampleMask);
   return {
     scanner: Scanner.Hashed,
     span,
-    count: stride,
-    gate: 32 - tableBits,
-    sampleMask: [maskOf(span), maskOf(span - 4)],
-    body: table,
+    encode: () => words,
     slack: stride - 1,
     cost: (SAMPLE_COST + Math.min(chance, 1) * CANDIDATE_COST) / stride,
     description: `a hashed filter: ${span} bytes in every ${stride}, against ${2 ** tableBits} bits`,

@@ -3,12 +3,14 @@
 import { Form, PlanField, Scanner, UNBOUNDED } from "../../../assembly/bytecode.ts";
 import { unionAll } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
+import { ASCII, writeAsciiTable } from "../ascii-table.ts";
 import { Shapes } from "../shape.ts";
 import type { Tuning } from "../tuning.ts";
+import { ByteTests } from "./byte-tests.ts";
 import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
 import { Frequencies } from "./frequencies.ts";
 import { planHashed } from "./hashed.ts";
-import { lower, membersOf } from "./lower.ts";
+import { lower } from "./lower.ts";
 import { planProbes } from "./probes.ts";
 import type { Scan } from "./scan.ts";
 
@@ -27,8 +29,10 @@ export interface Plan {
   readonly scan: Scan;
 }
 
-const FINGERPRINTS_TRIED = 5;
-/** Nanoseconds a byte. */
+const FINGERPRINTS_TRIED = 4;
+// Nanoseconds a byte.
+const GOOD_ENOUGH = 0.04;
+const WORTH_HASHING = 0.1;
 const INTERLEAVED_COST = 0.55;
 /** Interleaved runs each start after a byte that no match holds, so such bytes must turn up. */
 const RAREST_BARRIER = 1 / 500;
@@ -40,10 +44,13 @@ export function planSearch(root: Node, request: PlanRequest): Plan | null {
   let best: Plan | null = null;
   let lowestCost = Infinity;
   const fingerprints = scanner === "interleaved" ? [] : new FingerprintFinder(frequencies).find(bytes);
+  const tests = new ByteTests(frequencies);
   for (const fingerprint of fingerprints.slice(0, FINGERPRINTS_TRIED)) {
+    if (lowestCost < GOOD_ENOUGH) break;
     const { variants, minOffset, maxOffset } = fingerprint;
-    const probes = scanner === "hashed" ? null : planProbes(variants, frequencies);
-    const hashed = scanner === "probes" ? null : planHashed(variants, frequencies);
+    const probes = scanner === "hashed" ? null : planProbes(variants, tests);
+    const skipHashed = scanner === "probes" || (probes !== null && probes.cost < WORTH_HASHING);
+    const hashed = skipHashed ? null : planHashed(variants, frequencies);
     for (const scan of [probes, hashed]) {
       const cost = scan === null ? Infinity : scan.cost * (minOffset === maxOffset ? 1 : 1.1);
       if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
@@ -64,9 +71,7 @@ function planInterleaved(bytes: Node, request: PlanRequest, frequencies: Frequen
     scan: {
       scanner: Scanner.Interleaved,
       span: 1,
-      count: 0,
-      gate: 0,
-      body: [],
+      encode: () => new Int32Array(PlanField.Body),
       slack: 0,
       cost: INTERLEAVED_COST,
       description: "four interleaved runs of the DFA",
@@ -75,18 +80,15 @@ function planInterleaved(bytes: Node, request: PlanRequest, frequencies: Frequen
 }
 
 export function encodePlan({ fingerprint, scan }: Plan): Int32Array {
-  const words = new Int32Array(PlanField.Body + scan.body.length);
+  const words = scan.encode();
   words[PlanField.Scanner] = scan.scanner;
   words[PlanField.Span] = scan.span;
   words[PlanField.MinOffset] = fingerprint.minOffset;
   words[PlanField.MaxOffset] = Math.min(fingerprint.maxOffset + scan.slack, UNBOUNDED);
-  words[PlanField.Count] = scan.count;
-  words[PlanField.Gate] = scan.gate;
-  words.set(scan.sampleMask ?? [], PlanField.SampleMask);
-  const before = new Set([fingerprint.before]);
-  for (const variant of fingerprint.variants) for (let i = 0; i < scan.slack; i++) before.add(variant[i]);
-  const table = new Uint8Array(words.buffer, PlanField.Before * 4, 256);
-  for (const byte of membersOf(unionAll([...before]))) table[byte] = 1;
-  words.set(scan.body, PlanField.Body);
+  const leading = new Set([fingerprint.before]);
+  for (const variant of fingerprint.variants) for (let i = 0; i < scan.slack; i++) leading.add(variant[i]);
+  const before = unionAll([...leading]);
+  writeAsciiTable(words, PlanField.Before, before);
+  words[PlanField.WideBefore] = (before.at(-1) ?? 0) > ASCII ? -1 : 0;
   return words;
 }

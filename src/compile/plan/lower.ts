@@ -17,6 +17,7 @@ export function lower(root: Node, form: Form): Node {
   function visit(node: Node): Node {
     switch (node.kind) {
       case "set": {
+        if (node.set[node.set.length - 1] <= 0x80) return node;
         const bytes = lowered.get(node.set) ?? lowerSet(node.set, form);
         lowered.set(node.set, bytes);
         return bytes;
@@ -47,8 +48,8 @@ function lowerSet(set: CharSet, form: Form): Node {
 
   const last = wide[wide.length - 1] - 1;
   if (sizeOf(wide) > MOST_LISTED || last >= STRAY) {
-    const item: Node = { kind: "set", set: union(ascii, HIGH_BYTES) };
-    const max = form === Form.Utf8 ? 4 : form === Form.Utf16 && last > 0xffff ? 2 : 1;
+    const item: Node = { kind: "set", set: union(form === Form.LowBytes ? LOW_BYTES : ascii, HIGH_BYTES) };
+    const max = form === Form.Utf8 ? 4 : form !== Form.Units && last > 0xffff ? 2 : 1;
     return max === 1 ? item : { kind: "repeat", item, min: 1, max };
   }
 
@@ -68,15 +69,15 @@ function lowerSet(set: CharSet, form: Form): Node {
 }
 
 /** The byte that stands for a UTF-16 unit in the image. */
-export function imageOfUnit(unit: number): number {
-  return unit < 0x80 ? unit : 0x80 | (unit & 0x7f);
+export function imageOfUnit(unit: number, form: Form): number {
+  return unit < 0x80 || form === Form.LowBytes ? unit & 0xff : 0x80 | (unit & 0x7f);
 }
 
 function imageOf(char: number, form: Form): number[] {
   const text = String.fromCodePoint(char);
   if (form === Form.Utf8) return Array.from(new TextEncoder().encode(text));
-  const units = form === Form.Utf16 && text.length === 2 ? [text.charCodeAt(0), text.charCodeAt(1)] : [char];
-  return units.map(imageOfUnit);
+  const units = form !== Form.Units && text.length === 2 ? [text.charCodeAt(0), text.charCodeAt(1)] : [char];
+  return units.map((unit) => imageOfUnit(unit, form));
 }
 
 export function membersOf(set: CharSet): number[] {

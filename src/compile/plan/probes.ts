@@ -1,181 +1,179 @@
-// Chooses the probes that find a fingerprint most cheaply, one at a time by what each rules out for its cost.
+// Chooses the probes that find a fingerprint most cheaply, adding one at a time by what it rules out.
 
-import { Probe, ProbeField, Scanner } from "../../../assembly/bytecode.ts";
+import { PlanField, ProbeField, Scanner } from "../../../assembly/bytecode.ts";
 import { type CharSet, unionAll } from "../../locale/charset.ts";
+import { ANY_BYTE_TEST, type ByteTests, type NibbleTest, type RangeTest } from "./byte-tests.ts";
 import type { Variant } from "./fingerprint.ts";
-import { chanceOfShare, type Frequencies } from "./frequencies.ts";
-import { membersOf } from "./lower.ts";
 import { CANDIDATE_COST, type Scan } from "./scan.ts";
 
 const BUCKETS = 8;
-const MOST_PROBES = 14;
+const MOST_PROBES = 12;
 /** With more variants than this, every bucket lets nearly everything through. */
-const MOST_VARIANTS = 400;
-/** Nanoseconds a byte, by `Probe`. */
-const PROBE_COSTS = [0.013, 0.015, 0.019];
-const PROBE_NAMES = ["range", "low nibble", "high nibble"];
-/** Nanoseconds for a block that passes the gate: a branch that may be mispredicted, and its mask. */
-const SURPRISE_COST = 6;
-const MASK_COST = 1.5;
+const MOST_VARIANTS = 200;
 const ANY_BYTE: CharSet = [0, 256];
 
-interface Choice {
-  readonly kind: Probe;
+// Nanoseconds a byte.
+const PAIR_COST = 0.024;
+const MASKED_PAIR_COST = 0.031;
+const ROUND_COST = 0.011;
+const PROBE_COST = 0.02;
+// Nanoseconds for a round with a hit, which may be a mispredicted branch, and for holding one hit to the outlines.
+const SURPRISE_COST = 7;
+const HIT_COST = 5;
+
+/** One place of the fingerprint. */
+interface Place {
   readonly offset: number;
+  /** The bytes that each bucket allows. */
+  readonly sets: readonly CharSet[];
+  readonly range: RangeTest;
+  readonly nibbles: readonly NibbleTest[];
 }
 
-/** The bytes whose value, with `or` added, lies from `low` to `high`. */
-interface ByteRange {
-  readonly or: number;
-  readonly low: number;
-  readonly high: number;
+interface Probe {
+  readonly place: Place;
+  readonly isRange: boolean;
+  /** The chance that a position passes this probe and those before it. */
+  readonly chance: number;
 }
 
-/** One place of the fingerprint, as each kind of probe sees it. */
-class Place {
-  readonly range: ByteRange;
-  /** For each bucket, a bit for each nibble that it allows. */
-  readonly lows: number[];
-  readonly highs: number[];
-  private readonly chances: number[][] = [];
-
-  constructor(
-    buckets: readonly CharSet[],
-    private readonly frequencies: Frequencies,
-  ) {
-    const members = buckets.map(membersOf);
-    this.lows = members.map((bytes) => bytes.reduce((bits, byte) => bits | (1 << (byte & 15)), 0));
-    this.highs = members.map((bytes) => bytes.reduce((bits, byte) => bits | (1 << (byte >> 4)), 0));
-    const all = membersOf(unionAll(buckets));
-    const [plain, caseless] = [0, 0x20].map((or): ByteRange => {
-      const values = all.map((byte) => byte | or);
-      return { or, low: Math.min(255, ...values), high: Math.max(0, ...values) };
-    });
-    const share = (range: ByteRange): number => this.shareWhere((byte) => inRange(range, byte));
-    this.range = share(caseless) < share(plain) ? caseless : plain;
-  }
-
-  /** For each bucket, the chance of passing the probes in `kinds`, which has a bit for each. */
-  chance(kinds: number): number[] {
-    this.chances[kinds] ??= this.lows.map((_, bucket) => {
-      const lows = kinds & (1 << Probe.LowNibble) ? this.lows[bucket] : -1;
-      const highs = kinds & (1 << Probe.HighNibble) ? this.highs[bucket] : -1;
-      let share = 0;
-      for (let low = 0; low < 16; low++) {
-        for (let byte = low; byte < 256 && (lows >> low) & 1; byte += 16) {
-          const passes = (highs >> (byte >> 4)) & 1 && (!(kinds & (1 << Probe.Range)) || inRange(this.range, byte));
-          if (passes) share += this.frequencies.shareOfByte(byte);
-        }
-      }
-      return chanceOfShare(share);
-    });
-    return this.chances[kinds];
-  }
-
-  private shareWhere(test: (byte: number) => boolean): number {
-    let share = 0;
-    for (let byte = 0; byte < 256; byte++) if (test(byte)) share += this.frequencies.shareOfByte(byte);
-    return share;
-  }
-}
-
-function inRange({ or, low, high }: ByteRange, byte: number): boolean {
-  return (byte | or) >= low && (byte | or) <= high;
-}
-
-export function planProbes(variants: readonly Variant[], frequencies: Frequencies): Scan | null {
+export function planProbes(variants: readonly Variant[], tests: ByteTests): Scan | null {
   if (variants.length === 0 || variants.length > MOST_VARIANTS) return null;
-  const buckets = fillBuckets(variants);
-  const places = Array.from({ length: Math.max(...variants.map(({ length }) => length)) }, (_, offset) => {
-    const allowed = buckets.map((bucket) => unionAll(bucket.map((variant) => variant[offset] ?? ANY_BYTE)));
-    return new Place(allowed, frequencies);
-  });
-  const { choices, chances } = rankProbes(places, buckets.length);
-  if (choices.length === 0) return null;
+  const places = placesOf(fillBuckets(variants), tests);
+  const outlines = places[0].sets.map((_, bucket) => places.map(({ sets }) => tests.range(sets[bucket])));
+  let outlineChance = 0;
+  for (const outline of outlines) outlineChance += outline.reduce((all, { chance }) => all * chance, 1);
 
-  let best = { count: 0, gate: 0, cost: Infinity };
-  const costUpTo = [0];
-  for (const { kind } of choices) costUpTo.push(costUpTo[costUpTo.length - 1] + PROBE_COSTS[kind]);
-  for (let gate = 1; gate <= choices.length; gate++) {
-    const passing = 1 - (1 - chances[gate - 1]) ** 64;
-    for (let count = gate; count <= choices.length; count++) {
-      const pastGate = (SURPRISE_COST * (1 - passing) + MASK_COST) / 64 + costUpTo[count] - costUpTo[gate];
-      const cost = costUpTo[gate] + passing * pastGate + chances[count - 1] * CANDIDATE_COST;
-      if (cost < best.cost) best = { count, gate, cost };
-    }
+  let best: { probes: Probe[]; scanner: Scanner; cost: number } | null = null;
+  const probes: Probe[] = [];
+  for (const probe of rankProbes(places)) {
+    probes.push(probe);
+    const scanner = scannerFor(probes);
+    const scanning = [PAIR_COST, MASKED_PAIR_COST, ROUND_COST + probes.length * PROBE_COST][scanner];
+    if (best !== null && scanning > best.cost) break;
+    const round = scanner === Scanner.Probes ? 128 : 64;
+    const passing = 1 - (1 - probe.chance) ** round;
+    const hits = (passing * (1.2 - passing) * SURPRISE_COST) / round + probe.chance * HIT_COST;
+    const cost = scanning + hits + Math.min(probe.chance, outlineChance) * CANDIDATE_COST;
+    if (best === null || cost < best.cost) best = { probes: [...probes], scanner, cost };
   }
-  const used = choices.slice(0, best.count);
-  const names = used.map(({ kind, offset }, i) => `${i === best.gate ? "then " : ""}${PROBE_NAMES[kind]} at ${offset}`);
+  if (best === null) return null;
+
+  const { scanner, cost } = best;
+  const ranges = best.probes.filter(({ isRange }) => isRange).map(({ place }) => place);
+  const nibbles = best.probes.filter(({ isRange }) => !isRange).map(({ place }) => place);
+  const offsets = (name: string, used: Place[]): string[] =>
+    used.length > 0 ? [`${name} at ${used.map(({ offset }) => offset).join(", ")}`] : [];
+  const description = [
+    ...offsets(scanner === Scanner.Probes ? "ranges" : "bytes", ranges),
+    ...offsets("nibbles", nibbles),
+  ];
+  // A pair that needs only one probe takes it twice.
+  if (scanner !== Scanner.Probes && ranges.length === 1) ranges.push(ranges[0]);
   return {
-    ...best,
-    scanner: Scanner.Probes,
-    span: Math.max(...used.map(({ offset }) => offset)) + 1,
-    body: encode(used, places, buckets.length),
+    scanner,
+    span: places.length,
     slack: 0,
-    description: `SIMD probes: ${names.join(", ")}`,
+    cost,
+    description: `SIMD probes of ${description.join(" and ")}`,
+    encode: () => encode(ranges, nibbles, outlines),
   };
+}
+
+function scannerFor(probes: readonly Probe[]): Scanner {
+  const exact = probes.every(({ isRange, place: { range } }) => isRange && range.low === range.high);
+  if (!exact || probes.length > 2) return Scanner.Probes;
+  return probes.some(({ place }) => place.range.or !== 0) ? Scanner.MaskedPair : Scanner.Pair;
 }
 
 /** Variants that begin alike share a bucket, which keeps its tables sparse. */
 function fillBuckets(variants: readonly Variant[]): Variant[][] {
+  if (variants.length <= BUCKETS) return variants.map((variant) => [variant]);
   const keyOf = (variant: Variant): string => String.fromCharCode(...variant.map((bytes) => (bytes[0] ?? 0) & 0x1f));
   const sorted = variants.map((variant) => ({ variant, key: keyOf(variant) })).sort((a, b) => (a.key < b.key ? -1 : 1));
-  const buckets = Array.from({ length: Math.min(BUCKETS, variants.length) }, (): Variant[] => []);
-  for (const [i, { variant }] of sorted.entries()) {
-    buckets[Math.floor((i * buckets.length) / sorted.length)].push(variant);
-  }
+  const buckets = Array.from({ length: BUCKETS }, (): Variant[] => []);
+  for (const [i, { variant }] of sorted.entries()) buckets[Math.floor((i * BUCKETS) / sorted.length)].push(variant);
   return buckets;
 }
 
-/** The probes in order of merit, and after each the chance that a position passes them all. */
-function rankProbes(places: readonly Place[], bucketCount: number): { choices: Choice[]; chances: number[] } {
-  const kindsAt = places.map(() => 0);
-  const choices: Choice[] = [];
-  const chances: number[] = [];
-  let byBucket: number[] = new Array(bucketCount).fill(1);
-  let chance = bucketCount;
-  while (choices.length < MOST_PROBES) {
-    let best: { choice: Choice; byBucket: number[]; chance: number; merit: number } | undefined;
-    for (const [offset, place] of places.entries()) {
-      const before = place.chance(kindsAt[offset]);
-      // A place far from those already probed is the more likely to tell something new.
-      const crowding = kindsAt[offset - 1] || kindsAt[offset + 1] ? 0.85 : 1;
-      for (const kind of [Probe.Range, Probe.LowNibble, Probe.HighNibble]) {
-        const after = place.chance(kindsAt[offset] | (1 << kind));
-        const next = byBucket.map((share, bucket) => share && (share * after[bucket]) / before[bucket]);
-        const total = next.reduce((sum, share) => sum + share, 1e-12);
-        const merit = (crowding * Math.log(chance / total)) / PROBE_COSTS[kind];
-        if (merit > (best?.merit ?? 1)) best = { choice: { kind, offset }, byBucket: next, chance: total, merit };
-      }
-    }
-    if (best === undefined) break;
-    ({ byBucket, chance } = best);
-    kindsAt[best.choice.offset] |= 1 << best.choice.kind;
-    choices.push(best.choice);
-    chances.push(Math.min(chance, 1));
-  }
-  return { choices, chances };
+function placesOf(buckets: readonly Variant[][], tests: ByteTests): Place[] {
+  const length = Math.max(...buckets.flat().map((variant) => variant.length));
+  return Array.from({ length }, (_, offset) => {
+    const sets = buckets.map((bucket) => unionAll(bucket.map((variant) => variant[offset] ?? ANY_BYTE)));
+    return { offset, sets, range: tests.range(unionAll(sets)), nibbles: sets.map((set) => tests.nibble(set)) };
+  });
 }
 
-function encode(choices: readonly Choice[], places: readonly Place[], bucketCount: number): Int32Array {
-  const words = new Int32Array(choices.length * ProbeField.Size);
-  for (const [i, { kind, offset }] of choices.entries()) {
-    const probe = i * ProbeField.Size;
-    const vector = (field: ProbeField): Uint8Array => new Uint8Array(words.buffer, (probe + field) * 4, 16);
-    const { range, lows, highs } = places[offset];
-    words[probe + ProbeField.Kind] = kind;
-    words[probe + ProbeField.Offset] = offset;
-    if (kind === Probe.Range) {
-      vector(ProbeField.First).fill(range.or);
-      vector(ProbeField.Second).fill(0x80 - range.low);
-      vector(ProbeField.Third).fill(0x80 + Math.max(0, range.high - range.low + 1));
-      continue;
+/** The probes in order of merit. */
+function* rankProbes(places: readonly Place[]): Iterable<Probe> {
+  const ranged = new Set<number>();
+  const nibbled = new Set<number>();
+  const probed: boolean[] = [];
+  // The chance of passing the nibble probes so far, by bucket and in all, and of passing the range probes.
+  let byBucket = places[0].sets.map(() => 1);
+  let nibbleChance = byBucket.length;
+  let rangeChance = 1;
+
+  for (let count = 0; count < MOST_PROBES; count++) {
+    let best: Place | null = null;
+    let bestIsRange = false;
+    let bestFactor = 0.97;
+    for (const place of places) {
+      const { offset, range, nibbles } = place;
+      // Neighbouring bytes go together, and two tests of one byte overlap.
+      const novelty = probed[offset] ? 0.5 : probed[offset - 1] || probed[offset + 1] ? 0.85 : 1;
+      let total = 0;
+      for (let i = 0; i < nibbles.length; i++) total += byBucket[i] * nibbles[i].chance;
+      const rangeFactor = ranged.has(offset) ? 1 : range.chance ** novelty;
+      const useless = nibbled.has(offset) || (ranged.has(offset) && range.low === range.high);
+      const nibbleFactor = useless ? 1 : (total / nibbleChance) ** novelty;
+      if (Math.min(rangeFactor, nibbleFactor) >= bestFactor) continue;
+      best = place;
+      bestIsRange = rangeFactor <= nibbleFactor;
+      bestFactor = Math.min(rangeFactor, nibbleFactor);
     }
-    const table = vector(ProbeField.First);
-    const allowed = kind === Probe.LowNibble ? lows : highs;
-    for (let nibble = 0; nibble < 16; nibble++) {
-      for (let bucket = 0; bucket < bucketCount; bucket++) table[nibble] |= ((allowed[bucket] >> nibble) & 1) << bucket;
+    if (best === null) return;
+    const { offset, nibbles } = best;
+    probed[offset] = true;
+    (bestIsRange ? ranged : nibbled).add(offset);
+    if (bestIsRange) rangeChance *= bestFactor;
+    else {
+      const before = nibbleChance;
+      byBucket = byBucket.map((chance, i) => chance * nibbles[i].chance);
+      nibbleChance = byBucket.reduce((sum, chance) => sum + chance, Number.MIN_VALUE);
+      rangeChance *= (bestFactor * before) / nibbleChance;
     }
+    yield { place: best, isRange: bestIsRange, chance: rangeChance * Math.min(nibbleChance, 1) };
   }
+}
+
+function encode(ranges: readonly Place[], nibbles: readonly Place[], outlines: readonly RangeTest[][]): Int32Array {
+  const words = new Int32Array(PlanField.Body + (ranges.length + nibbles.length + outlines.length) * ProbeField.Size);
+  const bytes = new Uint8Array(words.buffer);
+  words[PlanField.Ranges] = ranges.length;
+  words[PlanField.Nibbles] = nibbles.length;
+  words[PlanField.Outlines] = outlines.length;
+  let record = PlanField.Body;
+
+  function addRanges(offset: number, testOf: (lane: number) => RangeTest): void {
+    words[record + ProbeField.Offset] = offset;
+    for (let lane = 0; lane < 16; lane++) {
+      const { or, low, high } = testOf(lane);
+      bytes[(record + ProbeField.Or) * 4 + lane] = or;
+      bytes[(record + ProbeField.Bias) * 4 + lane] = 0x80 - low;
+      bytes[(record + ProbeField.Bound) * 4 + lane] = 0x80 + high - low + 1;
+    }
+    record += ProbeField.Size;
+  }
+
+  for (const { offset, range } of ranges) addRanges(offset, () => range);
+  for (const place of nibbles) {
+    words[record + ProbeField.Offset] = place.offset;
+    place.nibbles.forEach((test, bucket) => {
+      for (let i = 0; i < 16; i++) bytes[(record + ProbeField.Table) * 4 + i] |= ((test.nibbles >> i) & 1) << bucket;
+    });
+    record += ProbeField.Size;
+  }
+  for (const outline of outlines) addRanges(0, (lane) => outline[lane] ?? ANY_BYTE_TEST);
   return words;
 }

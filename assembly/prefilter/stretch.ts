@@ -1,0 +1,151 @@
+// Scans one stretch of the text for the fingerprint, by the plan for the stretch's own form.
+//
+// A stretch is usually the window. Where candidates are scarce, a string is only skimmed: its low bytes come in
+// at twice the speed, and the window is filled just around each candidate.
+
+import { Address } from "../boundary";
+import { Field, Form, PlanField, Scanner, Section, Trait } from "../bytecode";
+import { Words } from "../heap";
+import { fillSkimmed } from "../host";
+import { Running } from "../program";
+import { Classes } from "../text/classes";
+import { LineFeeds, loadAhead, Text, Window } from "../text/window";
+import { scanHashed } from "./hashed";
+import { Block } from "./hits";
+import { scanInterleaved } from "./interleaved";
+import { Lookback } from "./lookback";
+import { Probe, scanPair, scanProbes } from "./probes";
+
+const WORTH_INTERLEAVING = 512;
+/** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
+const CANDIDATE_SHIFT = 2;
+
+export class Stretch {
+  /** 0 when the stretch has no prefilter. */
+  static plan: usize = 0;
+  /** The byte for a position is at `base + position`. */
+  static base: usize = 0;
+  static start: i32 = 0;
+  static end: i32 = 0;
+  /** The first position where the fingerprint would not fit. */
+  static hitsEnd: i32 = 0;
+  /** `Window.loads` when it was scanned. */
+  static window: i32 = 0;
+  static skimmed: bool = false;
+  static candidates: i32 = 0;
+  static next: Block = Block.first();
+  static stop: Block = Block.first();
+
+  /** Comes before each search. */
+  @inline static forget(): void {
+    Stretch.start = 0;
+    Stretch.end = 0;
+    Stretch.plan = 0;
+  }
+
+  @inline static holds(position: i32): bool {
+    const inside = <u32>(position - Stretch.start) < <u32>(Stretch.end - Stretch.start);
+    return inside && (Stretch.window == Window.loads || Stretch.skimmed);
+  }
+
+  /** Any scanner but the interleaved one. */
+  @inline static scan(plan: usize, base: usize, start: i32, end: i32): Block {
+    const scanner = Words.get(plan, PlanField.Scanner);
+    if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
+    if (scanner == Scanner.Hashed) return scanHashed(plan, base, start, end);
+    return scanPair(plan, base, start, end, scanner == Scanner.MaskedPair);
+  }
+
+  /** 0 if there is none. */
+  @inline static planForLowBytes(position: i32): usize {
+    const program = Running.program;
+    const plan = program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Form.LowBytes), position);
+    return plan && Words.get(plan, PlanField.Scanner) != Scanner.Interleaved ? plan : 0;
+  }
+
+  /** The first confirmed hit at or after `position`, or -1. Positions must not go back within a stretch. */
+  @inline static nextHit(plan: usize, position: i32): i32 {
+    let block = Stretch.next;
+    let hit = -1;
+    for (const stop = Stretch.stop; block != stop; block = block.following) {
+      const passed = max(position - block.position, 0);
+      let mask = select<u64>(block.mask & ((<u64>-1) << u64(passed)), 0, passed < 64);
+      while (mask && !Probe.confirm(plan, Stretch.base + block.position + <i32>ctz(mask))) mask &= mask - 1;
+      if (!mask) continue;
+      hit = block.position + <i32>ctz(mask);
+      break;
+    }
+    Stretch.next = block;
+    return hit < Stretch.hitsEnd ? hit : -1;
+  }
+
+  /** In skimmed text, what looks like a line feed may not be one. */
+  @inline static earliestStart(plan: usize, position: i32, floor: i32): i32 {
+    return Lookback.earliestStart(plan, Stretch.base, position, floor, Classes.byLines && !Stretch.skimmed);
+  }
+}
+
+/** Scans on from `position`. With `anew`, what the window holds there has been scanned already. */
+export function scanStretch(position: i32, anew: bool): void {
+  const skimPlan = Stretch.plan && (anew || !Window.holds(position)) ? planToSkim(position) : 0;
+  Stretch.skimmed = skimPlan != 0;
+  Stretch.start = position;
+  Stretch.plan = 0;
+  Stretch.candidates = 0;
+  if (skimPlan) {
+    Stretch.end = position + min(Text.length - position, Window.maxSize);
+    Stretch.base = Address.Skimmed - position;
+    fillSkimmed(position, Stretch.end);
+  } else {
+    if (anew || !Window.holds(position)) loadAhead(position);
+    Stretch.end = Window.end;
+    Stretch.base = Window.base;
+    Stretch.window = Window.loads;
+  }
+  const plan = skimPlan ? skimPlan : planForWindow(position);
+  if (!plan) return;
+
+  const end = Stretch.end == Text.length ? Stretch.end : Stretch.end - Words.get(plan, PlanField.Span) + 1;
+  const scanner = Words.get(plan, PlanField.Scanner);
+  if (scanner != Scanner.Interleaved) Stretch.stop = Stretch.scan(plan, Stretch.base, position, end);
+  else if (end - position < min(WORTH_INTERLEAVING, Window.maxSize >> 1) || Window.form() != Form.Ascii) return;
+  else Stretch.stop = scanInterleaved(plan, position, end);
+  Stretch.next = Block.first();
+  Stretch.plan = plan;
+  Stretch.hitsEnd = end;
+  Running.steps += (Stretch.end - position) >> 4;
+}
+
+/** Whether the fingerprint may be in a whole text whose low bytes the host has written. */
+export function skimWhole(length: i32): bool {
+  const plan = Stretch.planForLowBytes(0);
+  if (!plan) return true;
+  Stretch.base = Address.Skimmed;
+  Stretch.hitsEnd = length;
+  Stretch.next = Block.first();
+  Stretch.stop = Stretch.scan(plan, Address.Skimmed, 0, length);
+  return Stretch.nextHit(plan, 0) >= 0;
+}
+
+function planForWindow(position: i32): usize {
+  const program = Running.program;
+  // A long text will repay the planning by itself, unless the search ends early.
+  const warmup = program.field(Field.Warmup);
+  if (!program.failures && Text.length - position > warmup && Window.size == Window.maxSize) {
+    program.rest = 0;
+  }
+  if (program.rest > 0) {
+    program.rest -= Window.end - position;
+    return 0;
+  }
+  if (warmup < 0) return 0;
+  return program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Window.form()), position);
+}
+
+/** Returns 0 unless the last stretch was long and quiet. */
+function planToSkim(position: i32): usize {
+  const quiet = Stretch.candidates < (Stretch.end - Stretch.start) / (Window.maxSize >> CANDIDATE_SHIFT);
+  if (!quiet || !Text.canSkim || LineFeeds.upTo >= 0) return 0;
+  const plan = Stretch.planForLowBytes(position);
+  return plan && Classes.byLines && Lookback.crossesLines(plan) ? 0 : plan;
+}
