@@ -4,7 +4,7 @@ import { checkText } from "../arguments.ts";
 import { LineCutter } from "./cutter.ts";
 import { LogDecoder } from "./decoder.ts";
 import { Utf8Encoder } from "./encoding.ts";
-import { strayBytesWarning } from "./hidden-matches.ts";
+import { strayBytesCanHide, strayBytesWarning } from "./hidden-matches.ts";
 import { LF, type Matcher, textLines } from "./line-finder.ts";
 import { LineSelector, type ReportedLine } from "./selector.ts";
 import { isUtf8 } from "./utf8.ts";
@@ -52,7 +52,7 @@ export class LineSearch {
     this.selector = new LineSelector(textLines(matcher, { invert, crlf }), { before, after, most: Infinity }, (line) =>
       this.reported.push(line),
     );
-    this.mayWarn = onWarning !== undefined && encoding === undefined;
+    this.mayWarn = onWarning !== undefined && encoding === undefined && strayBytesCanHide(matcher.patterns);
   }
 
   *push(chunk: unknown): Generator<ScannedLine[]> {

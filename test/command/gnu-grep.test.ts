@@ -42,7 +42,7 @@ if (unfit === "") {
 function compare(args: string[], setting: Setting = {}) {
   const [ours, theirs] = [leftmost, grep].map((run) => {
     const { status, bytes, stderr } = run(args, { cwd, input: words, ...setting });
-    const messages = stderr.replace(/^.*not valid UTF-8.*\n/gm, "").replace(/^(grep|leftmost): /gm, "");
+    const messages = stderr.replace(/^(grep|leftmost): /gm, "");
     return { status, stdout: bytes.toString("latin1"), messages };
   });
   expect(ours, args.join(" ")).toEqual(theirs);

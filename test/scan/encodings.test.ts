@@ -72,6 +72,13 @@ describe("the warning about invalid UTF-8", () => {
     expect(await warnings(new Regex(pattern), legacy)).toEqual([expect.stringContaining('"encoding"')]);
   });
 
+  test.each(["error", "^caf.$", "[^ ]+ [0-9]", "disk"])(
+    "does not come for %s, which loses nothing",
+    async (pattern) => {
+      expect(await warnings(new Regex(pattern, { ignoreCase: true }), legacy)).toEqual([]);
+    },
+  );
+
   test("does not come for valid text, or once the encoding is named", async () => {
     expect(await warnings(new Regex("café"), Buffer.from("café\n😀😀\n"))).toEqual([]);
     expect(await warnings(new Regex("café"), legacy, { encoding: "latin1" })).toEqual([]);

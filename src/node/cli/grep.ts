@@ -1,7 +1,7 @@
 // Searches every input, reports on each, and keeps the exit status.
 
 import { type BigIntStats, closeSync, fstatSync, openSync } from "node:fs";
-import { strayBytesWarning } from "../../scan/hidden-matches.ts";
+import { strayBytesCanHide, strayBytesWarning } from "../../scan/hidden-matches.ts";
 import { type Matcher, textLines } from "../../scan/line-finder.ts";
 import { STDIN, STDOUT } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";
@@ -36,7 +36,7 @@ export class Grep implements Listener {
       limits: matcher.limits,
       printer: new Printer(output, matcher, options, this.usesColor()),
       output,
-      mindsStrayBytes: charset !== "bytes" && encoding === undefined,
+      mindsStrayBytes: charset !== "bytes" && encoding === undefined && strayBytesCanHide(matcher.patterns),
     };
   }
 
