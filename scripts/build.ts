@@ -51,7 +51,7 @@ await Promise.all([
   edgeBundle("workerd"),
   edgeBundle("edge-light"),
   bundle("src/node/index.ts", "build/node.js", { external: ["node:*"], plugins: [shareCore] }),
-  bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"] }),
+  bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"], minify: true }),
 ]);
 // Last, because setup.mjs takes this file's time as that of a whole build.
 await bundle("src/index.ts", "build/index.js");

@@ -14,7 +14,8 @@ const sample = readFileSync(new URL("../../examples/sample.log", import.meta.url
 const words = "foo\nfoo bar\n\nFoo_bar baz\nbarfoo foo-\nabab a+b a.b\nÉté été\n-v\none\ntwo\nthree\nfoo\nlast foo";
 const cwd = folderOf({
   sample,
-  big: sample.repeat(30),
+  big: sample.repeat(90),
+  "late-nul": `${sample.repeat(2)}${"filler\n".repeat(30_000)}\0${sample}`,
   words,
   empty: "",
   crlf: "foo\r\nbar\r\n\r\nfoo bar\r\n",
@@ -119,11 +120,14 @@ test.each(
     -nb foo crlf
     -U 'foo$\|^.$' crlf
     -n -B40 -A70 bounced big
-    -vb -m4000 ERROR big
-    -c -m250 'ERROR\|Failed' big
+    -vb -m9000 ERROR big
+    -c -m500 'ERROR\|Failed' big
     -noE '[0-9]{1,3}(\.[0-9]{1,3}){3}' big
     foo binary words
     nothing binary
+    ERROR late-nul
+    -I ERROR late-nul
+    -c ERROR late-nul
     -c o binary
     -c '' binary
     -a -n bar binary

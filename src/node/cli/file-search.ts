@@ -11,6 +11,9 @@ import type { Options } from "./options.ts";
 import type { Output } from "./output.ts";
 import type { Printer } from "./printer.ts";
 
+/** GNU grep reads this much at a time, and a NUL makes the whole stretch binary. */
+const BINARY_STRETCH = 96 * 1024;
+
 /** What the searches of all the files have in common. */
 export interface Job {
   readonly options: Options;
@@ -57,9 +60,12 @@ export class FileSearch {
     const cutter = new LineCutter(limits, finder.terminator);
     const seeksNul = options.binaryFiles !== "text" && !options.nullData;
     for (const chunk of chunksOf(fd, this.decoder)) {
-      if (seeksNul && endLinesAtNuls(chunk)) this.isBinary = true;
-      if (this.isDone) return;
-      for (const block of cutter.push(chunk)) this.search(block);
+      const textEnd = seeksNul ? endOfText(chunk) : chunk.length;
+      for (const block of cutter.push(chunk.subarray(0, textEnd))) this.search(block);
+      if (textEnd < chunk.length && !this.isDone) {
+        this.isBinary = true;
+        for (const block of cutter.push(endLinesAtNuls(chunk.subarray(textEnd)))) this.search(block);
+      }
       // The next read may wait, for as long as a live log is silent.
       output.flush();
       if (this.isDone) return;
@@ -78,6 +84,7 @@ export class FileSearch {
   }
 
   private search(block: Uint8Array): void {
+    if (this.isDone) return;
     const { finder, mindsStrayBytes } = this.job;
     const selector = this.isBinary ? null : this.selector;
     if (mindsStrayBytes || selector !== null) {
@@ -89,11 +96,15 @@ export class FileSearch {
   }
 }
 
-/** As GNU grep does, which keeps the lines of a binary file short. Returns whether there were any. */
-function endLinesAtNuls(chunk: Uint8Array): boolean {
+/** Where the binary part of a chunk begins, or its length. */
+function endOfText(chunk: Uint8Array): number {
   // Buffer's `indexOf` is memchr, and Uint8Array's a plain loop.
-  const first = Buffer.prototype.indexOf.call(chunk, 0);
-  if (first < 0) return false;
-  for (let at = first; at < chunk.length; at++) if (chunk[at] === 0) chunk[at] = LF;
-  return true;
+  const nul = Buffer.prototype.indexOf.call(chunk, 0);
+  return nul < 0 ? chunk.length : nul - (nul % BINARY_STRETCH);
+}
+
+/** As GNU grep does, which keeps the lines of a binary file short. */
+function endLinesAtNuls(bytes: Uint8Array): Uint8Array {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0) bytes[at] = LF;
+  return bytes;
 }
