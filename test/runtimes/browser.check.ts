@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { launchChromium } from "../../scripts/chromium.ts";
-import { serveFolder } from "../../scripts/static-server.ts";
 import { PROBED } from "./support/expected.ts";
+import { serveFolder } from "./support/static-server.ts";
 
 const project = inject("project");
 const browser = await launchChromium();

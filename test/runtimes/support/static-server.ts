@@ -1,4 +1,4 @@
-// Serves a folder to this machine alone, for the runtime checks and the browser benchmark.
+// Serves a folder to this machine alone.
 
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
