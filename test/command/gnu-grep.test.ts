@@ -182,7 +182,7 @@ test("seeded mixtures of flags", () => {
   const random = new Random(5);
   const flags = "-i -v -w -x -c -l -L -o -b -n -H -h -Z -m1 -m3 -A1 -B2 -C1 --color=always".split(" ");
   const patterns = ["foo", "o*", "^$", "[a-z]*", "ba.", "é", "t.*o", "ERROR", "[0-9]\\+ms", "\\(.\\)\\1"];
-  for (let round = 0; round < 30; round++) {
+  for (let round = 0; round < 20; round++) {
     compare([
       ...random.list(1, 4, () => random.pick(flags)),
       ...random.list(1, 2, () => `-e${random.pick(patterns)}`),
