@@ -10,7 +10,8 @@ const SPARE_ROWS = 60;
 export interface ListListener {
   onNeed(range: Range): void;
   onMove(index: number): void;
-  onSelectedRow(row: Row): void;
+  /** Undefined while the row is on its way. */
+  onSelectedRow(row: Row | undefined): void;
 }
 
 function clamp(value: number, most: number): number {
@@ -88,6 +89,7 @@ export class VirtualList {
 
   #select(index: number): void {
     this.#selected = clamp(index, this.#length - 1);
+    this.#listener.onSelectedRow(undefined);
     this.#scrollTo(Math.min(this.#selected, Math.max(this.#top, this.#selected - this.#rowsInView + 1)));
     this.#listener.onMove(this.#selected);
   }

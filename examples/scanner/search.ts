@@ -1,4 +1,5 @@
-import { type Regex, type ScanOptions, scan } from "leftmost";
+import { type Regex, scan } from "leftmost";
+import { Bookmarks } from "./bookmarks.ts";
 import { highlight } from "./highlight.ts";
 import type { Progress, Query, Range, Report } from "./messages.ts";
 import { type Line, Stretch } from "./stretch.ts";
@@ -6,19 +7,9 @@ import { type Line, Stretch } from "./stretch.ts";
 const MOST_BINS = 200;
 /** A bin holds several lines, or the bars of a small file would all be one line tall. */
 const SMALLEST_BIN = 400;
+/** Reading again starts this far up, to leave room for scrolling back. */
+const LINES_ABOVE = 2000;
 const MS_BETWEEN_REPORTS = 60;
-
-/** `scan` tells how far it has read, so small chunks place each line closely enough for the chart. */
-async function* chunksOf(file: File, most: number): AsyncGenerator<Uint8Array> {
-  const reader = file.stream().getReader();
-  try {
-    for (let read = await reader.read(); !read.done; read = await reader.read()) {
-      for (let at = 0; at < read.value.length; at += most) yield read.value.subarray(at, at + most);
-    }
-  } finally {
-    await reader.cancel();
-  }
-}
 
 /** One pattern on one file. It counts every matching line, keeps a stretch of them, and rereads the file for others. */
 export class Search {
@@ -27,9 +18,10 @@ export class Search {
   readonly #query: Query;
   readonly #report: (report: Report) => void;
   readonly #progress: Progress;
+  readonly #bookmarks = new Bookmarks();
   readonly #counting = new AbortController();
   #rereading = new AbortController();
-  #stretch = new Stretch({ from: 0, to: 0 });
+  #stretch = new Stretch({ from: 0, to: 0 }, 0);
   #isRowsOwed = false;
 
   constructor(regex: Regex, file: File, query: Query, report: (report: Report) => void) {
@@ -58,10 +50,13 @@ export class Search {
       if (performance.now() - startedAt > progress.ms + MS_BETWEEN_REPORTS) reportProgress();
     };
     const onWarning = (message: string): void => this.#report({ kind: "note", message, isError: false });
+    const { invert, encoding } = this.#query;
+    // `scan` tells how far it has read, so small chunks place each line closely enough for the chart.
+    const chunks = this.#bookmarks.read(this.#file, Math.ceil(progress.size / progress.bins.length / 4));
 
     try {
-      for await (const line of this.#lines({ signal, onProgress, onWarning })) {
-        progress.matches++;
+      for await (const line of scan(this.#regex, chunks, { invert, encoding, signal, onProgress, onWarning })) {
+        this.#bookmarks.note(progress.matches++, line.number);
         progress.bins[bin]++;
         if (!stretch.isFull) this.#keep(stretch, line);
       }
@@ -87,21 +82,20 @@ export class Search {
     this.#rereading.abort();
   }
 
-  #lines(options: ScanOptions): AsyncIterable<Line> {
-    const { invert, encoding } = this.#query;
-    const chunks = chunksOf(this.#file, Math.ceil(this.#file.size / this.#progress.bins.length / 4));
-    return scan(this.#regex, chunks, { ...options, invert, encoding });
-  }
-
   async #reread(range: Range): Promise<void> {
     this.#rereading.abort();
     this.#rereading = new AbortController();
     const { signal } = this.#rereading;
-    const stretch = new Stretch(range);
+    const { invert, encoding } = this.#query;
+    const bookmark = this.#bookmarks.before(range.from - LINES_ABOVE);
+    const options = { invert, signal, encoding: bookmark ? (encoding ?? "utf-8") : encoding };
+    const stretch = new Stretch(range, bookmark?.index ?? 0);
     this.#stretch = stretch;
+    let linesSkipped: number | undefined;
     try {
-      for await (const line of this.#lines({ signal })) {
-        this.#keep(stretch, line);
+      for await (const { number, text } of scan(this.#regex, this.#file.slice(bookmark?.offset), options)) {
+        linesSkipped ??= bookmark ? bookmark.number - number : 0;
+        this.#keep(stretch, { number: linesSkipped + number, text });
         if (stretch.isFull) break;
       }
     } catch (error) {

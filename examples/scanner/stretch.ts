@@ -5,20 +5,21 @@ export interface Line {
   text: string;
 }
 
-const MOST_LINES = 200_000;
-const MOST_CHARACTERS = 32_000_000;
+const MOST_LINES = 50_000;
+const MOST_CHARACTERS = 16_000_000;
 
-/** A bounded run of matching lines around the ones that the page wants. It is offered every one, from the first. */
+/** A bounded run of matching lines around the ones that the page wants. It is offered each in turn. */
 export class Stretch {
   wanted: Range;
   isFull = false;
   /** How many matching lines come before those kept. */
-  #start = 0;
+  #start: number;
   #lines: Line[] = [];
   #characters = 0;
 
-  constructor(wanted: Range) {
+  constructor(wanted: Range, start: number) {
     this.wanted = wanted;
+    this.#start = start;
   }
 
   /** Returns false if some of those lines have gone by unkept. */

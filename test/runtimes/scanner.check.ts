@@ -84,16 +84,25 @@ pageTest("a dropped file's text is never read as HTML", async ({ page, texts }) 
   await texts("img, b").toEqual([]);
 });
 
-pageTest("a list too long to keep is virtual, and reaches both ends", async ({ page, texts, open }) => {
-  await page.fill("#pattern", "[02468]$");
-  await open(Array.from({ length: 1_000_000 }, (_, i) => `line ${i + 1}\n`).join(""));
-  await texts("#count").toEqual(["500,000 lines"]);
-  await page.press("#lines", "End");
-  await texts("#detail p").toEqual(["line 1000000"]);
-  expect(await page.locator(".row").count()).toBeLessThan(50);
-  await page.press("#lines", "Home");
-  await texts("#detail p").toEqual(["line 2"]);
-});
+const COUNTING = Array.from({ length: 1_000_000 }, (_, i) => `line ${i + 1}\n`).join("");
+
+for (const [kind, content] of Object.entries({ plain: COUNTING, gzip: gzipSync(COUNTING) })) {
+  pageTest(`a list too long to keep is virtual, and reaches any line: ${kind}`, async ({ page, texts, open }) => {
+    await page.fill("#pattern", "[02468]$");
+    await open(content);
+    await texts("#count").toEqual(["500,000 lines"]);
+    await page.press("#lines", "End");
+    await texts('.row[aria-selected="true"]').toEqual(["1000000line 1000000"]);
+    expect(await page.locator(".row").count()).toBeLessThan(50);
+
+    await page.locator("#chart div").nth(100).click();
+    const number = 2 * Number(await page.getAttribute('.row[aria-selected="true"]', "aria-posinset"));
+    expect(Math.round(number / 250_000)).toBe(2);
+    await texts('.row[aria-selected="true"]').toEqual([`${number}line ${number}`]);
+    await page.press("#lines", "Home");
+    await texts("#detail p").toEqual(["line 2"]);
+  });
+}
 
 pageTest("the chart shows where the matches fall, and jumps there", async ({ page, texts, open }) => {
   await page.fill("#pattern", "hit");
