@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, inject, test, vi } from "vitest";
 import { PROBED, SAMPLE, sampleLines } from "./support/expected.ts";
-import { run, tool, withServer } from "./support/tools.ts";
+import { ROOT, run, tool, withServer } from "./support/tools.ts";
 
 const project = inject("project");
 /** Before 2025-06-01, workerd refuses to compile bytes even while a worker starts. */
@@ -44,10 +44,14 @@ test.each([
   });
 });
 
-test("the example", () =>
-  withWorker("example", ["--config", "examples/edge-worker/wrangler.json"], async (origin) => {
+test.each([
+  ["project", project],
+  ["checkout", ROOT],
+])("the example, in a %s", (name, folder) =>
+  withWorker(name, ["--config", join(folder, "examples", "edge-worker", "wrangler.json")], async (origin) => {
     const post = (q, body) => fetch(`${origin}/?${new URLSearchParams({ q })}`, { method: "POST", body });
     const masked = ({ number, text }) => ({ number, text: text.replace(/(\d+\.\d+)\.\d+\.\d+/g, "$1.x.x") });
     expect(await (await post("Failed", gzipSync(SAMPLE))).json()).toEqual(sampleLines(/Failed/).map(masked));
     expect((await post("a(b", "text")).status).toBe(400);
-  }));
+  }),
+);
