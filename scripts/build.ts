@@ -1,8 +1,8 @@
 // Compiles the module, with and without assertions, and bundles the package around it.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, type BuildResult, build, type Plugin, transformSync } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
 import { deferPako } from "./defer-pako.ts";
 
@@ -15,8 +15,8 @@ for (const [target, file] of Object.entries(MODULES)) {
   if (error) process.exit(1);
 }
 
-async function bundle(entry: string, outfile: string, options?: BuildOptions): Promise<void> {
-  await build({
+function bundle(entry: string, outfile: string, options?: BuildOptions): Promise<BuildResult> {
+  return build({
     entryPoints: [entry],
     outfile,
     bundle: true,
@@ -30,7 +30,7 @@ async function bundle(entry: string, outfile: string, options?: BuildOptions): P
 }
 
 /** For platforms that import build/engine.wasm themselves. */
-function edgeBundle(condition: string): Promise<void> {
+function edgeBundle(condition: string): Promise<BuildResult> {
   return bundle("src/index.ts", `build/${condition}.js`, {
     alias: { "#wasm": `./src/engine/wasm/${condition}.ts` },
     external: ["*.wasm", "*.wasm?module"],
@@ -47,6 +47,16 @@ const shareCore: Plugin = {
   },
 };
 
+/**
+ * Minifying takes an eighth off the work of importing and making a first match. Without its exports the bundle is a
+ * script, whose top-level names esbuild leaves alone, so stack traces stay readable.
+ */
+function minifyKeepingNames(code: string): string {
+  const exportsAt = code.lastIndexOf("\nexport {");
+  const options = { minify: true, lineLimit: 120, target: "es2022" };
+  return transformSync(code.slice(0, exportsAt), options).code + code.slice(exportsAt);
+}
+
 await Promise.all([
   edgeBundle("workerd"),
   edgeBundle("edge-light"),
@@ -54,4 +64,5 @@ await Promise.all([
   bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"], minify: true }),
 ]);
 // Last, because setup.mjs takes this file's time as that of a whole build.
-await bundle("src/index.ts", "build/index.js");
+const { outputFiles = [] } = await bundle("src/index.ts", "build/index.js", { write: false });
+for (const { path, text } of outputFiles) writeFileSync(path, minifyKeepingNames(text));
