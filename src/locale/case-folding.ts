@@ -2,42 +2,43 @@ import { type CharSet, range, union, unionAll } from "./charset.ts";
 import { unpack } from "./packed.ts";
 import { SIMPLE_FOLDING } from "./unicode-tables.ts";
 
+const ASCII = 0x80;
+const PAIR = 0x200000;
+
+interface Table {
+  readonly folded: ReadonlyMap<number, number>;
+  /** Every ordered pair of cases as `char * PAIR + other`, ascending, so that a range's pairs are adjacent. */
+  readonly pairs: Float64Array;
+}
+
 /** Says which characters are cases of each other. */
 export class CaseFolding {
-  private readonly folded = new Map<number, number>();
-  /** Every ordered pair of cases as `char * PAIR + other`, ascending, so that a range's pairs are adjacent. */
-  private readonly pairs: Float64Array;
+  private readonly runs: readonly number[];
   private readonly closedClasses = new WeakMap<CharSet, CharSet>();
+  /** Unicode's whole table takes milliseconds to build, and most patterns need only the cases of ASCII letters. */
+  private readonly asciiTable: Table;
+  private wholeTable: Table | undefined;
 
   /** `runs` holds four numbers a run: the first character, how many, the step between them, and what folding adds. */
   constructor(runs: readonly number[]) {
-    const casesByFold = new Map<number, number[]>();
-    const pairs: number[] = [];
-    for (let i = 0; i < runs.length; i += 4) {
-      for (let n = 0; n < runs[i + 1]; n++) {
-        const char = runs[i] + n * runs[i + 2];
-        const fold = char + runs[i + 3];
-        const cases = casesByFold.get(fold) ?? [fold];
-        for (const other of cases) pairs.push(char * PAIR + other, other * PAIR + char);
-        cases.push(char);
-        casesByFold.set(fold, cases);
-        this.folded.set(char, fold);
-      }
-    }
-    this.pairs = Float64Array.from(pairs).sort();
+    this.runs = runs;
+    this.asciiTable = tableOf(runs, ASCII);
   }
 
   /** Gives all the cases of a character one value. */
-  readonly fold = (char: number): number => this.folded.get(char) ?? char;
+  readonly fold = (char: number): number => this.tableBelow(char + 1).folded.get(char) ?? char;
 
   /** Adds the other cases of each member. */
   close(set: CharSet): CharSet {
-    const { pairs } = this;
+    const { pairs } = this.tableBelow(set.at(-1) ?? 0);
     const added: CharSet[] = [];
     for (let i = 0; i < set.length; i += 2) {
-      for (let at = this.firstPairOf(set[i]); at < pairs.length && pairs[at] < set[i + 1] * PAIR; at++) {
+      for (let at = firstPairOf(pairs, set[i]); at < pairs.length && pairs[at] < set[i + 1] * PAIR; at++) {
         const other = pairs[at] & (PAIR - 1);
-        if (other < set[i] || other >= set[i + 1]) added.push(range(other));
+        if (other >= set[i] && other < set[i + 1]) continue;
+        const run = added.at(-1);
+        if (run?.[1] === other) added[added.length - 1] = range(run[0], other);
+        else added.push(range(other));
       }
     }
     return union(set, unionAll(added));
@@ -50,19 +51,43 @@ export class CaseFolding {
     return closed;
   }
 
-  private firstPairOf(char: number): number {
-    let low = 0;
-    let high = this.pairs.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.pairs[middle] < char * PAIR) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  private tableBelow(end: number): Table {
+    if (end <= ASCII) return this.asciiTable;
+    this.wholeTable ??= tableOf(this.runs, Infinity);
+    return this.wholeTable;
   }
 }
 
-const PAIR = 0x200000;
+/** Of the runs that fold to characters below `end`. */
+function tableOf(runs: readonly number[], end: number): Table {
+  const folded = new Map<number, number>();
+  const casesByFold = new Map<number, number[]>();
+  const pairs: number[] = [];
+  for (let i = 0; i < runs.length; i += 4) {
+    if (runs[i] + runs[i + 3] >= end) continue;
+    for (let n = 0; n < runs[i + 1]; n++) {
+      const char = runs[i] + n * runs[i + 2];
+      const fold = char + runs[i + 3];
+      const cases = casesByFold.get(fold) ?? [fold];
+      for (const other of cases) pairs.push(char * PAIR + other, other * PAIR + char);
+      cases.push(char);
+      casesByFold.set(fold, cases);
+      folded.set(char, fold);
+    }
+  }
+  return { folded, pairs: Float64Array.from(pairs).sort() };
+}
+
+function firstPairOf(pairs: Float64Array, char: number): number {
+  let low = 0;
+  let high = pairs.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (pairs[middle] < char * PAIR) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 let ascii: CaseFolding | undefined;
 let unicode: CaseFolding | undefined;

@@ -36,18 +36,27 @@ export function sizeOf(set: CharSet): number {
 const EITHER = 0b1110;
 const BOTH = 0b1000;
 const LEFT_ONLY = 0b0010;
+const RIGHT_ONLY = 0b0100;
+
+const BULK_COPY = 32;
 
 function combine(left: CharSet, right: CharSet, table: number): CharSet {
   const edges: number[] = [];
   let i = 0;
   let j = 0;
-  while (i < left.length || j < right.length) {
-    const edge = j === right.length || (i < left.length && left[i] < right[j]) ? left[i] : right[j];
-    if (i < left.length && left[i] === edge) i++;
-    if (j < right.length && right[j] === edge) j++;
+  while (i < left.length && j < right.length) {
+    const edge = Math.min(left[i], right[j]);
+    if (left[i] === edge) i++;
+    if (right[j] === edge) j++;
     const inside = (table >> ((i & 1) + 2 * (j & 1))) & 1;
     if (inside !== (edges.length & 1)) edges.push(edge);
   }
+  // What is left of either side is kept or dropped whole. A class has hundreds of edges, so those are copied in bulk.
+  const rest = i < left.length ? left : right;
+  const from = i < left.length ? i : j;
+  if ((table & (i < left.length ? LEFT_ONLY : RIGHT_ONLY)) === 0) return edges;
+  if (rest.length - from > BULK_COPY) return edges.concat(rest.slice(from));
+  for (let at = from; at < rest.length; at++) edges.push(rest[at]);
   return edges;
 }
 

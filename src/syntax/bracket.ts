@@ -30,7 +30,7 @@ export function readBracket(cursor: Cursor, rules: BracketRules, atoms: Atoms): 
 }
 
 /** Whether `unit`, after a `[` inside brackets, opens a class, a collating symbol or an equivalence class. */
-export function isDelimiter(unit: number): boolean {
+function isDelimiter(unit: number): boolean {
   return unit === Ascii.Colon || unit === Ascii.Period || unit === Ascii.Equals;
 }
 

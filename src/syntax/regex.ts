@@ -2,11 +2,9 @@
 //
 //   alternatives = branch ("|" branch)*      branch = piece*      piece = atom repeat*
 
-import { describe } from "../arguments.ts";
-import { exceeded } from "../limits.ts";
-import { ALL_CHARS, type CharSet, has, NO_CHARS } from "../locale/charset.ts";
-import { codeOf } from "../locale/collation.ts";
-import { escapeAdvice, groupAdvice, LAZY_ADVICE, POSSESSIVE_ADVICE } from "./advice.ts";
+import { exceeded, withinStack } from "../limits.ts";
+import { ALL_CHARS, type CharSet, NO_CHARS } from "../locale/charset.ts";
+import { escapeAdvice, LAZY_ADVICE, POSSESSIVE_ADVICE } from "./advice.ts";
 import { Ascii, isDigit, isLetter } from "./ascii.ts";
 import { Atoms } from "./atoms.ts";
 import { type Bound, readBound, seesExtendedBound } from "./bound.ts";
@@ -14,6 +12,7 @@ import { readBracket } from "./bracket.ts";
 import { Cursor, END } from "./cursor.ts";
 import { DIALECTS, type Dialect } from "./dialects.ts";
 import { readClassEscape, readJavaScriptEscape } from "./escapes.ts";
+import { Groups } from "./groups.ts";
 import { alternation, assert, concat, repeat } from "./nodes.ts";
 import type { Settings } from "./options.ts";
 import type { Assertion, Node, Pattern } from "./tree.ts";
@@ -21,17 +20,7 @@ import type { Assertion, Node, Pattern } from "./tree.ts";
 export function parseRegex(pattern: string, settings: Settings): Pattern {
   const { limits } = settings;
   if (pattern.length > limits.patternLength) throw exceeded(limits, "patternLength", "the pattern is too long");
-  try {
-    return new Parser(pattern, settings).pattern();
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    throw exceeded(limits, "nesting", "the pattern is nested too deeply for the call stack");
-  }
-}
-
-/** Firefox calls it an InternalError. The parser's own errors have other names. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && (error.name === "RangeError" || error.name === "InternalError");
+  return withinStack(limits, () => new Parser(pattern, settings).pattern());
 }
 
 /** `Parser.operator` where none stands. */
@@ -55,13 +44,10 @@ class Parser {
   private readonly settings: Settings;
   private readonly dialect: Dialect;
   private readonly atoms: Atoms;
+  private readonly groups: Groups;
   private readonly basic: boolean;
   /** Whether `.` and non-matching lists match a line feed. */
   private readonly dotAll: boolean;
-  /** The numbers of the groups around the cursor; 0 for one that does not capture. */
-  private readonly openGroups: number[] = [];
-  private groupCount = 0;
-  private groupNames: Map<string, number> | null = null;
   private seesWords = false;
   /** The greatest depth of groups and repeats in the innermost open piece, counted from the root. */
   private deepest = 0;
@@ -72,6 +58,7 @@ class Parser {
     this.dialect = DIALECTS[settings.dialect];
     this.atoms = new Atoms(settings);
     this.basic = settings.syntax === "basic";
+    this.groups = new Groups(this.cursor, this.dialect, settings.locale, this.basic);
     this.dotAll = this.dialect.dotMatchesNewline && !settings.newline;
   }
 
@@ -85,8 +72,8 @@ class Parser {
     else if (settings.wholeWord) root = concat([this.word("notAfterWord"), root, this.word("notBeforeWord")]);
     return {
       root,
-      groupCount: this.groupCount,
-      groupNames: this.groupNames,
+      groupCount: this.groups.count,
+      groupNames: this.groups.names,
       wordChars: this.seesWords ? settings.locale.wordChars : null,
       foldCase: this.atoms.folding?.fold ?? null,
       warnings: cursor.warnings,
@@ -112,7 +99,7 @@ class Parser {
       case Ascii.OpenParen:
         return unit;
       case Ascii.CloseParen:
-        return basic || this.openGroups.length > 0 ? unit : NONE;
+        return basic || this.groups.depth > 0 ? unit : NONE;
       case Ascii.OpenBrace:
         return basic || seesExtendedBound(cursor, this.dialect) ? unit : NONE;
       case Ascii.Bar:
@@ -149,7 +136,7 @@ class Parser {
     while (operator !== END && operator !== Ascii.Bar && operator !== Ascii.CloseParen) {
       const start = this.cursor.at;
       const deepestBefore = this.deepest;
-      this.deepest = this.openGroups.length;
+      this.deepest = this.groups.depth;
       let piece = operator === NONE ? this.atom(pieces.length === 0) : this.operatorAtom(operator);
       operator = this.operator();
       if (isRepeat(operator)) {
@@ -159,7 +146,7 @@ class Parser {
       if (deepestBefore > this.deepest) this.deepest = deepestBefore;
       pieces.push(piece);
     }
-    if (operator === Ascii.CloseParen && this.openGroups.length === 0) {
+    if (operator === Ascii.CloseParen && this.groups.depth === 0) {
       throw this.cursor.error("REG_EPAREN", "this \\) has no opening \\(");
     }
     return concat(pieces);
@@ -225,52 +212,18 @@ class Parser {
   }
 
   private group(): Node {
-    const { cursor, openGroups } = this;
+    const { cursor, groups } = this;
     const start = cursor.at;
     this.skipOperator();
-    const index = this.groupNumber();
-    this.reach(openGroups.push(index));
+    const index = groups.open();
+    this.reach(groups.depth);
     const item = this.alternatives();
     if (cursor.peek() === END) {
       throw cursor.error("REG_EPAREN", this.basic ? "this \\( has no closing \\)" : "this ( has no closing )", start);
     }
     this.skipOperator();
-    openGroups.pop();
+    groups.close();
     return index === 0 ? item : { kind: "group", item, index };
-  }
-
-  /** Reads any `?:` or `?<name>`. Returns 0 for a group that does not capture. */
-  private groupNumber(): number {
-    const { cursor, dialect } = this;
-    if (cursor.peek() !== Ascii.Question) return ++this.groupCount;
-    if (dialect.javascript && cursor.eatText("?:")) return 0;
-    if (dialect.javascript && !cursor.sees("?<=") && !cursor.sees("?<!") && cursor.eatText("?<")) {
-      this.groupNames ??= new Map();
-      this.groupNames.set(this.groupName(), ++this.groupCount);
-      return this.groupCount;
-    }
-    if (this.basic) return ++this.groupCount;
-    throw cursor.error("REG_BADRPT", groupAdvice(cursor, dialect));
-  }
-
-  private groupName(): string {
-    const { cursor } = this;
-    const close = cursor.source.indexOf(">", cursor.at);
-    const name = cursor.source.slice(cursor.at, Math.max(close, cursor.at));
-    const { wordChars } = this.settings.locale;
-    if (
-      name === "" ||
-      isDigit(codeOf(name)) ||
-      [...name].some((char) => char !== "$" && !has(wordChars, codeOf(char)))
-    ) {
-      throw cursor.error(
-        "REG_BADPAT",
-        "a group's name is letters, digits, _ and $, with no digit first, and ends at >",
-      );
-    }
-    if (this.groupNames?.has(name)) throw cursor.error("REG_BADPAT", `two groups are named ${describe(name)}`);
-    cursor.at = close + 1;
-    return name;
   }
 
   private atom(startsBranch: boolean): Node {
@@ -320,7 +273,7 @@ class Parser {
     cursor.expectEscaped();
     const unit = cursor.peek();
     const digit = isDigit(unit) && unit !== Ascii.Zero;
-    if (digit && (basic || dialect.extendedBackrefs)) return this.backref();
+    if (digit && (basic || dialect.extendedBackrefs)) return this.groups.readBackref();
     const char = cursor.source[cursor.at];
     const assertion = dialect.gnuEscapes ? GNU_ASSERTIONS[char] : undefined;
     if (assertion) {
@@ -337,18 +290,6 @@ class Parser {
       cursor.warn(`\\${char} is just "${char}" here; ${escapeAdvice(char)}`);
     }
     return this.atoms.char(cursor.next());
-  }
-
-  private backref(): Node {
-    const { cursor } = this;
-    const start = cursor.at - 1;
-    const index = cursor.next() - Ascii.Zero;
-    if (index > this.groupCount) throw cursor.error("REG_ESUBREG", `no group ${index} comes before \\${index}`, start);
-    if (this.openGroups.includes(index)) throw cursor.error("REG_ESUBREG", `\\${index} is inside its own group`, start);
-    if (isDigit(cursor.peek()) && index * 10 + cursor.peek() - Ascii.Zero <= this.groupCount) {
-      cursor.warn(`\\${index} and a digit is not a reference to a later group; only \\1 to \\9 exist`);
-    }
-    return { kind: "backref", index };
   }
 
   private lineStart(): Node {
