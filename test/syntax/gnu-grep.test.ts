@@ -10,7 +10,9 @@ const ROUNDS = Number(process.env.ROUNDS ?? 1);
 const LOCALES = { C: Locale.C, "C.UTF-8": Locale.unicode };
 
 // One shell runs all the cases, because starting a process from the test runner is slow.
-const LOOP = `while [ $# -gt 0 ]; do printf %s "$TEXT" | grep -an$2 -e "$1"; echo "status $?"; shift 2; done`;
+const LOOP = `while [ $# -gt 0 ]; do
+  printf %s "$TEXT" | (ulimit -t 5; exec grep -an$2 -e "$1"); echo "status $?"; shift 2
+done`;
 
 /** For each pattern with its flags, the numbers of the selected lines, or "error". */
 function theirs(cases: [pattern: string, flags: string][], locale: string, input: string) {
@@ -54,7 +56,7 @@ const MISTAKES = ["[", "[b-a]", "[[:word:]]", "\\9", "a{2,1}", "(a", "[a-c-e]"];
 function randomPattern(random: Random, basic: boolean, wide: boolean) {
   const spell = (text: string) => (basic ? text.replaceAll(/[(){}|+?]/g, "\\$&") : text);
   const atom = () => (wide && random.chance(0.1) ? "é" : random.pick(random.chance(0.85) ? ATOMS : CLASSES));
-  // glibc's matcher goes wrong on anchors inside repeated groups, so they stay at the top.
+  // grep can hang on an anchor inside a repeated group, so anchors stay outside groups.
   const piece = (depth: number) => {
     if (depth === 0 && random.chance(0.2)) return random.pick(ANCHORS);
     const body = depth < 2 && random.chance(0.2) ? spell("(") + branches(depth + 1) + spell(")") : atom();
