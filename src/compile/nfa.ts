@@ -9,16 +9,21 @@ import { sequenceOf } from "./survey.ts";
 
 /** Forks along one path of a trie. Beyond this the branches stay apart, which bounds the recursion. */
 const DEEPEST_TRIE = 64;
+const LONGEST_INSERTION_SORT = 24;
 
 interface Branch {
   readonly items: readonly Node[];
   /** The pattern that this branch is the whole of, or -1 if the program goes on after it. */
   readonly pattern: number;
+  /** The word of the item that the trie has reached, if that is one instruction; else -1. */
+  key: number;
 }
 
 export function emitNfa(roots: readonly Node[], alphabet: Alphabet, reversed: boolean): number[] {
   const emitter = new NfaEmitter(alphabet, reversed);
-  emitter.choose(roots.flatMap((root, pattern) => emitter.branchesOf(root, pattern)));
+  const branches: Branch[] = [];
+  for (let pattern = 0; pattern < roots.length; pattern++) emitter.branchesOf(roots[pattern], pattern, branches);
+  emitter.choose(branches);
   return emitter.code;
 }
 
@@ -33,20 +38,20 @@ class NfaEmitter {
   branchesOf(node: Node, pattern: number, branches: Branch[] = []): Branch[] {
     if (node.kind === "group") this.branchesOf(node.item, pattern, branches);
     else if (node.kind === "alternation") for (const item of node.items) this.branchesOf(item, pattern, branches);
-    else branches.push({ items: this.inOrder(node), pattern });
+    else branches.push({ items: this.inOrder(node), pattern, key: -1 });
     return branches;
   }
 
-  choose(branches: readonly Branch[]): void {
+  choose(branches: Branch[]): void {
     const exits: number[] = [];
     if (branches.length === 0) this.emit(Op.Fail);
-    else this.trie(branches, 0, 0, exits);
+    else this.trie(branches, 0, branches.length, 0, 0, exits);
     for (const exit of exits) this.land(exit);
   }
 
-  private inOrder(node: Node): Node[] {
-    const items = sequenceOf(node);
-    return this.reversed ? items.reverse() : items;
+  private inOrder(node: Node): readonly Node[] {
+    const items = node.kind === "concat" && node.items.every(isSet) ? node.items : sequenceOf(node);
+    return this.reversed ? items.toReversed() : items;
   }
 
   private emit(op: Op, operand = 0): number {
@@ -85,57 +90,57 @@ class NfaEmitter {
     if (min === 0) this.land(start);
   }
 
-  /** The word of an item that is one instruction, by which branches are merged; else -1. */
-  private keyOf(item: Node | undefined): number {
-    if (item?.kind === "set") return (this.alphabet.operand(item.set) << OP_BITS) | Op.Char;
-    return item?.kind === "assert" ? (maskOf(item.assertion, this.reversed) << OP_BITS) | Op.Assert : -1;
+  private keyOf(item: Node): number {
+    if (item.kind === "set") return (this.alphabet.operand(item.set) << OP_BITS) | Op.Char;
+    return item.kind === "assert" ? (maskOf(item.assertion, this.reversed) << OP_BITS) | Op.Assert : -1;
   }
 
-  /** Emits branches that agree before their item `from`. */
-  private trie(branches: readonly Branch[], from: number, depth: number, exits: number[]): void {
-    if (branches.length === 1) {
-      this.leaf(branches[0], from, exits);
+  /** Emits the branches from `start` to `end`, which agree before their item `from`. It reorders them. */
+  private trie(branches: Branch[], start: number, end: number, from: number, depth: number, exits: number[]): void {
+    if (end - start === 1) {
+      this.leaf(branches[start], from, exits);
       return;
     }
     let at = from;
-    for (let key = this.sharedKey(branches, at); key >= 0; key = this.sharedKey(branches, ++at)) this.code.push(key);
+    for (; this.setKeys(branches, start, end, at, depth); at++) this.code.push(branches[start].key);
+    sortByKey(branches, start, end);
 
-    const loners: Branch[] = [];
-    const families = new Map<number, Branch[]>();
-    for (const branch of branches) {
-      const key = depth < DEEPEST_TRIE ? this.keyOf(branch.items[at]) : -1;
-      if (key < 0) loners.push(branch);
-      else if (!families.get(key)?.push(branch)) families.set(key, [branch]);
-    }
-
-    const ways = loners.map((branch) => (): void => this.leaf(branch, at, exits));
-    const cases: [number, Branch[]][] = [];
-    for (const [key, family] of families) {
-      const isOneClass = (key & ((2 << OP_BITS) - 1)) === Op.Char;
-      if (isOneClass) cases.push([key >> (OP_BITS + 1), family]);
-      else ways.push(() => this.trie(family, at, depth + 1, exits));
-    }
-    if (cases.length > 0) ways.push(() => this.switchOn(cases, at + 1, depth + 1, exits));
-    ways.forEach((way, i) => {
-      const split = i + 1 < ways.length ? this.emit(Op.Split) : -1;
-      way();
+    // Branches that go on with one class each come last, and share a switch.
+    let first = start;
+    while (first < end && !isOneClass(branches[first].key)) {
+      const next = branches[first].key < 0 ? first + 1 : endOfFamily(branches, first, end);
+      const split = next < end ? this.emit(Op.Split) : -1;
+      this.trie(branches, first, next, at, depth + 1, exits);
       if (split >= 0) this.land(split);
-    });
+      first = next;
+    }
+    if (first < end) this.switchOn(branches, first, end, at + 1, depth + 1, exits);
   }
 
-  private sharedKey(branches: readonly Branch[], at: number): number {
-    const key = this.keyOf(branches[0].items[at]);
-    return branches.every((branch) => this.keyOf(branch.items[at]) === key) ? key : -1;
+  /** Gives each branch the key of its item `at`, and says whether that is one instruction common to all. */
+  private setKeys(branches: readonly Branch[], start: number, end: number, at: number, depth: number): boolean {
+    let shared = true;
+    for (let i = start; i < end; i++) {
+      const { items } = branches[i];
+      branches[i].key = depth < DEEPEST_TRIE && at < items.length ? this.keyOf(items[at]) : -1;
+      shared &&= branches[i].key === branches[start].key;
+    }
+    return shared && branches[start].key >= 0;
   }
 
-  private switchOn(cases: [number, Branch[]][], from: number, depth: number, exits: number[]): void {
-    cases.sort((a, b) => a[0] - b[0]);
-    const table = this.emit(Op.Switch, cases.length) + 1;
-    for (const [charClass] of cases) this.code.push(charClass, 0);
-    cases.forEach(([, family], i) => {
-      this.code[table + 2 * i + 1] = this.code.length;
-      this.trie(family, from, depth, exits);
-    });
+  private switchOn(branches: Branch[], start: number, end: number, from: number, depth: number, exits: number[]): void {
+    const { code } = this;
+    const head = this.emit(Op.Switch);
+    for (let i = start; i < end; i = endOfFamily(branches, i, end)) {
+      code.push(branches[i].key >> (OP_BITS + 1), 0);
+      code[head] += 1 << OP_BITS;
+    }
+    for (let first = start, target = head + 2; first < end; target += 2) {
+      const next = endOfFamily(branches, first, end);
+      code[target] = code.length;
+      this.trie(branches, first, next, from, depth, exits);
+      first = next;
+    }
   }
 
   private leaf({ items, pattern }: Branch, from: number, exits: number[]): void {
@@ -143,4 +148,42 @@ class NfaEmitter {
     if (pattern >= 0) this.emit(Op.Match, pattern);
     else exits.push(this.emit(Op.Jump));
   }
+}
+
+function isSet(node: Node): boolean {
+  return node.kind === "set";
+}
+
+function isOneClass(key: number): boolean {
+  return (key & ((2 << OP_BITS) - 1)) === Op.Char;
+}
+
+function compareKeys({ key: left }: Branch, { key: right }: Branch): number {
+  return Number(isOneClass(left)) - Number(isOneClass(right)) || left - right;
+}
+
+function sortByKey(branches: Branch[], start: number, end: number): void {
+  if (end - start > LONGEST_INSERTION_SORT) {
+    const families = new Map<number, Branch[]>();
+    for (let i = start; i < end; i++) {
+      if (!families.get(branches[i].key)?.push(branches[i])) families.set(branches[i].key, [branches[i]]);
+    }
+    let at = start;
+    for (const family of [...families.values()].sort((a, b) => compareKeys(a[0], b[0]))) {
+      for (const branch of family) branches[at++] = branch;
+    }
+    return;
+  }
+  for (let i = start + 1; i < end; i++) {
+    const branch = branches[i];
+    let at = i;
+    for (; at > start && compareKeys(branches[at - 1], branch) > 0; at--) branches[at] = branches[at - 1];
+    branches[at] = branch;
+  }
+}
+
+function endOfFamily(branches: readonly Branch[], first: number, end: number): number {
+  let next = first + 1;
+  while (next < end && branches[next].key === branches[first].key) next++;
+  return next;
 }

@@ -5,7 +5,7 @@ import { type CharSet, NO_CHARS, union, unionAll } from "../../locale/charset.ts
 import type { Node, RepeatNode } from "../../syntax/tree.ts";
 import { Shapes } from "../shape.ts";
 import { sequenceOf } from "../survey.ts";
-import type { Frequencies } from "./frequencies.ts";
+import { type Frequencies, LARGEST_LITERAL } from "./frequencies.ts";
 
 /** The bytes allowed in each of a row of places. */
 export type Variant = readonly CharSet[];
@@ -63,6 +63,7 @@ export class FingerprintFinder {
         found.push(this.rate(variants, ...offsets, union(lead.before, before)));
       }
       if (found.some(({ score }) => score < goodEnough)) break;
+      if (i + 1 === items.length) break;
       const { min, max, chars } = this.shapes.of(item);
       lead = { minOffset: lead.minOffset + min, maxOffset: lead.maxOffset + max, before: union(lead.before, chars) };
     }
@@ -92,6 +93,12 @@ export class FingerprintFinder {
     let minOffset = ways.length > 0 ? Infinity : 0;
     let maxOffset = 0;
     for (const way of ways) {
+      const word = ways.length > MANY_ALTERNATIVES ? wordOf(way) : null;
+      if (word !== null) {
+        variants.push(word);
+        minOffset = 0;
+        continue;
+      }
       const best = this.find(way, ways.length > MANY_ALTERNATIVES ? GOOD_ENOUGH : goodEnough)[0];
       if (best === undefined) return undefined;
       for (const variant of best.variants) variants.push(variant);
@@ -104,14 +111,29 @@ export class FingerprintFinder {
 
   private rate(variants: readonly Variant[], minOffset: number, maxOffset: number, before: CharSet): Fingerprint {
     let chance = 0;
-    for (const variant of variants) {
-      // Probes look at the same places in every variant, so the early places count for most.
-      chance += variant.reduce((all, bytes, i) => all * this.frequencies.chanceOf(bytes) ** Math.min(1, 3 / i), 1);
+    // Some of a long list stand for all of it.
+    const step = Math.ceil(variants.length / MOST_VARIANTS);
+    for (let index = 0; index < variants.length; index += step) {
+      const variant = variants[index];
+      // Probes take only the few best places, and those must be the same in every variant.
+      const chances = this.frequencies.chancesOf(variant);
+      if (variants.length <= 4) chances.sort((a, b) => a - b);
+      chance += step * chances.reduce((all, each, i) => all * each ** Math.min(1, 3 / i), 1);
     }
     const adrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
     const score = minOffset === maxOffset ? chance : 1.5 * chance + (adrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
     return { variants, minOffset, maxOffset, before, score };
   }
+}
+
+/** The start of a plain word, which in a long list is taken as it comes. */
+function wordOf(node: Node): Variant | null {
+  const places: CharSet[] = [];
+  for (const item of node.kind === "concat" ? node.items : [node]) {
+    if (item.kind !== "set" || item.set.length > 2 * LARGEST_LITERAL) return null;
+    if (places.push(item.set) === LONGEST_VARIANT) break;
+  }
+  return places.length > 0 ? places : null;
 }
 
 function leading(items: readonly Node[], maxOffset: number, before: CharSet): Omit<Fingerprint, "score"> | undefined {

@@ -1,12 +1,15 @@
 // How likely each byte is: a sample of the text being searched, steadied by a guess at text in general.
 
-import type { CharSet } from "../../locale/charset.ts";
+import { type CharSet, sizeOf } from "../../locale/charset.ts";
 
 /** English letters, commonest first. Their shares fall off about geometrically. */
 const LETTERS = "etaoinsrhldcumfpgwybvkxjqz";
 const COMMON_MARKS = "\n.,:-_/=\"'()";
 /** Neighbouring bytes go together more often than chance, so each further test rules out less than its share says. */
 const INDEPENDENCE = 0.8;
+/** A place that allows more bytes than this is a class, not a letter in its several cases. */
+export const LARGEST_LITERAL = 4;
+const STICKINESS = 0.55;
 
 export class Frequencies {
   /** The count of the bytes below each value. */
@@ -39,10 +42,23 @@ export class Frequencies {
     return this.byNibble[low] / this.total;
   }
 
+  /** The chance for each of a row of places, given those before it. */
+  chancesOf(places: readonly CharSet[]): number[] {
+    return places.map((bytes, i) => {
+      const chance = this.chanceOf(bytes);
+      return bytes === places[i - 1] && sizeOf(bytes) > LARGEST_LITERAL ? chanceInRun(chance, 1) : chance;
+    });
+  }
+
   /** The chance that a place which passed other tests also holds one of `bytes`. */
   chanceOf(bytes: CharSet): number {
     return chanceOfShare(this.shareOf(bytes));
   }
+}
+
+/** Digits, capitals and the like come in runs, so one of a class makes another likely, `distance` bytes on. */
+export function chanceInRun(chance: number, distance: number): number {
+  return chance + (1 - chance) * STICKINESS ** distance;
 }
 
 export function chanceOfShare(share: number): number {

@@ -3,26 +3,33 @@
 import { HASH_HIGH, HASH_LOW, PlanField, Scanner } from "../../../assembly/bytecode.ts";
 import { type CharSet, sizeOf } from "../../locale/charset.ts";
 import type { Variant } from "./fingerprint.ts";
-import type { Frequencies } from "./frequencies.ts";
+import { type Frequencies, LARGEST_LITERAL } from "./frequencies.ts";
 import { membersOf } from "./lower.ts";
 import { CANDIDATE_COST, type Scan } from "./scan.ts";
 
 const LONGEST_SAMPLE = 8;
-/** A place that allows more bytes than this is not part of a literal. */
-const WIDEST_PLACE = 4;
 const MOST_SPELLINGS = 256;
 /** These bits are the same in both cases of a letter, in ASCII and in most alphabets above it. */
 const CASELESS_BITS = 0x9f;
 /** Nanoseconds for one sample. */
 const SAMPLE_COST = 0.7;
 
+interface Place {
+  /** The bytes that it allows, as the hash sees them. */
+  readonly values: readonly number[];
+  readonly chance: number;
+}
+
 export function planHashed(variants: readonly Variant[], frequencies: Frequencies): Scan | null {
   let length = variants.length > 0 ? Infinity : 0;
   let exact = true;
   for (const variant of variants) {
-    const wide = variant.findIndex((bytes) => sizeOf(bytes) > WIDEST_PLACE);
-    length = Math.min(length, wide < 0 ? variant.length : wide);
-    exact &&= variant.every((bytes, i) => i >= length || sizeOf(bytes) <= 1);
+    length = Math.min(length, variant.length);
+    for (let i = 0; i < length; i++) {
+      const size = sizeOf(variant[i]);
+      if (size > LARGEST_LITERAL) length = i;
+      else if (size > 1) exact = false;
+    }
   }
   if (length === 0) return null;
   // Longer samples are rarer, and shorter ones can be further apart.
@@ -33,25 +40,40 @@ export function planHashed(variants: readonly Variant[], frequencies: Frequencie
   const words = new Int32Array(PlanField.Body + (1 << (tableBits - 5)));
   const table = words.subarray(PlanField.Body);
 
-  const places = new Map<CharSet, { values: number[]; chance: number }>();
+  const places = new Map<CharSet, Place>();
+  const row: Place[] = [];
   let chance = 0;
+  let spellings = 0;
+
+  /** The hash is a sum over a sample's bytes, so it can be built up a place at a time. */
+  function addSpellings(shift: number, from: number, sum: number): void {
+    let hash = sum;
+    for (let i = from; i < span; i++) {
+      const { values } = row[shift + i];
+      if (values.length === 0 || spellings > MOST_SPELLINGS) return;
+      for (let k = 1; k < values.length; k++) addSpellings(shift, i + 1, hash + termOf(values[k], i));
+      hash = (hash + termOf(values[0], i)) | 0;
+    }
+    table[hash >>> (37 - tableBits)] |= 1 << (hash >>> (32 - tableBits));
+    spellings++;
+  }
+
   for (const variant of variants) {
-    for (let shift = 0; shift < stride; shift++) {
-      let hashes = [0];
-      let sampleChance = 1;
-      for (let i = 0; i < span; i++) {
-        const bytes = variant[shift + i];
-        const place = places.get(bytes) ?? {
-          values: [...new Set(membersOf(bytes).map((byte) => byte & bits))],
-          chance: frequencies.chanceOf(bytes),
-        };
-        places.set(bytes, place);
-        hashes = addPlace(hashes, place.values, i);
-        if (hashes.length > MOST_SPELLINGS) return null;
-        sampleChance *= place.chance;
+    let sampleChance = 1;
+    for (let i = 0; i < length; i++) {
+      const bytes = variant[i];
+      if (!places.has(bytes)) {
+        const values = [...new Set(membersOf(bytes).map((byte) => byte & bits))];
+        places.set(bytes, { values, chance: frequencies.chanceOf(bytes) });
       }
-      for (const hash of hashes) table[hash >>> (37 - tableBits)] |= 1 << (hash >>> (32 - tableBits));
-      chance += sampleChance + hashes.length / 2 ** tableBits;
+      row[i] = places.get(bytes) as Place;
+      if (i < span) sampleChance *= row[i].chance;
+    }
+    for (let shift = 0; shift < stride; shift++) {
+      spellings = 0;
+      addSpellings(shift, 0, 0);
+      if (spellings > MOST_SPELLINGS) return null;
+      chance += sampleChance + spellings / 2 ** tableBits;
     }
   }
 
@@ -69,12 +91,6 @@ export function planHashed(variants: readonly Variant[], frequencies: Frequencie
   };
 }
 
-/** The hash is a sum over a sample's bytes, so it can be built up a place at a time. */
-function addPlace(hashes: readonly number[], values: readonly number[], place: number): number[] {
-  const sums: number[] = [];
-  for (const value of values) {
-    const term = Math.imul(value << (8 * (place & 3)), place < 4 ? HASH_LOW : HASH_HIGH);
-    for (const hash of hashes) sums.push((hash + term) | 0);
-  }
-  return sums;
+function termOf(byte: number, place: number): number {
+  return Math.imul(byte << (8 * (place & 3)), place < 4 ? HASH_LOW : HASH_HIGH);
 }

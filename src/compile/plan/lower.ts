@@ -17,7 +17,7 @@ export function lower(root: Node, form: Form): Node {
   function visit(node: Node): Node {
     switch (node.kind) {
       case "set": {
-        if (node.set[node.set.length - 1] <= 0x80) return node;
+        if (isAscii(node)) return node;
         const bytes = lowered.get(node.set) ?? lowerSet(node.set, form);
         lowered.set(node.set, bytes);
         return bytes;
@@ -32,13 +32,18 @@ export function lower(root: Node, form: Form): Node {
       }
       case "concat":
       case "alternation":
-        return node.items.length === 1 ? visit(node.items[0]) : { kind: node.kind, items: node.items.map(visit) };
+        if (node.items.length === 1) return visit(node.items[0]);
+        return node.items.every(isAscii) ? node : { kind: node.kind, items: node.items.map(visit) };
       default:
         return NOTHING;
     }
   }
 
   return visit(root);
+}
+
+function isAscii(node: Node): boolean {
+  return node.kind === "set" && node.set[node.set.length - 1] <= 0x80;
 }
 
 function lowerSet(set: CharSet, form: Form): Node {

@@ -4,6 +4,7 @@ import { PlanField, ProbeField, Scanner } from "../../../assembly/bytecode.ts";
 import { type CharSet, unionAll } from "../../locale/charset.ts";
 import { ANY_BYTE_TEST, type ByteTests, type NibbleTest, type RangeTest } from "./byte-tests.ts";
 import type { Variant } from "./fingerprint.ts";
+import { chanceInRun, LARGEST_LITERAL } from "./frequencies.ts";
 import { CANDIDATE_COST, type Scan } from "./scan.ts";
 
 const BUCKETS = 8;
@@ -42,7 +43,11 @@ export function planProbes(variants: readonly Variant[], tests: ByteTests): Scan
   const places = placesOf(fillBuckets(variants), tests);
   const outlines = places[0].sets.map((_, bucket) => places.map(({ sets }) => tests.range(sets[bucket])));
   let outlineChance = 0;
-  for (const outline of outlines) outlineChance += outline.reduce((all, { chance }) => all * chance, 1);
+  for (const outline of outlines) {
+    const chanceAt = (test: RangeTest, i: number): number =>
+      test === outline[i - 1] && isClass(test) ? chanceInRun(test.chance, 1) : test.chance;
+    outlineChance += outline.reduce((all, test, i) => all * chanceAt(test, i), 1);
+  }
 
   let best: { probes: Probe[]; scanner: Scanner; cost: number } | null = null;
   const probes: Probe[] = [];
@@ -124,8 +129,9 @@ function* rankProbes(places: readonly Place[]): Iterable<Probe> {
       const novelty = probed[offset] ? 0.5 : probed[offset - 1] || probed[offset + 1] ? 0.85 : 1;
       let total = 0;
       for (let i = 0; i < nibbles.length; i++) total += byBucket[i] * nibbles[i].chance;
-      const rangeFactor = ranged.has(offset) ? 1 : range.chance ** novelty;
-      const useless = nibbled.has(offset) || (ranged.has(offset) && range.low === range.high);
+      const twin = isClass(range) ? distanceToTwin(places, ranged, place) : Infinity;
+      const rangeFactor = twin < Infinity ? chanceInRun(range.chance, twin) : ranged.has(offset) ? 1 : range.chance ** novelty;
+      const useless = nibbled.has(offset) || (nibbles.length === 1 && (ranged.has(offset) || twin < Infinity));
       const nibbleFactor = useless ? 1 : (total / nibbleChance) ** novelty;
       if (Math.min(rangeFactor, nibbleFactor) >= bestFactor) continue;
       best = place;
@@ -145,6 +151,20 @@ function* rankProbes(places: readonly Place[]): Iterable<Probe> {
     }
     yield { place: best, isRange: bestIsRange, chance: rangeChance * Math.min(nibbleChance, 1) };
   }
+}
+
+function isClass({ low, high }: RangeTest): boolean {
+  return high - low >= LARGEST_LITERAL;
+}
+
+/** How far it is to the nearest place that has the same range and has been probed for it. */
+function distanceToTwin(places: readonly Place[], ranged: ReadonlySet<number>, { offset, range }: Place): number {
+  let distance = Infinity;
+  for (const other of ranged) {
+    const { low, high } = places[other].range;
+    if (low === range.low && high === range.high) distance = Math.min(distance, Math.abs(other - offset));
+  }
+  return distance;
 }
 
 function encode(ranges: readonly Place[], nibbles: readonly Place[], outlines: readonly RangeTest[][]): Int32Array {
