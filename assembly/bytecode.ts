@@ -30,7 +30,7 @@ export const enum Field {
 
 export const enum Trait {
   StartsAtEdge = 1,
-  /** Every match ends at the end of the text. */
+  /** Every match ends at the end of the text, and reading back from there can fail early. */
   EndsAtEdge = 2,
   LooksBehind = 4,
   Backrefs = 8,
@@ -204,9 +204,6 @@ export const enum StepTrait {
   NoWide = 4,
   /** The run takes whatever is left. */
   TakesAll = 8,
-  /** The assertion always holds at the start of the text, or at its end. */
-  AtStart = 16,
-  AtEnd = 32,
 }
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */

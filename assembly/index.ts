@@ -1,7 +1,7 @@
 // The module's exports. Each search takes a program, the length of the text, and `Call` flags.
 
 import { Call, RESULT_WORDS } from "./boundary";
-import { Context, Field, Trait } from "./bytecode";
+import { Class, Context, Field, Trait } from "./bytecode";
 import { Dfa } from "./dfa/cache";
 import { Goal } from "./dfa/nfa";
 import { Budget } from "./groups/budget";
@@ -39,8 +39,9 @@ export function prepare(program: Program, resultWords: i32): usize {
 }
 
 /** Where the link to the state in which `test` starts on a short text is kept. */
-export function testStartOf(program: Program): usize {
+export function testStartOf(program: Program, fromEnd: bool): usize {
   program.select();
+  if (fromEnd) return Dfa.reverse().startSlot(Goal.Anchored, program.contextOf(Class.Edge));
   const goal = program.has(Trait.StartsAtEdge) ? Goal.Anchored : Goal.Any;
   return Dfa.forward().startSlot(goal, program.has(Trait.LooksBehind) ? Context.Edge : Context.Other);
 }

@@ -101,8 +101,8 @@ function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
   return reached;
 }
 
-/** The earliest start, not before `floor`, of a match that ends at `end`; or -1. */
-export function runReverse(end: i32, floor: i32): i32 {
+/** The earliest start, not before `floor`, of a match that ends at `end`; or -1. May `stopOn` any. */
+export function runReverse(end: i32, floor: i32, stopOn: i32): i32 {
   const dfa = Dfa.reverse();
   const columns = Classes.columns;
   assert(end <= Text.length);
@@ -110,12 +110,12 @@ export function runReverse(end: i32, floor: i32): i32 {
   let position = end;
   let start = -1;
 
-  while (position >= floor && !(state & Link.Dead)) {
+  while (position >= floor && !(state & <usize>(stopOn | Link.Dead))) {
     const base = Window.base;
     const stop = position > Window.end ? position : max(floor, Window.start);
     for (; position > stop; position--) {
       const next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position - 1)));
-      if (next & ALWAYS_STOP) break;
+      if (next & <usize>(stopOn | ALWAYS_STOP)) break;
       start = select(position, start, next & Link.Match);
       state = next;
     }

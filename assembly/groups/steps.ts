@@ -1,7 +1,9 @@
 // Reads the steps of a walk, and takes the plain ones.
 
+import { Address } from "../boundary";
 import { Class, Step, StepField, StepTrait } from "../bytecode";
 import { Words } from "../heap";
+import { Operand, Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes } from "../text/classes";
 import { Text, Window } from "../text/window";
@@ -11,6 +13,7 @@ export const STEP_BYTES: usize = StepField.Size << 2;
 export class Steps {
   /** Where `takePlainSteps` stopped. */
   static next: usize = 0;
+  static work: i32 = 0;
 
   @inline static field(step: usize, field: StepField): i32 {
     return Words.get(step, field);
@@ -22,6 +25,15 @@ export class Steps {
 
   @inline static has(step: usize, trait: StepTrait): bool {
     return (Steps.field(step, StepField.Traits) & trait) != 0;
+  }
+
+  /** False also if the bytes in the window do not settle it. */
+  @inline static surelyHolds(step: usize, position: i32): bool {
+    const before = position ? Classes.knownClassAt(position - 1) : Classes.atStart;
+    const after = position < Text.length ? Classes.knownClassAt(position) : Classes.atEnd;
+    if (before == Class.Slow || after == Class.Slow) return false;
+    const program = Running.program;
+    return Operand.holds(Steps.field(step, StepField.Operand), program.contextOf(before), program.contextOf(after));
   }
 
   /** Whether the character at `position` may be in a table. Any above ASCII may. */
@@ -38,8 +50,7 @@ export class Steps {
 export function takePlainSteps(section: usize, first: usize, start: i32, end: i32, slots: usize): i32 {
   const base = Window.base;
   const noWide = i8x16.splat(0);
-  const atStart = Classes.atStart == Class.Edge ? StepTrait.AtStart : 0;
-  const edge = Classes.atEnd == Class.Edge ? Text.length : -1;
+  let taken = 0;
   let position = start;
   let step = first;
   while (true) {
@@ -47,16 +58,19 @@ export function takePlainSteps(section: usize, first: usize, start: i32, end: i3
     let byte = <i32>load<u8>(base + position);
     Words.set(slots, Steps.field(step, StepField.SaveFirst), position);
     Words.set(slots, Steps.field(step, StepField.SaveSecond), position);
+    taken++;
     if (op != Step.Run) {
-      if (op == Step.Assert) {
-        if (!(Steps.field(step, StepField.Traits) & (position ? (position == edge ? StepTrait.AtEnd : 0) : atStart)))
-          break;
-        step += STEP_BYTES;
-        continue;
-      }
-      if (op != Step.Fork) break;
-      if (Steps.has(step, StepTrait.Ambiguous) || position == end || byte >= 0x80) break;
-      step = AsciiTable.has(step + (StepField.Table << 2), byte) ? step + STEP_BYTES : Steps.target(section, step);
+      let goesOn = true;
+      if (op == Step.Done || op == Step.OpenRun) break;
+      if (op == Step.Fork) {
+        if (Steps.has(step, StepTrait.Ambiguous) || (position < end && byte >= 0x80)) break;
+        goesOn = position < end && AsciiTable.has(step + (StepField.Table << 2), byte);
+      } else if (op == Step.Assert) {
+        if (!Steps.surelyHolds(step, position)) break;
+      } else if (op == Step.Forget) {
+        for (let i = Steps.field(step, StepField.Min); i < Steps.field(step, StepField.Max); i++) Words.set(slots, i, -1);
+      } else goesOn = false;
+      step = goesOn ? step + STEP_BYTES : Steps.target(section, step);
       continue;
     }
     const then = Steps.field(step, StepField.Then);
@@ -85,5 +99,19 @@ export function takePlainSteps(section: usize, first: usize, start: i32, end: i3
     step += STEP_BYTES;
   }
   Steps.next = step;
+  Steps.work = taken + ((position - start) >> 2);
   return position;
+}
+
+/**
+ * The end of the longest match at `start`, if plain steps alone reach it: each was the only way on, so there is no
+ * other parse and no longer one. Else -1, which proves nothing. With `slots` 0, the scratch space takes them.
+ */
+export function walkToEnd(section: usize, start: i32, slots: usize, slotCount: i32): i32 {
+  if (!Window.holds(start) || Window.byte(start) >= 0x80) return -1;
+  Words.fill(slots, -1, slotCount);
+  const end = takePlainSteps(section, section, start, Window.end, slots ? slots : <usize>Address.Scratch);
+  Running.steps += Steps.work;
+  const sawEnd = end < Window.end || end == Text.length;
+  return sawEnd && Steps.field(Steps.next, StepField.Op) == Step.Done ? end : -1;
 }

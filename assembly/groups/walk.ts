@@ -74,9 +74,8 @@ export function walk(section: usize, start: i32, end: i32, slots: usize): Verdic
 
   while (true) {
     if (position >= Window.start && end <= Window.end) {
-      const reached = takePlainSteps(section, step, position, end, slots);
-      work += ((reached - position) >> 2) + (<i32>(Steps.next - step) >> 6);
-      position = reached;
+      position = takePlainSteps(section, step, position, end, slots);
+      work += Steps.work;
       step = Steps.next;
     }
     work++;
@@ -178,13 +177,25 @@ function resume(choice: Choice, end: i32, slots: usize): i32 {
     Choices.top = changetype<usize>(choice);
     return position;
   }
-  do {
-    if (--position < choice.floor) break;
-    Window.reachBack(position);
-  } while (!Steps.mayStart(step + (StepField.FollowTable << 2), position));
-  if (position >= choice.floor) position = startOfChar(position);
+  position = lastThatMayStart(step + (StepField.FollowTable << 2), choice.floor, position);
+  if (position >= choice.floor && Window.byte(position) >= 0x80) position = startOfChar(position);
   choice.position = position;
   if (position >= choice.floor) return leaveRun(step, position, end, slots);
   Choices.top = changetype<usize>(choice);
   return -1;
+}
+
+/** The last position from `floor` to just before `end` at which `Steps.mayStart` holds, or one less than `floor`. */
+function lastThatMayStart(table: usize, floor: i32, end: i32): i32 {
+  const others = v128.not(v128.load(table));
+  for (let position = end; position > floor; position = Window.start) {
+    Window.reachBack(position - 1);
+    for (const stop = max(floor, Window.start); position > stop; position -= 16) {
+      const stops = AsciiTable.stops(others, i8x16.splat(0), Window.base + position - 16);
+      if (!stops) continue;
+      if (position - clz(stops << 16) > stop) return position - clz(stops << 16) - 1;
+      break;
+    }
+  }
+  return floor - 1;
 }

@@ -1,22 +1,29 @@
 // One match after another, by sed's rules, with their groups on request.
 
-import { Call, Register } from "../boundary";
+import { Call, Register, SCRATCH_BYTES } from "../boundary";
 import { Field, Section, Step, StepField, Trait } from "../bytecode";
 import { parseBackward } from "../groups/backward";
 import { Budget } from "../groups/budget";
 import { Tail } from "../groups/parse";
+import { Steps, walkToEnd } from "../groups/steps";
 import { Verdict, walk } from "../groups/walk";
 import { Words } from "../heap";
+import { findStarts, Starts } from "../prefilter/index";
+import { Stretch } from "../prefilter/stretch";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
 import { findWithBackrefs } from "./backrefs";
 import { Registers } from "./registers";
 import { Found, findLongest, findStart, rememberDeadEnds } from "./regular";
-import { Runs, takeRuns } from "./runs";
+import { takeRuns } from "./runs";
+import { sweep } from "./sweep";
+import { Swept } from "./swept";
 
 /** Searches may read this many units past their matches for each unit that they advance. */
 const OVERRUN_PER_UNIT = 4;
+/** A step costs about what the DFA takes for three characters, and a mispredicted branch less. */
+const MOST_STEPS_FOR_BOUNDS = 5;
 
 /**
  * Finds up to `most` matches and returns how many. With a `results` address, writes for each its start and end, and
@@ -29,7 +36,7 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
   const backrefs = program.has(Trait.Backrefs);
   const needsStart = results != 0 || program.field(Field.MinLength) == 0;
   const stride = (withGroups ? (program.field(Field.GroupCount) + 1) << 1 : 3) * 4;
-  const oneRun = program.has(Trait.OneRun) && stride == 12;
+  const sweeps = program.field(Field.MinLength) > 0 && !program.has(Trait.Backrefs | Trait.StartsAtEdge | Trait.EndsAtEdge);
   const doomed = program.doomedThreads();
   doomed.length = resumes ? Registers.get(Register.Doomed) : 0;
   Budget.open(resumes ? Registers.get(Register.Debt) : 0);
@@ -74,12 +81,11 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
     previousEnd = end;
     position = resume;
 
-    const steps = oneRun && most - count >= 64 && !doomed.length ? program.section(Section.Walk) : 0;
-    if (steps && Words.get(steps, StepField.Op) == Step.Run) {
-      const taken = takeRuns(steps, position, most - count, result);
+    if (sweeps && count < most && !doomed.length) {
+      const taken = takeMany(position, most - count, result, withGroups);
       count += taken;
       if (results) result += taken * stride;
-      position = Runs.position;
+      position = Swept.position;
     }
   }
   Registers.set(Register.Position, position > Text.length ? -1 : position);
@@ -89,15 +95,44 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
   return count;
 }
 
-/** The first match with its groups. Where the pattern fixes both ends, a walk alone decides it. */
+/** Where matches are dense, one of two tighter loops takes most of them. */
+function takeMany(start: i32, most: i32, results: usize, withGroups: bool): i32 {
+  const program = Running.program;
+  Swept.position = start;
+  if (!Stretch.plan && !program.has(Trait.OneRun)) return 0;
+  const steps = program.section(Section.Walk);
+  if (withGroups) return steps ? sweep(steps, start, most, results, (program.field(Field.GroupCount) + 1) << 1) : 0;
+  if (steps && program.has(Trait.OneRun) && Steps.field(steps, StepField.Op) == Step.Run) {
+    const taken = takeRuns(steps, start, most, results);
+    if (Swept.position > start) return taken;
+  }
+  const fewSteps = steps && load<i32>(steps - 4) <= MOST_STEPS_FOR_BOUNDS * StepField.Size;
+  const slotsFit = program.field(Field.GroupCount) < SCRATCH_BYTES >> 3;
+  return sweep(fewSteps && slotsFit ? steps : 0, start, most, results, 0);
+}
+
+/** The first match with its groups. A walk alone often decides it, and always may where the pattern fixes both ends. */
 export function findFirst(start: i32, results: usize): bool {
   const program = Running.program;
-  const steps = start == 0 && program.has(Trait.SpansText) ? program.section(Section.Walk) : 0;
-  const verdict = steps ? walk(steps, 0, Text.length, results) : Verdict.GaveUp;
-  if (verdict == Verdict.GaveUp) return findMatches(start, Call.Details, 1, results) > 0;
-  Words.set(results, 0, 0);
-  Words.set(results, 1, Text.length);
-  return verdict == Verdict.Match;
+  const groupCount = program.field(Field.GroupCount);
+  const steps = groupCount && !program.has(Trait.Backrefs) ? program.section(Section.Walk) : 0;
+  let first = start;
+  let end = -1;
+  if (steps && start == 0 && program.has(Trait.SpansText)) {
+    const verdict = walk(steps, 0, Text.length, results);
+    if (verdict == Verdict.NoMatch) return false;
+    if (verdict == Verdict.Match) end = Text.length;
+  } else if (steps) {
+    if (!program.has(Trait.StartsAtEdge | Trait.EndsAtEdge)) {
+      if (!findStarts(start)) return false;
+      first = Starts.first;
+    }
+    end = walkToEnd(steps, first, results, (groupCount + 1) << 1);
+  }
+  if (end < 0) return findMatches(first, Call.Details, 1, results) > 0;
+  Words.set(results, 0, first);
+  Words.set(results, 1, end);
+  return true;
 }
 
 function findGroups(start: i32, end: i32, slots: usize): void {

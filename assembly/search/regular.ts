@@ -13,7 +13,7 @@ import { Classes, classAt } from "../text/classes";
 import { Text } from "../text/window";
 
 /** A failed try at one start that read more than this is redone for all starts at once, to stay linear. */
-const LONGEST_TRY = 48;
+export const LONGEST_TRY = 48;
 /** Shorter texts are not worth compiling the reverse program for. */
 const WORTH_REVERSING = 256;
 
@@ -35,7 +35,7 @@ export function findAny(start: i32): i32 {
   if (Text.length - start < program.field(Field.MinLength)) return -1;
   if (!Classes.byLines) {
     if (program.has(Trait.StartsAtEdge)) return start == 0 ? tryAt(0, Link.Match) : -1;
-    if (searchesFromEnd(start)) return runReverse(Text.length, start) < 0 ? -1 : Text.length;
+    if (searchesFromEnd(start)) return runReverse(Text.length, start, Link.Match) < 0 ? -1 : Text.length;
     if (Text.length <= SHORT_TEXT) return tryUpTo(Goal.Any, start, Text.length, Link.Match);
   }
   return search(start, Goal.Any) ? Found.end : -1;
@@ -47,7 +47,7 @@ export function findLongest(start: i32, doomed: List): bool {
   if (Text.length - start < program.field(Field.MinLength)) return false;
   if (program.has(Trait.StartsAtEdge)) return start == 0 && found(0, 0, tryAt(0, 0));
   if (searchesFromEnd(start)) {
-    const matchStart = runReverse(Text.length, start);
+    const matchStart = runReverse(Text.length, start, 0);
     Run.position = Text.length;
     Run.pattern = 0;
     return matchStart >= 0 && found(matchStart, matchStart, Text.length);
@@ -66,7 +66,7 @@ export function findLongest(start: i32, doomed: List): bool {
 }
 
 export function findStart(): i32 {
-  if (Found.start < 0) Found.start = runReverse(Found.end, Found.origin);
+  if (Found.start < 0) Found.start = runReverse(Found.end, Found.origin, 0);
   assert(Found.start >= 0);
   return Found.start;
 }
@@ -93,7 +93,8 @@ export function rememberDeadEnds(doomed: List, resume: i32): void {
 
 function searchesFromEnd(start: i32): bool {
   const program = Running.program;
-  return program.has(Trait.EndsAtEdge) && Text.length - start > min(WORTH_REVERSING, program.field(Field.Patience));
+  if (!program.has(Trait.EndsAtEdge)) return false;
+  return program.reverse != 0 || Text.length - start > min(WORTH_REVERSING, program.field(Field.Patience));
 }
 
 function search(start: i32, goal: Goal): bool {

@@ -6,16 +6,12 @@ import { Words } from "../heap";
 import { Running } from "../program";
 import { AsciiTable, Bytes } from "../text/bytes";
 import { Window } from "../text/window";
+import { Swept } from "./swept";
 
 /** After this many blocks without a match, the prefilter is the better way. */
 const MOST_EMPTY_BLOCKS = 4;
 /** Runs shorter than the pattern's least, up to this, are cleared from the mask in bulk. */
 const MOST_CLEARED = 16;
-
-export class Runs {
-  /** No match that is not yet reported starts before this. */
-  static position: i32 = 0;
-}
 
 /**
  * Takes up to `most` matches from `start` on, while the window and its characters allow, and returns how many.
@@ -78,6 +74,6 @@ export function takeRuns(step: usize, start: i32, most: i32, results: usize): i3
     position += advance;
   }
   Running.steps += (position - start) >> 2;
-  Runs.position = position;
+  Swept.position = position;
   return count;
 }

@@ -23,14 +23,18 @@ export class Classes {
   @inline static contextBefore(position: i32): i32 {
     const program = Running.program;
     if (!program.has(Trait.LooksBehind)) return Context.Other;
-    const column = Window.holds(position - 1) ? Classes.columnOf(Classes.columns, Window.byte(position - 1)) : 0;
-    return program.contextOf(column ? <i32>(column >> 2) : position ? classBefore(position) : Classes.atStart);
+    const known = position ? Classes.knownClassAt(position - 1) : Classes.atStart;
+    return program.contextOf(known == Class.Slow ? classBefore(position) : known);
   }
 
   @inline static contextAt(position: i32): i32 {
-    const column = Window.holds(position) ? Classes.columnOf(Classes.columns, Window.byte(position)) : 0;
-    const atEnd = position == Text.length;
-    return Running.program.contextOf(column ? <i32>(column >> 2) : atEnd ? Classes.atEnd : classAt(position));
+    const known = position < Text.length ? Classes.knownClassAt(position) : Classes.atEnd;
+    return Running.program.contextOf(known == Class.Slow ? classAt(position) : known);
+  }
+
+  /** `Class.Slow` unless a byte in the window settles it. */
+  @inline static knownClassAt(position: i32): i32 {
+    return Window.holds(position) ? <i32>(Classes.columnOf(Classes.columns, Window.byte(position)) >> 2) : Class.Slow;
   }
 
   /**

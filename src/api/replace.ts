@@ -15,22 +15,37 @@ interface Output {
   finish(): Text;
 }
 
+const PIECES_PER_PART = 512;
+const SHORT_PIECE = 256;
+
 class StringOutput implements Output {
   private result = "";
+  private recent = "";
+  private pieces = 0;
 
   constructor(private readonly text: string) {}
 
   copy(start: number, end: number): void {
-    this.result += this.text.substring(start, end);
+    if (start < end) this.append(this.text.substring(start, end));
   }
 
   add(piece: Text): void {
     if (typeof piece !== "string") throw wrongType("a replacement in a string", "a string", piece);
-    this.result += piece;
+    this.append(piece);
   }
 
   finish(): string {
-    return this.result;
+    return this.result + this.recent;
+  }
+
+  /** Concatenation builds a tree. One of many short pieces burdens the collector, so reading it makes it flat. */
+  private append(piece: string): void {
+    this.recent += piece;
+    if (++this.pieces < PIECES_PER_PART) return;
+    if (this.recent.length < PIECES_PER_PART * SHORT_PIECE) this.recent.charCodeAt(0);
+    this.result += this.recent;
+    this.recent = "";
+    this.pieces = 0;
   }
 }
 

@@ -45,7 +45,10 @@ export interface ContextUse {
   readonly looksBehind: boolean;
 }
 
-export function contextUse(assertions: Iterable<Assertion>): ContextUse {
+const NO_USE: ContextUse = { alike: new Array(Context.Count).fill(Context.Other), looksBehind: false };
+
+export function contextUse(assertions: ReadonlySet<Assertion>): ContextUse {
+  if (assertions.size === 0) return NO_USE;
   const forward = Array.from(assertions, (assertion) => maskOf(assertion));
   const both = forward.concat(Array.from(assertions, (assertion) => maskOf(assertion, true)));
   const row = (mask: number, before: number): number => (mask >> (before * Context.Count)) & ((1 << Context.Count) - 1);

@@ -22,6 +22,7 @@ export interface CompileOptions {
 }
 
 const LF = 10;
+const LONGEST_PLAIN_WALK = 1000;
 /** Planning takes about as long for each instruction as the DFA takes for this many units. */
 const WARMUP_PER_INSTRUCTION = 16;
 
@@ -104,7 +105,11 @@ export class Program {
   private emit(section: Section): number[] | null {
     const roots = this.patterns.map(({ root }) => root);
     if (section === Section.Tagged) return emitTagged(roots, this.alphabet);
-    if (section === Section.Walk) return this.tuning.groups === "walk" ? emitWalk(roots[0], this.alphabet) : null;
+    if (section === Section.Walk) {
+      // Without groups a walk serves only to find the end of a short pattern's match.
+      const useful = roots.length === 1 && (this.groupCount > 0 || this.code(Section.Forward)?.[LONGEST_PLAIN_WALK] === undefined);
+      return useful && this.tuning.groups === "walk" ? emitWalk(roots[0], this.alphabet) : null;
+    }
     return emitNfa(this.regular, this.alphabet, section === Section.Reverse);
   }
 
@@ -119,10 +124,10 @@ export class Program {
     const backtracks = hasBackrefs || tuning.bounds === "backtracker";
     const atStart = regular.every((root) => isAnchored(root, "start"));
     const atEnd = regular.length === 1 && isAnchored(regular[0], "end");
-    const spans = atStart && !backtracks && this.groupCount > 0 && (atEnd || takesTheRest(regular[0]));
+    const spans = atStart && !backtracks && this.groupCount > 0 && (atEnd || (takesTheRest(regular[0]) && sequenceOf(regular[0]).at(-1)?.kind !== "assert"));
     return (
       (atStart ? Trait.StartsAtEdge : 0) |
-      (atEnd ? Trait.EndsAtEdge : 0) |
+      (atEnd && !takesTheRest(regular[0]) ? Trait.EndsAtEdge : 0) |
       (spans ? Trait.SpansText : 0) |
       (regular.length === 1 && !backtracks && isOneRun(regular[0]) ? Trait.OneRun : 0) |
       (backtracks ? Trait.Backrefs : 0) |
@@ -179,9 +184,9 @@ function isOneRun(root: Node): boolean {
   );
 }
 
-/** Whether a pattern ends in something like `.*`, so that any match can go on to the end of the text. */
+/** Whether a pattern ends in something like `.*`, assertions aside, so that a match can run to the end of the text. */
 function takesTheRest(root: Node): boolean {
-  const last = sequenceOf(root).at(-1);
+  const last = sequenceOf(root).findLast(({ kind }) => kind !== "assert");
   if (last?.kind !== "repeat" || last.max !== Infinity || last.item.kind !== "set") return false;
   return last.item.set[0] === 0 && last.item.set[1] > STRAY;
 }

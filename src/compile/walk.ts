@@ -13,7 +13,6 @@ import { ASCII } from "./ascii-table.ts";
 import { maskOf } from "./assertions.ts";
 import { Shapes } from "./shape.ts";
 import { StepWriter } from "./steps.ts";
-import { isAnchored } from "./survey.ts";
 
 const MOST_STEPS = 4096;
 
@@ -57,12 +56,9 @@ class WalkEmitter {
     switch (node.kind) {
       case "set":
         return this.run(node.set, 1, 1, follow);
-      case "assert": {
-        const edges =
-          (isAnchored(node, "start") ? StepTrait.AtStart : 0) | (isAnchored(node, "end") ? StepTrait.AtEnd : 0);
-        this.steps.set(this.steps.add(Step.Assert, maskOf(node.assertion)), StepField.Traits, edges);
+      case "assert":
+        this.steps.add(Step.Assert, maskOf(node.assertion));
         return Fit.Settled;
-      }
       case "group": {
         this.steps.save(2 * node.index);
         const fit = this.node(node.item, follow, pinned);

@@ -19,7 +19,7 @@ export interface Exports {
   createProgram(words: number, ownLimit: number): number;
   headerOf(program: number): number;
   prepare(program: number, resultWords: number): number;
-  testStartOf(program: number): number;
+  testStartOf(program: number, fromEnd: number): number;
   allocateWords(words: number): number;
   doomedOf(program: number, count: number): number;
   mayMatch(program: number, length: number): number;
