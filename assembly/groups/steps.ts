@@ -60,7 +60,7 @@ export function takePlainSteps(section: usize, first: usize, start: i32, end: i3
     Words.set(slots, Steps.field(step, StepField.SaveSecond), position);
     taken++;
     if (op != Step.Run) {
-      let goesOn = true;
+      let goesOn: bool = true;
       if (op == Step.Done || op == Step.OpenRun) break;
       if (op == Step.Fork) {
         if (Steps.has(step, StepTrait.Ambiguous) || (position < end && byte >= 0x80)) break;
@@ -68,7 +68,8 @@ export function takePlainSteps(section: usize, first: usize, start: i32, end: i3
       } else if (op == Step.Assert) {
         if (!Steps.surelyHolds(step, position)) break;
       } else if (op == Step.Forget) {
-        for (let i = Steps.field(step, StepField.Min); i < Steps.field(step, StepField.Max); i++) Words.set(slots, i, -1);
+        for (let i = Steps.field(step, StepField.Min); i < Steps.field(step, StepField.Max); i++)
+          Words.set(slots, i, -1);
       } else goesOn = false;
       step = goesOn ? step + STEP_BYTES : Steps.target(section, step);
       continue;

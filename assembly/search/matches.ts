@@ -36,7 +36,8 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
   const backrefs = program.has(Trait.Backrefs);
   const needsStart = results != 0 || program.field(Field.MinLength) == 0;
   const stride = (withGroups ? (program.field(Field.GroupCount) + 1) << 1 : 3) * 4;
-  const sweeps = program.field(Field.MinLength) > 0 && !program.has(Trait.Backrefs | Trait.StartsAtEdge | Trait.EndsAtEdge);
+  const sweeps =
+    program.field(Field.MinLength) > 0 && !program.has(Trait.Backrefs | Trait.StartsAtEdge | Trait.EndsAtEdge);
   const doomed = program.doomedThreads();
   doomed.length = resumes ? Registers.get(Register.Doomed) : 0;
   Budget.open(resumes ? Registers.get(Register.Debt) : 0);

@@ -8,8 +8,8 @@ import { Words } from "../heap";
 import { Starts } from "../prefilter/index";
 import { Stretch } from "../prefilter/stretch";
 import { Classes } from "../text/classes";
-import { Swept } from "./swept";
 import { LONGEST_TRY, tryAt } from "./regular";
+import { Swept } from "./swept";
 
 /**
  * Returns how many matches it took, up to `most`. They must not be empty. With `steps`, the pattern's walk, it tries
@@ -21,6 +21,7 @@ export function sweep(steps: usize, start: i32, most: i32, results: usize, slotC
   if (!plan || Stretch.skimmed || Words.get(plan, PlanField.Scanner) == Scanner.Interleaved) return 0;
   const minOffset = Words.get(plan, PlanField.MinOffset);
   const exact = minOffset == Words.get(plan, PlanField.MaxOffset);
+  const stride = (slotCount ? slotCount : 3) << 2;
   let position = start;
   let result = results;
   let count = 0;
@@ -44,7 +45,7 @@ export function sweep(steps: usize, start: i32, most: i32, results: usize, slotC
       if (!slotCount) Words.set(result, 2, pattern);
       Words.set(result, 0, position);
       Words.set(result, 1, end);
-      result += <usize>(slotCount ? slotCount : 3) * 4;
+      result += stride;
     }
     count++;
     position = end;

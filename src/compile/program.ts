@@ -107,7 +107,8 @@ export class Program {
     if (section === Section.Tagged) return emitTagged(roots, this.alphabet);
     if (section === Section.Walk) {
       // Without groups a walk serves only to find the end of a short pattern's match.
-      const useful = roots.length === 1 && (this.groupCount > 0 || this.code(Section.Forward)?.[LONGEST_PLAIN_WALK] === undefined);
+      const useful =
+        roots.length === 1 && (this.groupCount > 0 || this.code(Section.Forward)?.[LONGEST_PLAIN_WALK] === undefined);
       return useful && this.tuning.groups === "walk" ? emitWalk(roots[0], this.alphabet) : null;
     }
     return emitNfa(this.regular, this.alphabet, section === Section.Reverse);
@@ -124,7 +125,11 @@ export class Program {
     const backtracks = hasBackrefs || tuning.bounds === "backtracker";
     const atStart = regular.every((root) => isAnchored(root, "start"));
     const atEnd = regular.length === 1 && isAnchored(regular[0], "end");
-    const spans = atStart && !backtracks && this.groupCount > 0 && (atEnd || (takesTheRest(regular[0]) && sequenceOf(regular[0]).at(-1)?.kind !== "assert"));
+    const spans =
+      atStart &&
+      !backtracks &&
+      this.groupCount > 0 &&
+      (atEnd || (takesTheRest(regular[0]) && sequenceOf(regular[0]).at(-1)?.kind !== "assert"));
     return (
       (atStart ? Trait.StartsAtEdge : 0) |
       (atEnd && !takesTheRest(regular[0]) ? Trait.EndsAtEdge : 0) |

@@ -11,6 +11,7 @@ import { Random } from "./random.ts";
 const PLAIN: Setup = { tuning: { bounds: "nfa", warmup: -1, groups: "backward", patience: 2 ** 30 } };
 const FILLERS = ["z", "zq y", "zzzzzzzzzzzz\n", "zzz\r\n", "zяz", "zzzzšĊŢ", "zzzzzzzzzzzzzzzzzzzzzzzz𝒜"];
 
+/** Returns how many matches were compared. */
 export function checkLongRound(seed: number) {
   const random = new Random(Math.imul(seed, 0x85ebca6b));
   const alphabet = randomAlphabet(random);
@@ -45,6 +46,7 @@ export function checkLongRound(seed: number) {
   );
   const matchers = setups.map((setup) => compileWith(setup, options, make));
 
+  let matches = 0;
   for (let round = 0; round < 3; round++) {
     const filler = [...random.pick(FILLERS)];
     const gap = random.pick([2, 20, 150]);
@@ -60,6 +62,7 @@ export function checkLongRound(seed: number) {
     const observe = (matcher) =>
       isSet ? observeSet(matcher, text, lineOptions) : observeRegex(matcher, text, at, lineOptions);
     const expected = observe(plain);
+    matches += expected.findAll.length;
     for (const [i, matcher] of matchers.entries()) {
       try {
         deepStrictEqual(observe(matcher), expected);
@@ -68,4 +71,5 @@ export function checkLongRound(seed: number) {
       }
     }
   }
+  return matches;
 }

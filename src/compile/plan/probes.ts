@@ -130,7 +130,8 @@ function* rankProbes(places: readonly Place[]): Iterable<Probe> {
       let total = 0;
       for (let i = 0; i < nibbles.length; i++) total += byBucket[i] * nibbles[i].chance;
       const twin = isClass(range) ? distanceToTwin(places, ranged, place) : Infinity;
-      const rangeFactor = twin < Infinity ? chanceInRun(range.chance, twin) : ranged.has(offset) ? 1 : range.chance ** novelty;
+      const rangeFactor =
+        twin < Infinity ? chanceInRun(range.chance, twin) : ranged.has(offset) ? 1 : range.chance ** novelty;
       const useless = nibbled.has(offset) || (nibbles.length === 1 && (ranged.has(offset) || twin < Infinity));
       const nibbleFactor = useless ? 1 : (total / nibbleChance) ** novelty;
       if (Math.min(rangeFactor, nibbleFactor) >= bestFactor) continue;

@@ -1,0 +1,122 @@
+import { runInNewContext } from "node:vm";
+import { describe, expect, test } from "vitest";
+import { Regex, RegexSet } from "../../src/index.ts";
+
+const bytes = (text: string) => new TextEncoder().encode(text);
+const spans = (matches) => Array.from(matches, ({ start, end }) => [start, end]);
+
+test("exec has the shape of RegExp's", () => {
+  const match = new Regex("(?<key>[a-z]+)=([0-9]+)?", { dialect: "enhanced", indices: true }).exec("1 ab=");
+  const expected = /(?<key>[a-z]+)=([0-9]+)?/d.exec("1 ab=");
+  expect(match).toEqual(expected);
+  expect({ ...match }).toEqual({ ...expected });
+  expect(match?.indices?.groups).toEqual({ key: [2, 4] });
+  expect(new Regex("b").exec("ab")).toEqual(/b/.exec("ab"));
+});
+
+test("offsets count units in a string and bytes in a Uint8Array", () => {
+  const regex = new Regex("é.");
+  expect(regex.find("😀é😀")).toEqual({ start: 2, end: 5, text: "é😀" });
+  expect(regex.find(bytes("😀é😀"))).toEqual({ start: 4, end: 10, text: bytes("é😀") });
+});
+
+test("a view into a larger buffer, or from another realm, is searched as it stands", () => {
+  const regex = new Regex("^a+$");
+  expect(regex.test(bytes(`b${"a".repeat(5000)}b`).subarray(1, 5001))).toBe(true);
+  expect(regex.test(runInNewContext("new Uint8Array([97, 97])"))).toBe(true);
+});
+
+test("a stray byte or lone surrogate is one character, matched only by negation", () => {
+  for (const text of ["a\ud800b", Uint8Array.of(97, 0xff, 98)]) {
+    const results = ["a.b", "a[^x]b", "a[[:print:]]b", "a\ufffdb", "a..b"].map((each) => new Regex(each).test(text));
+    expect(results).toEqual([true, true, false, false, false]);
+  }
+});
+
+test("anchors and word boundaries see the text before start", () => {
+  expect(new Regex("^b").test("ab", { start: 1 })).toBe(false);
+  expect(new Regex("[[:<:]]b").find("ab b", { start: 1 })?.start).toBe(3);
+  expect(new Regex("^a").test("a", { notBol: true })).toBe(false);
+  expect(new Regex("a$").test("a", { notEol: true })).toBe(false);
+  expect(new Regex("x*").find("ab", { start: 2 })).toEqual({ start: 2, end: 2, text: "" });
+});
+
+test("iteration skips an empty match right after another", () => {
+  expect(spans(new Regex("0*").findAll("a00b0"))).toEqual([
+    [0, 0],
+    [1, 3],
+    [4, 5],
+  ]);
+  expect(new Regex("0*").count("a00b0")).toBe(3);
+  expect(spans(new Regex("x*").findAll("😀"))).toEqual([
+    [0, 0],
+    [2, 2],
+  ]);
+});
+
+test("split ignores empty matches and inserts no groups", () => {
+  expect(new Regex("( *)").split("a  b c")).toEqual(["a", "b", "c"]);
+  expect(new Regex(",").split(",a,,")).toEqual(["", "a", "", ""]);
+  expect(new Regex(",").split(bytes("é,b"))).toEqual([bytes("é"), bytes("b")]);
+});
+
+describe("lines", () => {
+  const text = "one\r\n\r\ntwo\rthree\nfour";
+
+  test("come without their ends, numbered from 1", () => {
+    expect([...new Regex("e$|r$").lines(text)]).toEqual([
+      { start: 0, end: 3, text: "one", number: 1 },
+      { start: 7, end: 16, text: "two\rthree", number: 3 },
+      { start: 17, end: 21, text: "four", number: 4 },
+    ]);
+  });
+
+  test("keep their CR when crlf is false", () => {
+    expect(new Regex("^$").countLines(text)).toBe(1);
+    expect(new Regex("^$").countLines(text, { crlf: false })).toBe(0);
+  });
+
+  test("can be inverted", () => {
+    expect(Array.from(new Regex("t").lines(text, { invert: true }), (line) => line.text)).toEqual(["one", "", "four"]);
+    expect(new Regex("t").countLines(text, { invert: true })).toBe(3);
+  });
+
+  test("are each a text of their own", () => {
+    expect(new Regex("a[^x]b").countLines("a\nb")).toBe(0);
+    expect(new Regex("x*").countLines("")).toBe(0);
+    expect(new Regex("x*").countLines("\n")).toBe(1);
+  });
+});
+
+describe("RegexSet", () => {
+  const set = new RegexSet(["if", "[a-z]+", "[0-9]+", "=|=="]);
+
+  test("classifies", () => {
+    expect(set.matches("iffy 1")).toEqual([0, 1, 2]);
+    expect(set.matches(bytes("=="))).toEqual([3]);
+    expect(set.test("?")).toBe(false);
+  });
+
+  test("lexes by the longest match, then the lowest index", () => {
+    const tokens = Array.from(set.findAll("if iffy==12"), ({ text, pattern }) => [text, pattern]);
+    expect(tokens).toEqual([
+      ["if", 0],
+      ["iffy", 1],
+      ["==", 3],
+      ["12", 2],
+    ]);
+  });
+
+  test("takes any iterable, an empty one too", () => {
+    expect(new RegexSet(new Set(["a", "b"])).countLines("a\nc\nb")).toBe(2);
+    expect(new RegexSet([]).test("")).toBe(false);
+  });
+
+  test("keeps each pattern's back references apart", () => {
+    expect(new RegexSet(["(a)\\1", "(b)(c)\\2"], { dialect: "gnu" }).matches("ab bcc")).toEqual([1]);
+  });
+
+  test("reports more patterns than one batch of results holds", () => {
+    expect(new RegexSet(new Array(10_000).fill("a")).matches("a")).toHaveLength(10_000);
+  });
+});

@@ -1,0 +1,82 @@
+// Every engine and shortcut against something slower and plainer.
+
+import { describe, expect, test } from "vitest";
+import { Regex } from "../../src/index.ts";
+import { checkRound } from "../support/differential.ts";
+import { compileWith, ENGINES } from "../support/engines.ts";
+import { checkLongRound } from "../support/long-texts.ts";
+import { Random } from "../support/random.ts";
+
+test("every engine agrees with brute force on random patterns", () => {
+  let cases = 0;
+  for (let seed = 1; seed <= 600; seed++) cases += checkRound(seed);
+  expect(cases).toBeGreaterThan(4000);
+});
+
+test("every prefilter agrees with the plain NFA on longer texts", () => {
+  let matches = 0;
+  for (let seed = 1; seed <= 150; seed++) matches += checkLongRound(seed);
+  expect(matches).toBeGreaterThan(1000);
+});
+
+describe.each([
+  ["needle", {}, "needle"],
+  ["needle", { ignoreCase: true }, "NeEdLe"],
+  ["one|three|seventeen", {}, "seventeen"],
+  ["[0-9]{2}:[0-9]{2}", {}, "12:34"],
+  ["[a-c]+@[a-c]+", {}, "abcabcabcabcabcabcabc@ab"],
+  ["[0-9]+", {}, "123"],
+  ["Шерлок", { ignoreCase: true }, "шерЛок"],
+  ["a😀b.c", {}, "a😀b世c"],
+])("%s %j at every offset", (pattern, options, match) => {
+  test.each(["probes", "hashed", "interleaved"] as const)("by %s", (scanner) => {
+    const setup = { tuning: { warmup: 0, scanner, windowSize: 160 } };
+    const regex = compileWith(setup, options, (all) => new Regex(pattern, all));
+    for (let before = 0; before < 560; before++) {
+      const text = `${"-".repeat(before)}${match}${"-".repeat((before * 7) % 90)}`;
+      expect([...regex.findAll(text)]).toEqual([{ start: before, end: before + match.length, text: match }]);
+      expect(regex.find(Buffer.from(text))).toMatchObject({ start: before, end: before + Buffer.byteLength(match) });
+      expect(regex.countLines(text)).toBe(1);
+    }
+  });
+});
+
+test("skimming takes no wide character for the ASCII in its low byte", () => {
+  const quiet = "-".repeat(100_000);
+  const text = `${quiet}ŮťťŤŬť${quiet}x\u010ay needle${quiet}needle\n${quiet}`;
+  expect(Array.from(new Regex("needle+").findAll(text), ({ start }) => start)).toEqual([200_010, 300_016]);
+  expect(new Regex("x.{1,3}needle").countLines(text)).toBe(1);
+  expect(new Regex("x.*needle").countLines(text)).toBe(1);
+});
+
+test("a literal found by indexOf is where the module finds it", () => {
+  const random = new Random(7);
+  for (const literal of ["Zebra", "abaZ", "aZaZa", "the quick Zebra crossing", "Ш", "😀a", "aaa"]) {
+    const snippets = [literal, literal.slice(1), literal.slice(0, -1), literal + literal, "Z", "ᩚ"];
+    const text = random.list(60, 60, () => "ab ".repeat(random.below(900)) + random.pick(snippets)).join("");
+    const plain = compileWith(ENGINES["plain DFA"], {}, () => new Regex(literal));
+    const regex = new Regex(literal);
+    expect(plain.count(text)).toBeGreaterThan(8);
+    expect([...regex.findAll(text)]).toEqual([...plain.findAll(text)]);
+    expect(regex.count(text, { start: 30_001 })).toBe(plain.count(text, { start: 30_001 }));
+    expect(regex.replaceAll(text, "<$&>")).toBe(plain.replaceAll(text, "<$&>"));
+  }
+});
+
+test.each(["Fail(ed|ure) [a-z]+", "(ab|ba)[ab]{3}c", "^a[ab]*c", "a[ab ]*c$", "[[:<:]]b+[[:>:]]", "é[ab]"])(
+  "short calls of %s stay right as their shortcuts come and go",
+  (pattern) => {
+    const random = new Random(11);
+    const plain = compileWith(ENGINES["plain DFA"], {}, () => new Regex(pattern));
+    const regex = new Regex(pattern);
+    const answers = new Set();
+    for (let i = 0; i < 12_000; i++) {
+      const pieces = i % 6000 < 3000 ? ["a", "b", "c", " ", "é", "š"] : ["a", "b", "abbbbc", "Failed a", " b ", "éa"];
+      const text = random.list(0, random.pick([4, 40]), () => random.pick(pieces)).join("");
+      const expected = plain.find(text);
+      answers.add(expected === null);
+      if (regex.test(text) !== (expected !== null) || regex.exec(text)?.index !== expected?.start) expect.fail(text);
+    }
+    expect(answers.size).toBe(2);
+  },
+);

@@ -1,0 +1,96 @@
+// Counts the module's steps, not time: ten times the text may take about ten times the steps.
+
+import { describe, expect, test } from "vitest";
+import { withTuning } from "../../src/compile/tuning.ts";
+import { engine } from "../../src/engine/instance.ts";
+import { Glob, Regex, RegexSet } from "../../src/index.ts";
+import { Random } from "../support/random.ts";
+
+const SMALL = 10_000;
+
+function expectLinear(run: (size: number) => void) {
+  const [small, large] = [SMALL, 10 * SMALL].map((size) => {
+    const before = engine().exports.steps();
+    // A short warm-up puts both sizes on the same engines.
+    withTuning({ warmup: 500 }, () => run(size));
+    return engine().exports.steps() - before;
+  });
+  expect(small).toBeGreaterThan(0);
+  expect(large).toBeLessThan(16 * small);
+}
+
+const repeat = (unit: string, size: number) => unit.repeat(size / unit.length);
+function randomLetters(size: number) {
+  const random = new Random(3);
+  return random.list(size, size, () => random.pick("ab")).join("");
+}
+
+const FAMILIES: [pattern: string, text: (size: number) => string][] = [
+  [".*[^A-Z]|[A-Z]", (size) => repeat("A", size)],
+  [".*[^Ж]|(Ж)", (size) => repeat("Ж", size)],
+  ["(a|aa)*b|a", (size) => repeat("a", size)],
+  ["a|(aaa)*b|(aaaaa)*c", (size) => repeat("a", size)],
+  ["(a[ab]*c)?", (size) => repeat("ab", size)],
+  ["(a)(b[ab]*c)?", (size) => repeat("ab", size)],
+  ["^([a-z]+ ?)+$", (size) => `${repeat("a", size)}!`],
+  ["(x+x+)+y", (size) => `${repeat("x", size)} y`],
+  [".*.*=.*", (size) => `x=${repeat("x", size)}`],
+  [" +$", (size) => `x${repeat(" ", size)}`],
+  ["[ ]+x[ ]", (size) => `${repeat(" ", size)}x`],
+  ["[A-Z].*needlework", (size) => repeat("needlework", size)],
+  ["[0-9][a-z]*needlework", (size) => repeat("needlework", size)],
+  ["needlework[a-z]*!", (size) => repeat("needlework", size)],
+  ["(a*)(a*)(a*)b|(a*)(a*)c", (size) => `${repeat("a", size)}c`],
+  ["^(.*)a(.*)a(.*)b(.*)$", (size) => `aab${repeat("a", size)}`],
+  ["(a|ab|b)*(b*)", (size) => repeat("ab", size)],
+  ["a[ab]{18}c|b", randomLetters],
+];
+
+const OPERATIONS: Record<string, (regex: Regex, text: string) => unknown> = {
+  count: (regex, text) => regex.count(text),
+  "findAll in bytes": (regex, text) => [...regex.findAll(Buffer.from(text))],
+  matchAll: (regex, text) => [...regex.matchAll(text)],
+  replaceAll: (regex, text) => regex.replaceAll(text, "<$1>"),
+  split: (regex, text) => regex.split(text),
+  lines: (regex, text) => [...regex.lines(`${text}\n${text}`)],
+  "String.replace": (regex, text) => text.replace(regex.asRegExp("g"), "-"),
+  "String.split": (regex, text) => text.split(regex.asRegExp()),
+};
+
+describe.each(FAMILIES)("%s", (pattern, textOf) => {
+  test.each(Object.keys(OPERATIONS))("%s", (name) => {
+    expectLinear((size) => OPERATIONS[name](new Regex(pattern), textOf(size)));
+  });
+});
+
+test("a set as a lexer", () => {
+  expectLinear((size) => {
+    expect([...new RegexSet(["a*b", "a", "(aa)*c"]).findAll(repeat("a", size))]).toHaveLength(size);
+  });
+});
+
+test("a set as a classifier", () => {
+  expectLinear((size) => expect(new RegexSet(["a.*b", "a+", "c"]).matches(repeat("a", size))).toEqual([1]));
+});
+
+test("a glob with many stars", () => {
+  expectLinear((size) => expect(new Glob(`${"*a".repeat(30)}*b*`).test(repeat("a", size))).toBe(false));
+});
+
+test.each(["string", "bytes"])("a loop of find with start, on %s", (kind) => {
+  expectLinear((size) => {
+    const regex = new Regex("[0-9]+");
+    const words = repeat("wörd 1234 ", size);
+    const text = kind === "bytes" ? Buffer.from(words) : words;
+    let count = 0;
+    for (let match = regex.find(text); match !== null; match = regex.find(text, { start: match.end })) count++;
+    expect(count).toBe(size / 10);
+  });
+});
+
+test("doubled words", () => {
+  expectLinear((size) => {
+    const text = repeat("one two two three is", size);
+    expect(new Regex("\\<(\\w+) \\1\\>", { dialect: "gnu" }).count(text)).toBe(size / 20);
+  });
+});

@@ -1,0 +1,23 @@
+// Browsers and edge workers have no Buffer, so strings go into the module another way.
+
+import { expect, test, vi } from "vitest";
+import { engine } from "../../src/engine/instance.ts";
+import { Regex } from "../../src/index.ts";
+import { checkRound } from "../support/differential.ts";
+import { checkLongRound } from "../support/long-texts.ts";
+
+vi.stubGlobal("Buffer", undefined);
+const { memory } = engine();
+memory.growTo(2 ** 26);
+vi.unstubAllGlobals();
+
+test("the engines agree without Buffer", () => {
+  for (let seed = 1001; seed <= 1100; seed++) checkRound(seed);
+  for (let seed = 1001; seed <= 1050; seed++) checkLongRound(seed);
+  expect(memory.canSkim).toBe(false);
+});
+
+test("windows of ASCII and of wide characters can alternate", () => {
+  const text = `${"plain words ".repeat(3000)}naïve \ud800 世界 `.repeat(8);
+  expect(new Regex("[[:alpha:]]+").count(text)).toBe(8 * 6002);
+});

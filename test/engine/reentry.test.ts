@@ -1,0 +1,63 @@
+// One module serves every Regex, so each search must survive whatever runs in the middle of it.
+
+import { expect, test } from "vitest";
+import { engine } from "../../src/engine/instance.ts";
+import { Regex } from "../../src/index.ts";
+import { Random } from "../support/random.ts";
+
+const numbers = Array.from({ length: 6000 }, (_, i) => `${i}`);
+
+function evictEverything() {
+  for (let { epoch } = engine(), i = 0; engine().epoch < epoch + 2; i++) {
+    new Regex(`${i}x+`, { limits: { memory: 2 ** 20 } }).test(`${i}xx`);
+  }
+}
+
+test("memory can grow in the middle of a search", () => {
+  const random = new Random(1);
+  const text = random.list(200_000, 200_000, () => random.pick("ab")).join("");
+  const before = engine().memory.size;
+  const found = Array.from(new Regex("(a[ab]{15})(aaaa)").matchAll(text), (match) => [match.index, ...match]);
+  expect(engine().memory.size).toBeGreaterThan(before);
+  expect(found).toEqual(Array.from(text.matchAll(/(a[ab]{15})(aaaa)/g), (match) => [match.index, ...match]));
+});
+
+test("iterators of one Regex interleave", () => {
+  const regex = new Regex("([0-9]+)");
+  const bounds = regex.findAll(numbers.join(" "));
+  const groups = regex.matchAll(Buffer.from(numbers.join("é")));
+  const lines = regex.lines(numbers.join("\n-\n"));
+  for (const [i, number] of numbers.entries()) {
+    const seen = [bounds.next().value.text, `${groups.next().value[1]}`, lines.next().value.number];
+    if (seen.join() !== [number, number, 2 * i + 1].join()) expect.fail(`${seen} at ${i}`);
+    if (i % 1000 === 0) evictEverything();
+  }
+  expect([bounds.next().done, groups.next().done, lines.next().done]).toEqual([true, true, true]);
+});
+
+test("an iterator keeps what it has learned of dead ends when its program is evicted", () => {
+  let count = 0;
+  const before = engine().exports.steps();
+  for (const { start, end } of new Regex(".*[^A-Z]|[A-Z]").findAll("A".repeat(50_000))) {
+    if (start !== count++ || end !== count) expect.fail(`${start} to ${end}`);
+    if (count % 5000 === 0) evictEverything();
+  }
+  expect(count).toBe(50_000);
+  expect(engine().exports.steps() - before).toBeLessThan(100 * count);
+});
+
+test("a replacer may use the same Regex", () => {
+  const regex = new Regex("\\(([^)]*)\\)|[0-9]");
+  const expand = (text) => regex.replaceAll(text, (match, inner) => (inner ? `[${expand(inner)}]` : `${2 * match}`));
+  expect(expand("1 (2 3) 4 ".repeat(3000))).toBe("2 [4 6] 8 ".repeat(3000));
+});
+
+test("a replacer may throw", () => {
+  const regex = new Regex("[0-9]+");
+  const fail = (match) => {
+    if (match === "3000") throw new Error("stop");
+    return match;
+  };
+  expect(() => regex.replaceAll(numbers.join(), fail)).toThrow("stop");
+  expect(regex.count(numbers.join())).toBe(numbers.length);
+});
