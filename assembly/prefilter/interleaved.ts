@@ -2,7 +2,7 @@
 // four stretches of the window take little longer than one. The candidates are the ends of matches.
 
 import { Link } from "../boundary";
-import { Class } from "../bytecode";
+import { Class, Form } from "../bytecode";
 import { Dfa } from "../dfa/cache";
 import { Goal } from "../dfa/nfa";
 import { Running } from "../program";
@@ -13,13 +13,25 @@ import { Lookback } from "./lookback";
 
 /** Near the window's end, reading a character could move it. Those places count as candidates unseen. */
 const MARGIN = 4;
+const WORTH_INTERLEAVING = 512;
 
 class Lanes {
   static start: i32 = 0;
   static flushes: i32 = 0;
 }
 
-/** Lists candidates from `start` to `end` in an ASCII window, and returns the block after the last. */
+/** A lane starts early enough to see the whole of any match that ends in its quarter, which must not be too early. */
+export function canInterleave(plan: usize, start: i32, end: i32): bool {
+  if (end - start < min(WORTH_INTERLEAVING, Window.maxSize >> 1) || Window.form() != Form.Ascii) return false;
+  const quarter = (end - MARGIN - start) >> 2;
+  const longest = max(quarter >> 3, 64);
+  for (let position = start + quarter, lane = 1; lane < 4; lane++, position += quarter) {
+    if (position - laneStart(plan, position, max(start, position - longest)) == longest) return false;
+  }
+  return true;
+}
+
+/** Lists candidates from `start` to `end`, and returns the block after the last. */
 export function scanInterleaved(plan: usize, start: i32, end: i32): Block {
   const blockCount = (end - start + 63) >> 6;
   let block = Block.first();
@@ -38,7 +50,6 @@ export function scanInterleaved(plan: usize, start: i32, end: i32): Block {
 function runLanes(plan: usize, start: i32, end: i32): bool {
   const dfa = Dfa.forward();
   Lanes.flushes = dfa.flushes;
-  // A lane starts early enough to see the whole of any match that ends in its quarter.
   const quarter = (end - start) >> 2;
   let p = start;
   let q = laneStart(plan, start + quarter, start);

@@ -12,11 +12,10 @@ import { Classes } from "../text/classes";
 import { LineFeeds, loadAhead, Text, Window } from "../text/window";
 import { scanHashed } from "./hashed";
 import { Block } from "./hits";
-import { scanInterleaved } from "./interleaved";
+import { canInterleave, scanInterleaved } from "./interleaved";
 import { Lookback } from "./lookback";
 import { Probe, scanPair, scanProbes } from "./probes";
 
-const WORTH_INTERLEAVING = 512;
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
 
@@ -108,8 +107,8 @@ export function scanStretch(position: i32, anew: bool): void {
   const end = Stretch.end == Text.length ? Stretch.end : Stretch.end - Words.get(plan, PlanField.Span) + 1;
   const scanner = Words.get(plan, PlanField.Scanner);
   if (scanner != Scanner.Interleaved) Stretch.stop = Stretch.scan(plan, Stretch.base, position, end);
-  else if (end - position < min(WORTH_INTERLEAVING, Window.maxSize >> 1) || Window.form() != Form.Ascii) return;
-  else Stretch.stop = scanInterleaved(plan, position, end);
+  else if (canInterleave(plan, position, end)) Stretch.stop = scanInterleaved(plan, position, end);
+  else return;
   Stretch.next = Block.first();
   Stretch.plan = plan;
   Stretch.hitsEnd = end;

@@ -1,7 +1,7 @@
 import type { Text } from "../arguments.ts";
 import type { Pattern } from "../syntax/tree.ts";
 import { slice } from "./text.ts";
-import type { ExecArray, Indices, Span } from "./types.ts";
+import type { ExecArray, Indices } from "./types.ts";
 
 /** Turns the slots of a match into an array shaped like `RegExp`'s. */
 export class ExecBuilder {
@@ -30,11 +30,12 @@ export class ExecBuilder {
   }
 
   private indices(slots: Int32Array, at: number): Indices {
-    const spans = Array.from({ length: this.length }, (_, group): Span | undefined => {
-      const start = slots[at + 2 * group];
-      return start < 0 ? undefined : [start, slots[at + 2 * group + 1]];
-    });
-    return Object.assign(spans, { groups: this.byName(spans) });
+    const spans = [] as unknown as Indices;
+    for (let slot = at; slot < at + 2 * this.length; slot += 2) {
+      spans.push(slots[slot] < 0 ? undefined : [slots[slot], slots[slot + 1]]);
+    }
+    spans.groups = this.byName(spans);
+    return spans;
   }
 
   /** Without a prototype, so that a name such as `__proto__` is only a name. */

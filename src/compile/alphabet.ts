@@ -27,18 +27,12 @@ export class Alphabet {
   ) {
     this.visitsLeft = Math.max(limits.programSize * VISITS_PER_INSTRUCTION, 1 << 20);
     this.wideStarts = findWideStarts(sets);
-    const cells = this.refine(sets);
-    const numbers = new Map<number, number>();
-    for (let cell = 0, last = -1, number = 0; cell < cells.length; cell++) {
-      if (cells[cell] !== last) {
-        last = cells[cell];
-        number = numbers.get(last) ?? Class.First + numbers.size;
-        numbers.set(last, number);
-      }
-      cells[cell] = number;
-    }
+    const [cells, labelCount] = this.refine(sets);
+    const numbers: number[] = new Array(labelCount).fill(0);
+    let count = Class.First;
+    for (let cell = 0; cell < cells.length; cell++) cells[cell] = numbers[cells[cell]] ||= count++;
     this.classOfCell = cells;
-    this.classCount = Class.First + numbers.size;
+    this.classCount = count;
   }
 
   get mapWords(): number {
@@ -71,9 +65,10 @@ export class Alphabet {
     const map: number[] = new Array(this.mapWords).fill(0);
     this.spend(map.length * VISITS_PER_INSTRUCTION);
     let only = -1;
-    for (let i = 0; i < set.length; i += 2) {
-      const end = this.cellAt(set[i + 1]);
-      for (let cell = this.cellAt(set[i]); cell < end; cell++) {
+    for (let i = 0, end = 0; i < set.length; i += 2) {
+      const start = this.cellAt(set[i], end);
+      end = this.cellAt(set[i + 1], start);
+      for (let cell = start; cell < end; cell++) {
         const charClass = this.classOfCell[cell];
         map[charClass >> 5] |= 1 << charClass;
         only = only === -1 || only === charClass ? charClass : 0;
@@ -90,14 +85,14 @@ export class Alphabet {
   }
 
   /** Gives two cells one label exactly when every set holds both or neither. */
-  private refine(sets: Iterable<CharSet>): number[] {
+  private refine(sets: Iterable<CharSet>): [labels: number[], labelCount: number] {
     const labels: number[] = new Array(ASCII + this.wideStarts.length).fill(0);
     const successors = [0];
     for (const set of sets) {
       const firstNew = successors.length;
-      for (let i = 0; i < set.length; i += 2) {
-        const start = this.cellAt(set[i]);
-        const end = this.cellAt(set[i + 1]);
+      for (let i = 0, end = 0; i < set.length; i += 2) {
+        const start = this.cellAt(set[i], end);
+        end = this.cellAt(set[i + 1], start);
         this.spend(end - start);
         for (let cell = start; cell < end; cell++) {
           const label = labels[cell];
@@ -106,12 +101,15 @@ export class Alphabet {
         }
       }
     }
-    return labels;
+    return [labels, successors.length];
   }
 
-  /** The first cell that starts at or after `char`. */
-  private cellAt(char: number): number {
+  /** The first cell that starts at or after `char`. It is often the one after `previous`. */
+  private cellAt(char: number, previous = 0): number {
     if (char <= ASCII) return char;
+    if (previous >= ASCII && previous + 1 - ASCII < this.wideStarts.length) {
+      if (this.wideStarts[previous + 1 - ASCII] === char) return previous + 1;
+    }
     let low = 0;
     let high = this.wideStarts.length;
     while (low < high) {
@@ -129,9 +127,30 @@ export class Alphabet {
 }
 
 function findWideStarts(sets: Iterable<CharSet>): number[] {
-  const starts = new Set([ASCII]);
+  const lists: (readonly number[])[] = [[ASCII]];
   for (const set of sets) {
-    for (let i = set.length - 1; i >= 0 && set[i] > ASCII; i--) if (set[i] <= STRAY) starts.add(set[i]);
+    if (set[set.length - 1] <= ASCII) continue;
+    const bounds = set.slice(
+      set.findIndex((bound) => bound > ASCII),
+      set[set.length - 1] > STRAY ? -1 : undefined,
+    );
+    if (bounds.length > 0) lists.push(bounds);
   }
-  return starts.size === 1 ? [ASCII] : Array.from(Int32Array.from(starts).sort());
+  // Merging in pairs keeps many small sets at n log n.
+  for (let i = 0; i + 1 < lists.length; i += 2) lists.push(merge(lists[i], lists[i + 1]));
+  return lists[lists.length - 1] as number[];
+}
+
+/** The numbers of two ascending lists, each once. */
+function merge(left: readonly number[], right: readonly number[]): number[] {
+  const merged: number[] = [];
+  let i = 0;
+  let k = 0;
+  while (i < left.length && k < right.length) {
+    const least = Math.min(left[i], right[k]);
+    merged.push(least);
+    if (left[i] === least) i++;
+    if (right[k] === least) k++;
+  }
+  return merged.concat(left.slice(i), right.slice(k));
 }

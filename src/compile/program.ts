@@ -2,7 +2,7 @@
 
 import { Class, Context, Field, type Form, Section, Trait, UNBOUNDED } from "../../assembly/bytecode.ts";
 import { exceeded, type Limits, withinStack } from "../limits.ts";
-import { type CharSet, has, range, STRAY } from "../locale/charset.ts";
+import { type CharSet, range, STRAY } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { Alphabet } from "./alphabet.ts";
 import { ASCII } from "./ascii-table.ts";
@@ -169,15 +169,14 @@ export class Program {
     header[contexts + Class.HiddenEdge] = alike[Context.HiddenEdge];
     header[contexts + classOfCell[LF]] = alike[Context.Newline];
     if (wordChars !== null) {
-      classOfCell.forEach((charClass, cell) => {
-        if (has(wordChars, alphabet.firstCharOf(cell))) header[contexts + charClass] = alike[Context.Word];
-      });
+      const words = alphabet.operand(wordChars);
+      for (let charClass = Class.First; charClass < alphabet.classCount; charClass++) {
+        if (alphabet.admits(words, charClass)) header[contexts + charClass] = alike[Context.Word];
+      }
     }
     header[Field.WideStarts] = header.length;
-    for (const start of wideStarts) header.push(start);
-    header[Field.WideClasses] = header.length;
-    for (let cell = ASCII; cell < classOfCell.length; cell++) header.push(classOfCell[cell]);
-    return header;
+    header[Field.WideClasses] = header.length + wideStarts.length;
+    return header.concat(wideStarts, classOfCell.slice(ASCII));
   }
 }
 

@@ -1,4 +1,5 @@
-// Counts the module's steps, not time: ten times the text may take about ten times the steps.
+// Counts the module's steps, not time: ten times the text takes about ten times the steps, where quadratic work would
+// take a hundred. The bound between them leaves room for a prefilter that tries for a while and gives up.
 
 import { describe, expect, test } from "vitest";
 import { withTuning } from "../../src/compile/tuning.ts";
@@ -11,12 +12,11 @@ const SMALL = 10_000;
 function expectLinear(run: (size: number) => void) {
   const [small, large] = [SMALL, 10 * SMALL].map((size) => {
     const before = engine().exports.steps();
-    // A short warm-up puts both sizes on the same engines.
     withTuning({ warmup: 500 }, () => run(size));
     return engine().exports.steps() - before;
   });
   expect(small).toBeGreaterThan(0);
-  expect(large).toBeLessThan(16 * small);
+  expect(large).toBeLessThan(25 * small);
 }
 
 const repeat = (unit: string, size: number) => unit.repeat(size / unit.length);

@@ -43,23 +43,35 @@ function overlay(groups: Groups, parse: Parse): Groups {
   return result;
 }
 
+/** Computes a fact about a node once. */
+function perNode<T>(compute: (node: Node) => T): (node: Node) => T {
+  const known = new WeakMap<Node, T>();
+  return (node) => known.get(node) ?? (known.set(node, compute(node)).get(node) as T);
+}
+
 function descendants(node: Node): Node[] {
   const children = "items" in node ? node.items : "item" in node ? [node.item] : [];
   return [node, ...children.flatMap(descendants)];
 }
 
+const referencedIn = perNode((node) =>
+  descendants(node).flatMap((part) => (part.kind === "backref" ? [part.index] : [])),
+);
+const clearingOf = perNode(
+  (node): Parse => descendants(node).flatMap((part) => (part.kind === "group" ? [[part.index, null]] : [])),
+);
+
 class Search {
   /** The groups that back references name. Only they can affect what matches later. */
   private readonly referenced: number[];
   private readonly memo = new Map<Node, Map<number | string, Parse[]>>();
-  private readonly clearings = new Map<Node, Parse>();
 
   constructor(
     private readonly pattern: Pattern,
     private readonly chars: number[],
     private readonly at: At,
   ) {
-    this.referenced = descendants(pattern.root).flatMap((node) => (node.kind === "backref" ? [node.index] : []));
+    this.referenced = referencedIn(pattern.root);
   }
 
   /** The ways for `node` to match exactly `from` to `to`, best first, given the `groups` set before it. */
@@ -105,7 +117,7 @@ class Search {
     // Past the minimum of an unbounded repeat, one count is as good as another.
     const step = node.max === Infinity ? Math.min(done, node.min + 1) : done;
     return this.remember(node, step, from, to, groups, () => {
-      const clearing = this.clearing(node);
+      const clearing = clearingOf(node);
       const cleared = overlay(groups, clearing);
       const iterate = (end: number): Parse[] =>
         this.parses(node.item, from, end, cleared).map((parse) => [...clearing, ...parse]);
@@ -123,14 +135,6 @@ class Search {
       }
       return found;
     });
-  }
-
-  private clearing(node: Node): Parse {
-    const clearing: Parse =
-      this.clearings.get(node) ??
-      descendants(node).flatMap((part) => (part.kind === "group" ? [[part.index, null]] : []));
-    this.clearings.set(node, clearing);
-    return clearing;
   }
 
   /** Memoises `find`. Of the parses that leave the referenced groups alike, only the best can ever be chosen. */

@@ -9,12 +9,23 @@ import { randomAlphabet, randomNoise, randomPattern, randomText } from "./genera
 import { Random } from "./random.ts";
 import { Reference } from "./reference.ts";
 
-const TEXTS = 8;
+const spansOf = (match) => match?.indices.map((span) => span ?? null) ?? null;
 
-const spansOf = (match) => match && Array.from(match.indices, (span) => span ?? null);
+/** Several times as quick as the platform's comparison, on nested arrays. */
+function alike(left, right) {
+  if (!Array.isArray(left) || !Array.isArray(right)) return left === right;
+  return left.length === right.length && left.every((item, i) => alike(item, right[i]));
+}
+
+/** Likewise for `Array.from`. */
+function collect(items, pick) {
+  const picked = [];
+  for (const item of items) picked.push(pick(item));
+  return picked;
+}
 
 function observeLines(matcher, text, lineOptions) {
-  const lines = Array.from(matcher.lines(text, lineOptions), ({ start, end, number }) => [start, end, number]);
+  const lines = collect(matcher.lines(text, lineOptions), ({ start, end, number }) => [start, end, number]);
   return { lines, lineCount: matcher.countLines(text, lineOptions) };
 }
 
@@ -25,8 +36,8 @@ export function observeRegex(regex, text, at, lineOptions) {
     find: found && [found.start, found.end],
     exec: spansOf(regex.exec(text, at)),
     count: regex.count(text, at),
-    findAll: Array.from(regex.findAll(text, at), ({ start, end }) => [start, end]),
-    matchAll: Array.from(regex.matchAll(text, at), spansOf),
+    findAll: collect(regex.findAll(text, at), ({ start, end }) => [start, end]),
+    matchAll: collect(regex.matchAll(text, at), spansOf),
     ...observeLines(regex, text, lineOptions),
   };
 }
@@ -35,7 +46,7 @@ export function observeSet(set, text, lineOptions) {
   return {
     test: set.test(text),
     matches: set.matches(text),
-    findAll: Array.from(set.findAll(text), ({ start, end, pattern }) => [start, end, pattern]),
+    findAll: collect(set.findAll(text), ({ start, end, pattern }) => [start, end, pattern]),
     ...observeLines(set, text, lineOptions),
   };
 }
@@ -78,7 +89,8 @@ function randomCase(random: Random) {
 }
 
 /** Returns how many pairs of pattern and text were compared. Throws on a difference, with all needed to repeat it. */
-export function checkRound(seed: number, engines = Object.keys(ENGINES)) {
+export function checkRound(seed: number, texts = 8) {
+  const engines = Object.keys(ENGINES);
   const random = new Random(Math.imul(seed, 0x9e3779b1));
   const { alphabet, backrefs, isSet, options, sources } = randomCase(random);
   const context: Record<string, unknown> = {
@@ -91,27 +103,19 @@ export function checkRound(seed: number, engines = Object.keys(ENGINES)) {
     const patterns = sources.map((source) => parseRegex(source, resolveOptions(options)));
     const make = (all) => (isSet ? new RegexSet(sources, all) : new Regex(sources[0], all));
     const matchers = engines.map((name) => compileWith(ENGINES[name], options, make));
-    for (; compared < TEXTS; compared++) {
-      const text = randomText(random, alphabet, compared === TEXTS - 1 && !backrefs ? 44 : 10);
+    for (; compared < texts; compared++) {
+      const text = randomText(random, alphabet, compared === texts - 1 && !backrefs ? 44 : 10);
       const plain = isSet || random.chance(0.7);
       const at = plain
         ? undefined
         : { start: random.below(text.length + 1), notBol: random.chance(0.3), notEol: random.chance(0.3) };
       const lineOptions = { invert: random.chance(0.2), crlf: random.chance(0.7) };
       const expected = expectation(new Reference(text, options.locale === Locale.C), patterns, isSet, at, lineOptions);
+      Object.assign(context, { text: typeof text === "string" ? text : [...text], at, lineOptions });
       for (const [i, matcher] of matchers.entries()) {
-        Object.assign(context, {
-          engine: engines[i],
-          text: typeof text === "string" ? text : [...text],
-          at,
-          lineOptions,
-        });
+        context.engine = engines[i];
         const observed = isSet ? observeSet(matcher, text, lineOptions) : observeRegex(matcher, text, at, lineOptions);
-        for (const key in expected) {
-          context.operation = key;
-          if (JSON.stringify(observed[key]) !== JSON.stringify(expected[key]))
-            deepStrictEqual(observed[key], expected[key]);
-        }
+        for (const key in expected) if (!alike(observed[key], expected[key])) deepStrictEqual(observed, expected);
       }
     }
   } catch (error) {

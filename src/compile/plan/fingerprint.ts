@@ -199,8 +199,9 @@ function growRepeat(open: readonly Draft[], { item, min, max }: RepeatNode): rea
 
 function append(draft: Draft, sets: readonly CharSet[]): Draft {
   if (!draft.open) return draft;
-  const places = draft.places.concat(sets);
-  return { places: places.slice(0, LONGEST_VARIANT), open: places.length < LONGEST_VARIANT };
+  const places = draft.places.slice();
+  for (let i = 0; i < sets.length && places.length < LONGEST_VARIANT; i++) places.push(sets[i]);
+  return { places, open: places.length < LONGEST_VARIANT };
 }
 
 function close(drafts: readonly Draft[]): Draft[] {

@@ -34,8 +34,6 @@ const FINGERPRINTS_TRIED = 4;
 const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
 const INTERLEAVED_COST = 0.55;
-/** Interleaved runs each start after a byte that no match holds, so such bytes must turn up. */
-const RAREST_BARRIER = 1 / 500;
 
 export function planSearch(root: Node, request: PlanRequest): Plan | null {
   const { scanner, failures } = request;
@@ -58,14 +56,12 @@ export function planSearch(root: Node, request: PlanRequest): Plan | null {
   }
   // A fingerprint that is everywhere still serves if it is mostly right, which only a search can tell.
   const hopeless = best === null || (failures > 0 && lowestCost > INTERLEAVED_COST) || failures > 1;
-  return (hopeless ? planInterleaved(bytes, request, frequencies) : null) ?? best;
+  return (hopeless ? planInterleaved(bytes, request) : null) ?? best;
 }
 
-function planInterleaved(bytes: Node, request: PlanRequest, frequencies: Frequencies): Plan | null {
+function planInterleaved(bytes: Node, request: PlanRequest): Plan | null {
   if (request.form !== Form.Ascii || request.anchored) return null;
   const { min, max, chars } = new Shapes().of(bytes);
-  const hasBarriers = max < 1 / RAREST_BARRIER || 1 - frequencies.shareOf(chars) > RAREST_BARRIER;
-  if (!hasBarriers && request.scanner !== "interleaved") return null;
   return {
     fingerprint: { variants: [], minOffset: min, maxOffset: max, before: chars, score: 0 },
     scan: {
