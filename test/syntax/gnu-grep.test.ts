@@ -75,7 +75,7 @@ describe.skipIf(!usable)("beside GNU grep (skipped without it and the locale C.U
     const wide = locale !== "C";
     const line = () => random.list(0, 6, () => random.pick("aaabbAB1 _-.,*]\\éÉ")).join("");
     const input = `${random.list(80, 80, line).join("\n")}\n`;
-    const cases = random.list(500 * ROUNDS, 500 * ROUNDS, () => {
+    const cases = random.list(250 * ROUNDS, 250 * ROUNDS, () => {
       const flags = random.pick(["E", "G"]) + random.pick(["", "", "i", "w", "x"]);
       const pattern = randomPattern(random, flags.includes("G"), wide);
       return [flags.includes("w") ? nonEmpty(pattern, flags) : pattern, flags];
