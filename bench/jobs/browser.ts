@@ -1,5 +1,6 @@
 // Runs in Chromium: ways to find the matching lines of the page's file, each with its number and text.
 import { Regex, scan } from "leftmost";
+import { chunksOf } from "../../examples/scanner/chunks.ts";
 
 export interface Task {
   way: keyof typeof WAYS;
@@ -25,8 +26,9 @@ async function* fromMemory(bytes: Uint8Array): Chunks {
   for (let at = 0; at < bytes.length; at += CHUNK_SIZE) yield bytes.subarray(at, at + CHUNK_SIZE);
 }
 
-function chunksOf(source: File | Chunks): Chunks {
-  return source instanceof File ? source.stream() : source;
+/** RegExp gets the quickest way of reading a file. */
+function chunksIn(source: File | Chunks): Chunks {
+  return source instanceof File ? chunksOf(source, CHUNK_SIZE) : source;
 }
 
 const WAYS = {
@@ -44,7 +46,7 @@ const WAYS = {
     let number = 0;
     let unfinished = "";
     // The benchmark's file ends in a line feed, so nothing is left over.
-    for await (const chunk of chunksOf(source)) {
+    for await (const chunk of chunksIn(source)) {
       const lines = decoder.decode(chunk, { stream: true }).split("\n");
       lines[0] = unfinished + lines[0];
       unfinished = lines.pop() ?? "";
@@ -59,7 +61,7 @@ const WAYS = {
 
   async read(source: File | Chunks): Promise<number> {
     let length = 0;
-    for await (const chunk of chunksOf(source)) length += chunk.length;
+    for await (const chunk of chunksIn(source)) length += chunk.length;
     return length;
   },
 };

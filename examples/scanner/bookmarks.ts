@@ -1,5 +1,7 @@
 // Places from which a search can start again, so that a jump deep into a file need not read all that comes before.
 
+import { chunksOf } from "./chunks.ts";
+
 const LF = 0x0a;
 /** `scan` tells the encoding from this much of the file. */
 const HEAD_SIZE = 1024;
@@ -50,17 +52,5 @@ export class Bookmarks {
 
   before(index: number): Bookmark | undefined {
     return this.#all.findLast((bookmark) => bookmark.index <= index);
-  }
-}
-
-// With a reader, because Safari cannot iterate over a stream.
-async function* chunksOf(file: File, most: number): AsyncGenerator<Uint8Array> {
-  const reader = file.stream().getReader();
-  try {
-    for (let read = await reader.read(); !read.done; read = await reader.read()) {
-      for (let at = 0; at < read.value.length; at += most) yield read.value.subarray(at, at + most);
-    }
-  } finally {
-    await reader.cancel();
   }
 }

@@ -129,3 +129,8 @@ pageTest("a legacy code page draws a warning, and can be chosen", async ({ page,
   await texts("#detail p").toEqual(["the café is shut"]);
   await texts("#file-note").toEqual([""]);
 });
+
+pageTest("an empty file has no lines", async ({ texts, open }) => {
+  await open("");
+  await texts("#count").toEqual(["0 lines"]);
+});

@@ -41,6 +41,8 @@ export async function probe({ Glob, Regex, RegexError, RegexSet, scan }) {
     glob: ["app.log", "app.txt"].map((name) => new Glob("*.lo[gk]").test(name)),
     error: error instanceof RegexError && [error.code, error.offset],
     blob: await scanned(new Blob(HALVES)),
+    emptyBlob: await scanned(new Blob([])),
+    largeBlob: await scanned(new Blob([LOG, "fine\n".repeat(500_000), "ERROR last 1"])),
     response: await scanned(new Response(LOG)),
     gzipMembers: await scanned(members),
     utf16: await scanned(new Blob([Uint16Array.from(`\ufeff${LOG}`, (char) => char.charCodeAt(0))])),

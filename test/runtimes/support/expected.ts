@@ -14,6 +14,8 @@ export const PROBED = {
   glob: [true, false],
   error: ["REG_EBRACK", 1],
   blob: FOUND,
+  emptyBlob: [],
+  largeBlob: [...FOUND, "500005:ERROR last 1"],
   response: FOUND,
   gzipMembers: FOUND,
   utf16: FOUND,
