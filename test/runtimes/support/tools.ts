@@ -26,7 +26,7 @@ export function run(cwd, command, ...args) {
 
 /** Calls `use` with the origin of a server, which must print its port as `portPattern` has it. */
 export async function withServer({ cwd, command, args, portPattern }, use) {
-  const child = spawn(command, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(command, args, { cwd, detached: true, stdio: ["ignore", "pipe", "inherit"] });
   try {
     const port = await new Promise((resolve, reject) => {
       let output = "";
@@ -39,6 +39,7 @@ export async function withServer({ cwd, command, args, portPattern }, use) {
     });
     return await use(`http://127.0.0.1:${port}`);
   } finally {
-    child.kill("SIGKILL");
+    // The whole group, or esbuild's server would outlive the script that started it.
+    if (child.exitCode === null && child.pid) process.kill(-child.pid, "SIGKILL");
   }
 }
