@@ -45,6 +45,8 @@ export const enum Trait {
   AsciiOnly = 256,
   /** The pattern is one repeated set, so its `Walk` is a single run. */
   OneRun = 512,
+  /** Every group is the whole match, as in a list of words in parentheses. */
+  GroupsAreMatch = 1024,
 }
 
 /** Characters that the pattern cannot tell apart share a class. The first few classes hold no character. */

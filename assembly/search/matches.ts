@@ -138,7 +138,13 @@ export function findFirst(start: i32, results: usize): bool {
 
 function findGroups(start: i32, end: i32, slots: usize): void {
   const program = Running.program;
-  if (!program.field(Field.GroupCount)) return;
+  if (program.has(Trait.GroupsAreMatch)) {
+    for (let slot = program.field(Field.GroupCount) << 1; slot > 0; slot -= 2) {
+      Words.set(slots, slot, start);
+      Words.set(slots, slot + 1, end);
+    }
+    return;
+  }
   const steps = program.section(Section.Walk);
   const verdict = steps ? walk(steps, start, end, slots) : Verdict.GaveUp;
   assert(verdict != Verdict.NoMatch);

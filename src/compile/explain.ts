@@ -33,7 +33,7 @@ export function explain(program: Program, plans: readonly (Plan | null | undefin
     block("search", describeSearch(program, plans)),
     block(backtracks ? "filter program" : "program", listNfa(program.code(Section.Forward) ?? [], alphabet)),
   ];
-  if (backtracks || (program.groupCount > 0 && program.patterns.length === 1)) {
+  if (backtracks || (program.patterns.length === 1 && !program.has(Trait.GroupsAreMatch))) {
     const walk = backtracks ? null : program.code(Section.Walk);
     const title = backtracks ? "back references, by backtracking" : "groups, by a backward pass";
     if (walk !== null) parts.push(block("groups, by one walk", listWalk(walk, alphabet)));

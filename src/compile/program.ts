@@ -2,7 +2,7 @@
 
 import { Class, Context, Field, type Form, Section, Trait, UNBOUNDED } from "../../assembly/bytecode.ts";
 import { exceeded, type Limits, withinStack } from "../limits.ts";
-import { type CharSet, range, STRAY } from "../locale/charset.ts";
+import { type CharSet, range } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { Alphabet } from "./alphabet.ts";
 import { ASCII } from "./ascii-table.ts";
@@ -11,8 +11,9 @@ import { literalOf, needlesOf } from "./literals.ts";
 import { emitNfa } from "./nfa.ts";
 import { type Plan, planSearch } from "./plan/index.ts";
 import { relax } from "./relax.ts";
-import { isAnchored, minLength, Survey, sequenceOf } from "./survey.ts";
+import { minLength, Survey } from "./survey.ts";
 import { emitTagged } from "./tagged.ts";
+import { traitsOf } from "./traits.ts";
 import { currentTuning } from "./tuning.ts";
 import { emitWalk } from "./walk.ts";
 
@@ -22,7 +23,7 @@ export interface CompileOptions {
 }
 
 const LF = 10;
-const LONGEST_PLAIN_WALK = 1000;
+const LONGEST_PLAIN_WALK = 100;
 /** Planning takes about as long for each instruction as the DFA takes for this many units. */
 const WARMUP_PER_INSTRUCTION = 16;
 
@@ -54,17 +55,12 @@ export class Program {
     this.regular = patterns.map(({ root }) => (survey.hasBackrefs ? relax(root) : root));
     if (survey.hasBackrefs) this.checkSize(this.regular.reduce((sum, root) => sum + new Survey().add(root), 0));
 
-    let asciiOnly = !survey.hasBackrefs;
-    for (const set of survey.sets) asciiOnly &&= (set.at(-1) ?? 0) <= ASCII;
+    const traits = traitsOf(patterns, this.regular, survey, this.tuning);
     const { alike, looksBehind } = contextUse(survey.assertions);
     if (wordChars !== null) survey.sets.add(wordChars);
     if (alike[Context.Newline] !== Context.Other) survey.sets.add(range(LF));
     this.alphabet = new Alphabet(survey.sets, this.limits);
-    this.traits =
-      this.findTraits(survey.hasBackrefs) |
-      (looksBehind ? Trait.LooksBehind : 0) |
-      (asciiOnly ? Trait.AsciiOnly : 0) |
-      (options.singleByte ? Trait.SingleByte : 0);
+    this.traits = traits | (looksBehind ? Trait.LooksBehind : 0) | (options.singleByte ? Trait.SingleByte : 0);
     this.header = this.emitHeader(size, alike, wordChars);
     this.code(Section.Forward);
   }
@@ -106,9 +102,9 @@ export class Program {
     const roots = this.patterns.map(({ root }) => root);
     if (section === Section.Tagged) return emitTagged(roots, this.alphabet);
     if (section === Section.Walk) {
-      // Without groups a walk serves only to find the end of a short pattern's match.
-      const useful =
-        roots.length === 1 && (this.groupCount > 0 || this.code(Section.Forward)?.[LONGEST_PLAIN_WALK] === undefined);
+      // Where the groups need no finding, a walk serves only to find the end of a short pattern's match.
+      const short = (this.code(Section.Forward)?.length ?? 0) <= LONGEST_PLAIN_WALK;
+      const useful = roots.length === 1 && (short || !this.has(Trait.GroupsAreMatch));
       return useful && this.tuning.groups === "walk" ? emitWalk(roots[0], this.alphabet) : null;
     }
     return emitNfa(this.regular, this.alphabet, section === Section.Reverse);
@@ -118,27 +114,6 @@ export class Program {
     if (size > this.limits.programSize) {
       throw exceeded(this.limits, "programSize", "the pattern is too large once its bounds are written out");
     }
-  }
-
-  private findTraits(hasBackrefs: boolean): number {
-    const { regular, tuning } = this;
-    const backtracks = hasBackrefs || tuning.bounds === "backtracker";
-    const atStart = regular.every((root) => isAnchored(root, "start"));
-    const atEnd = regular.length === 1 && isAnchored(regular[0], "end");
-    const spans =
-      atStart &&
-      !backtracks &&
-      this.groupCount > 0 &&
-      (atEnd || (takesTheRest(regular[0]) && sequenceOf(regular[0]).at(-1)?.kind !== "assert"));
-    return (
-      (atStart ? Trait.StartsAtEdge : 0) |
-      (atEnd && !takesTheRest(regular[0]) ? Trait.EndsAtEdge : 0) |
-      (spans ? Trait.SpansText : 0) |
-      (regular.length === 1 && !backtracks && isOneRun(regular[0]) ? Trait.OneRun : 0) |
-      (backtracks ? Trait.Backrefs : 0) |
-      (this.patterns[0]?.foldCase ? Trait.FoldsCase : 0) |
-      (tuning.bounds === "nfa" ? Trait.NfaOnly : 0)
-    );
   }
 
   private emitHeader(size: number, alike: readonly Context[], wordChars: CharSet | null): number[] {
@@ -178,19 +153,4 @@ export class Program {
     header[Field.WideClasses] = header.length + wideStarts.length;
     return header.concat(wideStarts, classOfCell.slice(ASCII));
   }
-}
-
-function isOneRun(root: Node): boolean {
-  const items = sequenceOf(root);
-  const [run] = items;
-  return (
-    items.length === 1 && (run.kind === "set" || (run.kind === "repeat" && run.item.kind === "set" && run.min > 0))
-  );
-}
-
-/** Whether a pattern ends in something like `.*`, assertions aside, so that a match can run to the end of the text. */
-function takesTheRest(root: Node): boolean {
-  const last = sequenceOf(root).findLast(({ kind }) => kind !== "assert");
-  if (last?.kind !== "repeat" || last.max !== Infinity || last.item.kind !== "set") return false;
-  return last.item.set[0] === 0 && last.item.set[1] > STRAY;
 }

@@ -13,12 +13,20 @@ interface UnitWriter {
   latin1Write(text: string): number;
 }
 interface BufferClass {
-  from(buffer: ArrayBuffer, offset: number, length: number): Partial<UnitWriter>;
+  from(buffer: ArrayBuffer, offset: number, length: number): UnitWriter;
 }
 
-function writerAt(buffer: ArrayBuffer, address: number, length: number): UnitWriter | null {
-  const writer = (globalThis as { Buffer?: BufferClass }).Buffer?.from(buffer, address, length);
-  return writer?.ucs2Write && writer.latin1Write ? (writer as UnitWriter) : null;
+/** The methods are undocumented, and a stand-in for `Buffer` may lack them or differ, so they are tried out. */
+function usableBuffer(): BufferClass | null {
+  const { Buffer } = globalThis as unknown as { Buffer: BufferClass };
+  try {
+    const units = new Uint16Array(3);
+    Buffer.from(units.buffer, 0, 4).ucs2Write("\ud800a");
+    Buffer.from(units.buffer, 4, 2).latin1Write("\u0161b");
+    return units[0] === 0xd800 && units[1] === 0x61 && units[2] === 0x6261 ? Buffer : null;
+  } catch {
+    return null;
+  }
 }
 
 export class Memory {
@@ -28,6 +36,7 @@ export class Memory {
   private units!: Uint16Array;
   private unitWriter: UnitWriter | null = null;
   private skimWriter: UnitWriter | null = null;
+  private readonly bufferClass = usableBuffer();
   private readonly encoder = new TextEncoder();
   /** Windows to go before trying again whether one is ASCII, after one that was not. */
   private wideWindows = 0;
@@ -52,8 +61,8 @@ export class Memory {
     this.halves = new Uint16Array(buffer);
     this.image = new Uint8Array(buffer, Address.Image, MAX_WINDOW);
     this.units = new Uint16Array(buffer, Address.Units, MAX_WINDOW);
-    this.unitWriter = writerAt(buffer, Address.Units, 2 * MAX_WINDOW);
-    this.skimWriter = writerAt(buffer, Address.Skimmed, MAX_WINDOW);
+    this.unitWriter = this.bufferClass?.from(buffer, Address.Units, 2 * MAX_WINDOW) ?? null;
+    this.skimWriter = this.bufferClass?.from(buffer, Address.Skimmed, MAX_WINDOW) ?? null;
   }
 
   /** Writes a whole window's text, and says where it went. */

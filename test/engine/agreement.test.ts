@@ -1,6 +1,7 @@
 // Every engine and shortcut against something slower and plainer.
 
 import { describe, expect, test } from "vitest";
+import { engine } from "../../src/engine/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { checkRound } from "../support/differential.ts";
 import { compileWith, ENGINES } from "../support/engines.ts";
@@ -42,6 +43,7 @@ describe.each([
 });
 
 test("skimming takes no wide character for the ASCII in its low byte", () => {
+  expect(engine().memory.canSkim).toBe(true);
   const quiet = "-".repeat(100_000);
   const text = `${quiet}ŮťťŤŬť${quiet}x\u010ay needle${quiet}needle\n${quiet}`;
   expect(Array.from(new Regex("needle+").findAll(text), ({ start }) => start)).toEqual([200_010, 300_016]);

@@ -8,7 +8,6 @@ import { checkLongRound } from "../support/long-texts.ts";
 
 vi.stubGlobal("Buffer", undefined);
 const { memory } = engine();
-memory.growTo(2 ** 26);
 vi.unstubAllGlobals();
 
 test("the engines agree without Buffer", () => {

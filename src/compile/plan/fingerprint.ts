@@ -2,13 +2,11 @@
 // Literals, literals without case and runs of classes are all the same thing here, a set of bytes for each place.
 
 import { type CharSet, NO_CHARS, union, unionAll } from "../../locale/charset.ts";
-import type { Node, RepeatNode } from "../../syntax/tree.ts";
+import type { Node } from "../../syntax/tree.ts";
 import { Shapes } from "../shape.ts";
 import { sequenceOf } from "../survey.ts";
-import { type Frequencies, LARGEST_LITERAL } from "./frequencies.ts";
-
-/** The bytes allowed in each of a row of places. */
-export type Variant = readonly CharSet[];
+import type { Frequencies } from "./frequencies.ts";
+import { LONGEST_VARIANT, leadingVariants, MOST_VARIANTS, type Variant, wordOf } from "./variants.ts";
 
 export interface Fingerprint {
   readonly variants: readonly Variant[];
@@ -20,9 +18,8 @@ export interface Fingerprint {
   readonly score: number;
 }
 
-export const LONGEST_VARIANT = 16;
-/** Writing out alternatives and bounds stops at this many variants. */
-const MOST_VARIANTS = 64;
+/** Looking inside each level of a nested pattern repeats work, so it stops here. */
+const DEEPEST_LOOK = 4;
 const MOST_STARTS = 48;
 /** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
 const LOOSE_PENALTY = 1e-5;
@@ -32,14 +29,9 @@ const ADRIFT_PENALTY = 2e-3;
 const GOOD_ENOUGH = 4e-5;
 const MANY_ALTERNATIVES = 32;
 
-/** A variant being written out. It is open while the bytes that follow it in a match are still known. */
-interface Draft {
-  readonly places: Variant;
-  readonly open: boolean;
-}
-
 export class FingerprintFinder {
   private readonly shapes = new Shapes();
+  private depth = 0;
 
   constructor(private readonly frequencies: Frequencies) {}
 
@@ -73,9 +65,13 @@ export class FingerprintFinder {
   /** The fingerprints that begin within `item`. */
   private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Omit<Fingerprint, "score">[] {
     const found: (Omit<Fingerprint, "score"> | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
-    if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
+    if (++this.depth <= DEEPEST_LOOK) {
+      if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
+      if (item.kind === "repeat" && item.min > 0 && item.item.kind !== "set")
+        found.push(this.find(item.item, goodEnough)[0]);
+    }
+    this.depth--;
     if (item.kind === "repeat" && item.min > 0) {
-      if (item.item.kind !== "set") found.push(this.find(item.item, goodEnough)[0]);
       // The last iterations stand next to what follows, as `[0-9]\.` does in `[0-9]+\.`.
       const count = Math.min(item.min, LONGEST_VARIANT / 2);
       if (item.max > count && rest.length > 0) {
@@ -126,84 +122,7 @@ export class FingerprintFinder {
   }
 }
 
-/** The start of a plain word, which in a long list is taken as it comes. */
-function wordOf(node: Node): Variant | null {
-  const places: CharSet[] = [];
-  for (const item of node.kind === "concat" ? node.items : [node]) {
-    if (item.kind !== "set" || item.set.length > 2 * LARGEST_LITERAL) return null;
-    if (places.push(item.set) === LONGEST_VARIANT) break;
-  }
-  return places.length > 0 ? places : null;
-}
-
 function leading(items: readonly Node[], maxOffset: number, before: CharSet): Omit<Fingerprint, "score"> | undefined {
-  const drafts = extend([{ places: [], open: true }], { kind: "concat", items });
-  if (drafts.some(({ places }) => places.length === 0)) return undefined;
-  // A variant that goes on from another finds nothing that the other does not.
-  const variants: Variant[] = [];
-  for (const { places } of drafts.toSorted((a, b) => a.places.length - b.places.length)) {
-    if (!variants.some((shorter) => shorter.every((bytes, i) => bytes === places[i]))) variants.push(places);
-  }
-  return { variants, minOffset: 0, maxOffset, before };
-}
-
-/** Lengthens the open drafts by what `node` can match. */
-function extend(drafts: readonly Draft[], node: Node): readonly Draft[] {
-  const open = drafts.filter((draft) => draft.open);
-  if (open.length === 0) return drafts;
-  const closed = drafts.filter((draft) => !draft.open);
-  const grown = grow(open, node);
-  return [...closed, ...(closed.length + grown.length > MOST_VARIANTS ? close(open) : grown)];
-}
-
-function grow(open: readonly Draft[], node: Node): readonly Draft[] {
-  switch (node.kind) {
-    case "set":
-      return open.map((draft) => append(draft, [node.set]));
-    case "concat": {
-      let drafts = open;
-      for (let i = 0; i < node.items.length && drafts.some((draft) => draft.open); ) {
-        const sets: CharSet[] = [];
-        for (let item = node.items[i]; item?.kind === "set" && sets.length < LONGEST_VARIANT; item = node.items[++i]) {
-          sets.push(item.set);
-        }
-        drafts = sets.length > 0 ? drafts.map((draft) => append(draft, sets)) : extend(drafts, node.items[i++]);
-      }
-      return drafts;
-    }
-    case "alternation":
-      if (open.length * node.items.length > MOST_VARIANTS) return close(open);
-      return node.items.flatMap((item) => extend(open, item));
-    case "repeat":
-      return growRepeat(open, node);
-    default:
-      return close(open);
-  }
-}
-
-function growRepeat(open: readonly Draft[], { item, min, max }: RepeatNode): readonly Draft[] {
-  let drafts = open;
-  for (let i = 0; i < Math.min(min, LONGEST_VARIANT); i++) drafts = extend(drafts, item);
-  if (min > LONGEST_VARIANT) return close(drafts);
-  const all = [...drafts];
-  const few = max - min <= 3;
-  for (let i = 0; i < (few ? max - min : 1); i++) {
-    drafts = extend(
-      drafts.filter((draft) => draft.open),
-      item,
-    );
-    all.push(...(few ? drafts : close(drafts)));
-  }
-  return all;
-}
-
-function append(draft: Draft, sets: readonly CharSet[]): Draft {
-  if (!draft.open) return draft;
-  const places = draft.places.slice();
-  for (let i = 0; i < sets.length && places.length < LONGEST_VARIANT; i++) places.push(sets[i]);
-  return { places, open: places.length < LONGEST_VARIANT };
-}
-
-function close(drafts: readonly Draft[]): Draft[] {
-  return drafts.map(({ places }) => ({ places, open: false }));
+  const variants = leadingVariants(items);
+  return variants === null ? undefined : { variants, minOffset: 0, maxOffset, before };
 }

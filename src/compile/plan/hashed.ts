@@ -2,10 +2,10 @@
 
 import { HASH_HIGH, HASH_LOW, PlanField, Scanner } from "../../../assembly/bytecode.ts";
 import { type CharSet, sizeOf } from "../../locale/charset.ts";
-import type { Variant } from "./fingerprint.ts";
 import { type Frequencies, LARGEST_LITERAL } from "./frequencies.ts";
 import { membersOf } from "./lower.ts";
 import { CANDIDATE_COST, type Scan } from "./scan.ts";
+import type { Variant } from "./variants.ts";
 
 const LONGEST_SAMPLE = 8;
 const MOST_SPELLINGS = 256;

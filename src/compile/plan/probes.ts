@@ -3,9 +3,9 @@
 import { PlanField, ProbeField, Scanner } from "../../../assembly/bytecode.ts";
 import { type CharSet, unionAll } from "../../locale/charset.ts";
 import { ANY_BYTE_TEST, type ByteTests, type NibbleTest, type RangeTest } from "./byte-tests.ts";
-import type { Variant } from "./fingerprint.ts";
 import { chanceInRun, LARGEST_LITERAL } from "./frequencies.ts";
 import { CANDIDATE_COST, type Scan } from "./scan.ts";
+import type { Variant } from "./variants.ts";
 
 const BUCKETS = 8;
 const MOST_PROBES = 12;
