@@ -4,7 +4,7 @@ import type { Text } from "../arguments.ts";
 
 export function slice(text: Text, start: number, end: number): Text {
   if (typeof text !== "string") return text.subarray(start, end);
-  return start === end ? "" : text.substring(start, end);
+  return start === end ? "" : text.slice(start, end);
 }
 
 /** Collects pieces of either kind into bytes. Strings go in as UTF-8. */
