@@ -16,7 +16,7 @@ export function opener(source: ScanSource): () => Reader {
     if ("getReader" in source) return () => readStream(source);
     if (Symbol.asyncIterator in source) return () => readIterable(source);
     if ("bodyUsed" in source) return () => readResponse(source);
-    if ("stream" in source && typeof source.stream === "function") return () => readStream(source.stream());
+    if ("stream" in source && typeof source.stream === "function") return () => readBlob(source);
   }
   throw wrongType("source", "a Blob, a Response, a stream or an async iterable", source);
 }
@@ -24,6 +24,31 @@ export function opener(source: ScanSource): () => Reader {
 function readStream(stream: ReadableStream<Uint8Array>): Reader {
   const reader = stream.getReader();
   return { read: () => reader.read(), cancel: (reason) => reader.cancel(reason) };
+}
+
+const BLOB_BUFFER_SIZE = 1024 * 1024;
+/** Chromium collects a reader that only its own pending read refers to, and that read then never ends. */
+const waitingReaders = new Set<ReadableStreamBYOBReader>();
+
+/** Chromium reads a file over twice as fast into one buffer as into a new one for each chunk. */
+function readBlob(blob: Blob): Reader {
+  const stream = blob.stream();
+  let reader: ReadableStreamBYOBReader;
+  try {
+    reader = stream.getReader({ mode: "byob" });
+  } catch {
+    return readStream(stream);
+  }
+  let buffer = new ArrayBuffer(Math.min(blob.size, BLOB_BUFFER_SIZE) || 1);
+  return {
+    async read() {
+      waitingReaders.add(reader);
+      const chunk = await reader.read(new Uint8Array(buffer)).finally(() => waitingReaders.delete(reader));
+      if (!chunk.done) buffer = chunk.value.buffer;
+      return chunk;
+    },
+    cancel: (reason) => reader.cancel(reason),
+  };
 }
 
 function readIterable(iterable: AsyncIterable<unknown>): Reader {
