@@ -180,6 +180,8 @@ export const enum StepField {
   /** The characters that can follow a run. */
   FollowTable = 12,
   Traits = 16,
+  Bias,
+  Top,
   Size,
 }
 
@@ -200,12 +202,16 @@ export const enum Step {
 export const enum StepTrait {
   /** The next character does not settle a fork, so the other way is kept. */
   Ambiguous = 1,
-  /** The set holds every character above ASCII. */
-  AllWide = 2,
-  /** It holds none. */
+  /** The run takes every byte above ASCII, with no need to decode it. */
+  TakesWide = 2,
+  /** It takes none. */
   NoWide = 4,
   /** The run takes whatever is left. */
   TakesAll = 8,
+  /** The run has a fixed length, of at most 16. */
+  Counted = 16,
+  /** The run takes the bytes for which `byte + Bias <= Top`, as signed bytes. */
+  IsRange = 32,
 }
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */

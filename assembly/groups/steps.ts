@@ -23,6 +23,10 @@ export class Steps {
     return section + <usize>Steps.field(step, StepField.Operand) * STEP_BYTES;
   }
 
+  @inline static table(step: usize): v128 {
+    return v128.load(step, StepField.Table << 2);
+  }
+
   @inline static has(step: usize, trait: StepTrait): bool {
     return (Steps.field(step, StepField.Traits) & trait) != 0;
   }
@@ -74,23 +78,40 @@ export function takePlainSteps(section: usize, first: usize, start: i32, end: i3
       step = goesOn ? step + STEP_BYTES : Steps.target(section, step);
       continue;
     }
+    // Each step waits for the position from the last, so the kinds of run that can tell it sooner are told apart.
     const then = Steps.field(step, StepField.Then);
+    const traits = Steps.field(step, StepField.Traits);
+    const least = Steps.field(step, StepField.Min);
     let reached = position;
-    if (Steps.has(step, StepTrait.TakesAll)) reached = end;
-    else if (byte != then) {
-      // An empty field is usually predictable, and then the next step need not wait for a SIMD result.
-      const table = v128.load(step, StepField.Table << 2);
+    if (traits & StepTrait.Counted) {
+      reached += least;
+      if (ctz(AsciiTable.stops(Steps.table(step), noWide, base + position)) < least) break;
+      if (reached > end) break;
+      byte = load<u8>(base + reached);
+    } else if (traits & StepTrait.TakesAll) {
+      reached = end;
+    } else if (byte != then) {
       const stop = position + min(end - position, Steps.field(step, StepField.Max));
-      let stops = AsciiTable.stops(table, noWide, base + reached);
-      while (!stops) {
-        if (reached + 16 >= stop) break;
-        reached += 16;
-        stops = AsciiTable.stops(table, noWide, base + reached);
+      let stops: i32;
+      if (traits & StepTrait.IsRange) {
+        const bias = v128.load8_splat(step, StepField.Bias << 2);
+        const top = v128.load8_splat(step, StepField.Top << 2);
+        for (; ; reached += 16) {
+          stops = i8x16.bitmask(i8x16.gt_s(i8x16.add(v128.load(base + reached), bias), top));
+          if (stops) break;
+          if (reached + 16 >= stop) break;
+        }
+      } else {
+        for (const table = Steps.table(step); ; reached += 16) {
+          stops = AsciiTable.stops(table, noWide, base + reached);
+          if (stops) break;
+          if (reached + 16 >= stop) break;
+        }
       }
-      reached = min(reached + ctz(stops | 0x10000), stop);
+      reached = min(reached + ctz(stops), stop);
       byte = load<u8>(base + reached);
     }
-    if (reached - position < Steps.field(step, StepField.Min)) break;
+    if (reached - position < least) break;
     Words.set(slots, Steps.field(step, StepField.SaveAfter), reached);
     if (reached == end) {
       if (then >= 0) break;

@@ -5,7 +5,7 @@
 // to give characters back. It has a budget linear in the match for that, and beyond it leaves the match to backward.ts.
 
 import { Address, SCRATCH_BYTES } from "../boundary";
-import { Field, Step, StepField, StepTrait, UNBOUNDED } from "../bytecode";
+import { Field, Step, StepField, StepTrait } from "../bytecode";
 import { Words } from "../heap";
 import { Operand, Running } from "../program";
 import { AsciiTable } from "../text/bytes";
@@ -136,8 +136,7 @@ function takeRun(section: usize, step: usize, start: i32, end: i32, slots: usize
   const least = Steps.field(step, StepField.Min);
   const most = Steps.field(step, StepField.Max);
   const table = step + (StepField.Table << 2);
-  // With no count to keep, wide characters need no decoding.
-  const passWide = Steps.has(step, StepTrait.AllWide) && most == UNBOUNDED && least <= 1;
+  const passWide = Steps.has(step, StepTrait.TakesWide);
   let position = start;
   let count = 0;
   let floor = start + least;

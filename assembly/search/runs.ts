@@ -1,7 +1,8 @@
 // Finds the matches of a pattern that is one repeated set, such as `[a-z]+` or `[0-9]{2,4}`, where they are dense.
 // A mask says which of 64 bytes are in the set, and the matches are read off its edges with no automaton.
 
-import { StepField, StepTrait, UNBOUNDED } from "../bytecode";
+import { StepField, StepTrait } from "../bytecode";
+import { Steps } from "../groups/steps";
 import { Words } from "../heap";
 import { Running } from "../program";
 import { AsciiTable, Bytes } from "../text/bytes";
@@ -21,9 +22,8 @@ export function takeRuns(step: usize, start: i32, most: i32, results: usize): i3
   const least = Words.get(step, StepField.Min);
   const longest = Words.get(step, StepField.Max);
   const traits = Words.get(step, StepField.Traits);
-  const table = v128.load(step, StepField.Table << 2);
-  // With no count to keep, wide characters need no decoding.
-  const takesWide = (traits & StepTrait.AllWide) != 0 && least == 1 && longest == UNBOUNDED;
+  const table = Steps.table(step);
+  const takesWide = (traits & StepTrait.TakesWide) != 0;
   const knowsWide = takesWide || (traits & StepTrait.NoWide) != 0;
   const cleared = min(least, MOST_CLEARED);
   const last = start < Window.start ? -1 : Window.end - 64;

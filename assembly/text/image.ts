@@ -9,10 +9,8 @@ import { Bytes } from "./bytes";
 /** Makes the image of `count` units and returns their form. */
 export function makeImage(count: i32): i32 {
   const end = <usize>count;
-  // What the last round reads past the end must not pass for text.
-  Units.clear64(Address.Units + (count << 1));
-  Units.clear64(Address.Units + (count << 1) + 64);
   let form = Form.Ascii;
+  let cleared = false;
   for (let at: usize = 0; at < end; at += 64) {
     const units = at << 1;
     const a = v128.load(units, Address.Units);
@@ -34,6 +32,14 @@ export function makeImage(count: i32): i32 {
     v128.store(at, Units.narrowWide(c, d), Address.Image + 16);
     v128.store(at, Units.narrowWide(e, f), Address.Image + 32);
     v128.store(at, Units.narrowWide(g, h), Address.Image + 48);
+    if (at + 64 > end && !cleared) {
+      // What the last round read past the end must not pass for text, so it is cleared and the round taken again.
+      Units.clear64(Address.Units + (count << 1));
+      Units.clear64(Address.Units + (count << 1) + 64);
+      cleared = true;
+      at -= 64;
+      continue;
+    }
     const nearest = i16x8.min_u(Units.pastSurrogates(a, b, c, d), Units.pastSurrogates(e, f, g, h));
     const surrogates = v128.any_true(i16x8.sub_sat_u(i16x8.splat(0x800), nearest));
     form = max(form, surrogates ? Form.Utf16 : Form.Units);

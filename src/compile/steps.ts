@@ -1,8 +1,8 @@
 // Writes the steps of a walk. Saves and separators ride on their neighbours, so `([^;]*);` is a single step.
 
-import { Step, StepField } from "../../assembly/bytecode.ts";
-import type { CharSet } from "../locale/charset.ts";
-import { writeAsciiTable } from "./ascii-table.ts";
+import { Step, StepField, StepTrait, UNBOUNDED } from "../../assembly/bytecode.ts";
+import { type CharSet, has, STRAY } from "../locale/charset.ts";
+import { ASCII, writeAsciiTable } from "./ascii-table.ts";
 
 export class StepWriter {
   readonly code: number[] = [];
@@ -33,6 +33,30 @@ export class StepWriter {
 
   setTable(step: number, field: StepField, set: CharSet): void {
     writeAsciiTable(this.code, step * StepField.Size + field, set);
+  }
+
+  describeRun(step: number, set: CharSet, min: number, max: number): void {
+    const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
+    const noWide = (set.at(-1) ?? 0) <= ASCII;
+    // With no count to keep, wide characters can be taken byte by byte.
+    const takesWide = allWide && min <= 1 && max === Infinity;
+    const takesAll = takesWide && set.length === 2 && set[0] === 0;
+    // The set without a gap, as in `[^;]`, is a range that wraps round.
+    const wraps = takesWide && set.length === 4 && set[0] === 0;
+    const [low, size] = wraps ? [set[2], 256 - (set[2] - set[1])] : [set[0], set[1] - set[0]];
+    const traits =
+      (takesWide ? StepTrait.TakesWide : 0) |
+      (noWide ? StepTrait.NoWide : 0) |
+      (takesAll ? StepTrait.TakesAll : 0) |
+      (min === max && min <= 16 ? StepTrait.Counted : 0) |
+      (wraps || (noWide && set.length === 2) ? StepTrait.IsRange : 0);
+    this.set(step, StepField.Traits, traits);
+    this.set(step, StepField.Min, min);
+    this.set(step, StepField.Max, Math.min(max, UNBOUNDED));
+    this.setTable(step, StepField.Table, set);
+    if (!(traits & StepTrait.IsRange)) return;
+    this.set(step, StepField.Bias, 0x80 - low);
+    this.set(step, StepField.Top, size - 0x81);
   }
 
   save(slot: number): void {

@@ -5,8 +5,8 @@
 //   Unfit:  (a*(ab)?)(b?)                    greed inside the first group can leave that group short
 //           (a|ab|bc)*   (a*)*               the iterations can fall in several ways
 
-import { Step, StepField, StepTrait, UNBOUNDED } from "../../assembly/bytecode.ts";
-import { type CharSet, has, intersect, NO_CHARS, STRAY, union } from "../locale/charset.ts";
+import { Step, StepField, StepTrait } from "../../assembly/bytecode.ts";
+import { type CharSet, intersect, NO_CHARS, union } from "../locale/charset.ts";
 import type { Node, RepeatNode } from "../syntax/tree.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { ASCII } from "./ascii-table.ts";
@@ -81,14 +81,8 @@ class WalkEmitter {
     const isOneByte = min === 1 && max === 1 && set.length === 2 && set[1] === set[0] + 1 && set[0] < ASCII;
     if (isOneByte && this.steps.thenByte(set[0])) return Fit.Settled;
     const ambiguous = min < max && overlaps(set, follow);
-    const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
     const step = this.steps.add(ambiguous ? Step.OpenRun : Step.Run, this.alphabet.operand(set));
-    this.steps.set(step, StepField.Min, min);
-    this.steps.set(step, StepField.Max, Math.min(max, UNBOUNDED));
-    const takesAll = allWide && set[0] === 0 && set.length === 2 && max === Infinity && min <= 1;
-    const wide = allWide ? StepTrait.AllWide : (set.at(-1) ?? 0) <= ASCII ? StepTrait.NoWide : 0;
-    this.steps.set(step, StepField.Traits, wide | (takesAll ? StepTrait.TakesAll : 0));
-    this.steps.setTable(step, StepField.Table, set);
+    this.steps.describeRun(step, set, min, max);
     if (ambiguous) this.steps.setTable(step, StepField.FollowTable, follow);
     return ambiguous ? Fit.LongestFirst : Fit.Settled;
   }

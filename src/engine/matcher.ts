@@ -15,6 +15,8 @@ export { Call };
 
 /** A longer string is not worth a second look, and its copy is most of the cost anyway. */
 const LONGEST_SCREENED = 1024;
+/** Following reads all of such a string, and beyond this length the copy is cheaper. */
+const LONGEST_UNANCHORED = 16;
 /** A call on a short string counts as this many units toward the warm-up. */
 const UNITS_PER_CALL = 128;
 
@@ -108,7 +110,7 @@ export class Matcher extends LoadedProgram {
     if (!this.hasBackrefs) {
       const atStart = program.has(Trait.StartsAtEdge);
       this.prepareToFollow(!atStart && program.has(Trait.EndsAtEdge));
-      this.longestFollowed = atStart || this.testsFromEnd ? 2 ** 30 - 1 : SHORT_TEXT;
+      this.longestFollowed = atStart || this.testsFromEnd ? 2 ** 30 - 1 : LONGEST_UNANCHORED;
     }
     const needles = this.longestFollowed > SHORT_TEXT ? null : program.needles();
     if (this.longestFollowed > SHORT_TEXT) this.screen = Screen.Edge;
