@@ -16,6 +16,7 @@ FOLDER holds workloads.json and data/. Without one, a few workloads run on gener
   --only NAMES      workloads or groups, separated by commas
   --engines NAMES   of ${ENGINE_NAMES.join(",")}; "bytes" is leftmost on a Uint8Array
   --time MS         time for each measurement, after half as long to warm up (300)
+  --rounds N        take each engine's best of this many processes, run by turns, on a noisy machine (1)
   --workloads FILE  another list, over FOLDER's data
   --node VERSION    also run leftmost and RegExp on another Node: a path, a version or "latest"
   --markdown        print a Markdown table`;
@@ -37,10 +38,12 @@ type Speeds = Map<Column, number | undefined>;
 
 const { values: flags, positionals } = readFlags(USAGE, {
   ...SHARED_FLAGS,
+  rounds: { type: "string", default: "1" },
   workloads: { type: "string" },
   node: { type: "string" },
 });
 const budgetMs = positiveNumber("--time", flags.time);
+const rounds = positiveNumber("--rounds", flags.rounds);
 const workloads = pick(workloadsIn(positionals[0], flags.workloads), flags.only, ({ name, group }) => [name, group]);
 const engines = pick(ENGINE_NAMES, flags.engines, (name) => [name]);
 if (engines.some(needsInstall)) installPeers();
@@ -72,6 +75,16 @@ function speedOf(workload: Workload, { title, engine, node }: Column): number | 
     process.exitCode = 1;
     return undefined;
   }
+}
+
+function speedsOf(workload: Workload, columns: Column[]): Speeds {
+  const speeds: Speeds = new Map(columns.map((column) => [column, speedOf(workload, column)]));
+  for (let round = 1; round < rounds; round++) {
+    for (const [column, best] of speeds) {
+      if (best !== undefined) speeds.set(column, Math.max(best, speedOf(workload, column) ?? 0));
+    }
+  }
+  return speeds;
 }
 
 function ratioOf({ ours, peers }: Comparison, speeds: Speeds): number | undefined {
@@ -109,7 +122,7 @@ const header = ["Workload", ...[...columns, ...shown].map(({ title }) => title)]
 const names = workloads.map(({ name }) => name);
 const table = new Table(header, names, flags.markdown);
 const rows = workloads.map((workload): [Workload, Speeds] => {
-  const speeds: Speeds = new Map(columns.map((column) => [column, speedOf(workload, column)]));
+  const speeds: Speeds = speedsOf(workload, columns);
   const figures = [...speeds.values()].map((speed) => (speed === undefined ? "failed" : figure(speed)));
   table.row([workload.name, ...figures, ...shown.map((comparison) => times(ratioOf(comparison, speeds)))]);
   return [workload, speeds];

@@ -51,7 +51,7 @@ class StringOutput implements Output {
 
 class BytesOutput extends ByteBuilder implements Output {
   constructor(private readonly text: Uint8Array) {
-    super();
+    super(text.length);
   }
 
   copy(start: number, end: number): void {

@@ -9,8 +9,12 @@ export function slice(text: Text, start: number, end: number): Text {
 
 /** Collects pieces of either kind into bytes. Strings go in as UTF-8. */
 export class ByteBuilder {
-  private bytes = new Uint8Array(64);
+  private bytes: Uint8Array;
   private length = 0;
+
+  constructor(expectedLength = 64) {
+    this.bytes = new Uint8Array(expectedLength);
+  }
 
   add(piece: Text): void {
     const added = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
@@ -20,7 +24,7 @@ export class ByteBuilder {
   addPart(source: Uint8Array, start: number, end: number): void {
     const needed = this.length + end - start;
     if (needed > this.bytes.length) {
-      const larger = new Uint8Array(Math.max(needed, Math.min(2 * this.bytes.length, 2 ** 31)));
+      const larger = new Uint8Array(Math.max(needed, Math.min(Math.ceil(1.5 * this.bytes.length), 2 ** 31)));
       larger.set(this.bytes.subarray(0, this.length));
       this.bytes = larger;
     }
@@ -32,6 +36,6 @@ export class ByteBuilder {
   }
 
   finish(): Uint8Array {
-    return this.bytes.slice(0, this.length);
+    return this.length === this.bytes.length ? this.bytes : this.bytes.slice(0, this.length);
   }
 }

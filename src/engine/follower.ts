@@ -1,7 +1,8 @@
-// Copying a string in costs more than reading a few characters here, through DFA states that are already built.
+// Copying a text in costs more than reading a few characters here, through DFA states that are already built.
 
-import { Link, SHORT_TEXT } from "../../assembly/boundary.ts";
+import { Link } from "../../assembly/boundary.ts";
 import { Class } from "../../assembly/bytecode.ts";
+import type { Text } from "../arguments.ts";
 import type { LoadedProgram } from "./loaded-program.ts";
 
 export const enum Verdict {
@@ -10,21 +11,20 @@ export const enum Verdict {
   Undecided,
 }
 
-/** Reads up to `SHORT_TEXT` characters from the start of `text`, or from its end. */
-export function follow(program: LoadedProgram, text: string, backward: boolean): Verdict {
+/** Reads the first `count` units of `text`, or the last. */
+export function follow(program: LoadedProgram, text: Text, count: number, backward: boolean): Verdict {
   const { words, halves } = program.memory;
   const { columnsAt } = program;
-  const { length } = text;
   let link = words[program.startLinkAt];
   if (link === 0) return Verdict.Undecided;
-  const count = Math.min(length, SHORT_TEXT);
-  for (let i = 0; i < count; i++) {
-    const unit = text.charCodeAt(backward ? length - 1 - i : i);
+  const step = backward ? -1 : 1;
+  for (let left = count, at = backward ? text.length - 1 : 0; left > 0; left--, at += step) {
+    const unit = typeof text === "string" ? text.charCodeAt(at) : text[at];
     if (unit > 0x7f) return Verdict.Undecided;
     link = words[(link + halves[columnsAt + unit]) >> 2];
     if (link & (Link.Unknown | Link.Match | Link.Dead)) return verdictOf(link);
   }
-  return count < length ? Verdict.Undecided : verdictOf(words[(link >> 2) + Class.Edge]);
+  return count < text.length ? Verdict.Undecided : verdictOf(words[(link >> 2) + Class.Edge]);
 }
 
 function verdictOf(link: number): Verdict {

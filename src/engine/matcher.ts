@@ -1,7 +1,7 @@
-// The way in to every search. For a string, it first tries the shortcuts that spare copying it into the module.
+// The way in to every search. It first tries the shortcuts that spare copying a text into the module.
 
 import { Call, SHORT_TEXT } from "../../assembly/boundary.ts";
-import { Trait } from "../../assembly/bytecode.ts";
+import { Field, Trait } from "../../assembly/bytecode.ts";
 import type { Text } from "../arguments.ts";
 import type { CompileOptions } from "../compile/program.ts";
 import type { Pattern } from "../syntax/tree.ts";
@@ -15,8 +15,10 @@ export { Call };
 
 /** A longer string is not worth a second look, and its copy is most of the cost anyway. */
 const LONGEST_SCREENED = 1024;
-/** Following reads all of such a string, and beyond this length the copy is cheaper. */
-const LONGEST_UNANCHORED = 16;
+/** Following costs about 3 ns a unit, and a search in the module 85 ns and half that for each unit. */
+const LONGEST_FOLLOWED = 48;
+const LONG_GLANCE = 24;
+const SHORT_GLANCE = 3;
 /** A call on a short string counts as this many units toward the warm-up. */
 const UNITS_PER_CALL = 128;
 
@@ -33,9 +35,10 @@ const enum Screen {
 
 export class Matcher extends LoadedProgram {
   private readonly literal: LiteralSearch | null;
-  /** Short strings to search before the other shortcuts are set up; negative after that. */
+  private readonly minLength: number;
+  /** Short texts to search before the other shortcuts are set up; negative after that. */
   private coldCalls: number;
-  /** The longest string that `test` may settle by following the DFA. */
+  /** The longest text that `test` may settle by following the DFA. */
   private longestFollowed = -1;
   private screen = Screen.None;
   private needles: readonly string[] = [];
@@ -46,17 +49,21 @@ export class Matcher extends LoadedProgram {
     super(patterns, options);
     const literal = this.program.literal();
     this.literal = literal === null ? null : new LiteralSearch(literal);
+    this.minLength = this.program.header[Field.MinLength];
     this.coldCalls = Math.floor(this.program.warmup / UNITS_PER_CALL);
   }
 
   test(text: Text): boolean {
-    if (typeof text === "string") {
-      if (this.literal?.suits(text, 0)) return this.literal.find(text, 0) >= 0;
-      if (text.length <= this.longestFollowed && this.isLoaded && !this.following.rests()) {
-        const verdict = follow(this, text, this.testsFromEnd);
-        if (this.following.settled(verdict !== Verdict.Undecided)) return verdict === Verdict.Match;
-      } else if (this.screen !== Screen.Edge && this.rulesOut(text)) return false;
-    }
+    if (typeof text === "string" && this.literal?.suits(text, 0)) return this.literal.find(text, 0) >= 0;
+    const { length } = text;
+    if (length < this.minLength) return false;
+    if (length <= this.longestFollowed && this.isLoaded) {
+      const verdict = follow(this, text, length, this.testsFromEnd);
+      if (verdict !== Verdict.Undecided) return verdict === Verdict.Match;
+    } else if (this.screen === Screen.Edge) {
+      const verdict = this.isLoaded ? this.glance(text) : Verdict.Undecided;
+      if (verdict !== Verdict.Undecided) return verdict === Verdict.Match;
+    } else if (this.rulesOut(text)) return false;
     return this.testFrom(text, 0, 0);
   }
 
@@ -93,32 +100,41 @@ export class Matcher extends LoadedProgram {
     return this.stopAt(-1, count);
   }
 
-  private rulesOut(text: string): boolean {
+  /** An anchored pattern is often settled near its end of a long text. Where it is not, only a little is wasted. */
+  private glance(text: Text): Verdict {
+    if (this.following.rests()) return follow(this, text, SHORT_GLANCE, this.testsFromEnd);
+    const verdict = follow(this, text, LONG_GLANCE, this.testsFromEnd);
+    this.following.settled(verdict !== Verdict.Undecided);
+    return verdict;
+  }
+
+  private rulesOut(text: Text): boolean {
     if (text.length > LONGEST_SCREENED) return false;
     const { screen } = this;
     if (screen === Screen.None) {
       if (this.coldCalls >= 0 && this.coldCalls-- === 0) this.setUpShortcuts();
       return false;
     }
-    if (this.screening.rests()) return false;
+    if (typeof text !== "string" || this.screening.rests()) return false;
     if (screen === Screen.Skim) return this.screening.settled(!this.mayMatch(text));
     return this.screening.settled(screen === Screen.Edge ? !this.test(text) : !holdsAny(text, this.needles));
   }
 
   private setUpShortcuts(): void {
-    const { program } = this;
-    if (!this.hasBackrefs) {
-      const atStart = program.has(Trait.StartsAtEdge);
-      this.prepareToFollow(!atStart && program.has(Trait.EndsAtEdge));
-      this.longestFollowed = atStart || this.testsFromEnd ? 2 ** 30 - 1 : LONGEST_UNANCHORED;
-    }
-    const needles = this.longestFollowed > SHORT_TEXT ? null : program.needles();
-    if (this.longestFollowed > SHORT_TEXT) this.screen = Screen.Edge;
-    else if (needles !== null) {
+    const { program, hasBackrefs } = this;
+    const atStart = program.has(Trait.StartsAtEdge);
+    const anchored = !hasBackrefs && (atStart || program.has(Trait.EndsAtEdge));
+    const needles = anchored ? null : program.needles();
+    if (needles !== null) {
       this.screen = Screen.Needles;
       this.needles = needles;
-      this.longestFollowed = -1;
-    } else if (this.memory.canSkim) this.screen = Screen.Skim;
+      return;
+    }
+    if (!hasBackrefs) {
+      this.prepareToFollow(anchored && !atStart);
+      this.longestFollowed = anchored ? LONGEST_FOLLOWED : SHORT_TEXT;
+    }
+    this.screen = anchored ? Screen.Edge : this.memory.canSkim ? Screen.Skim : Screen.None;
   }
 }
 
