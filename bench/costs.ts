@@ -36,7 +36,7 @@ function compileTimes(): void {
   installPeers();
   const measure = isolate<typeof compile>("compile");
   const cases = [...workloads.filter(({ group }) => group === "log"), wordList()];
-  const header = ["Compile and match a line, µs", "leftmost", "re2", "RegExp", "leftmost ÷ re2"];
+  const header = ["Compile and match a line, µs", "leftmost", "re2", "leftmost ÷ re2"];
   const names = cases.map(({ name }) => name);
   const table = new Table(header, names, flags.markdown);
   for (const workload of cases) {
@@ -45,12 +45,12 @@ function compileTimes(): void {
     const reference = new RegExp(source, ignoreCase ? "i" : "");
     const lines = splitLines(textOf(workload));
     const line = lines.find((each) => reference.test(each)) ?? lines[0];
-    const [ours, re2, regExp] = (["leftmost", "re2", "RegExp"] as const).map((engine) => {
+    const [ours, re2] = (["leftmost", "re2"] as const).map((engine) => {
       const pattern = engine === "leftmost" ? String(workload.pattern) : source;
       const input = { engine, pattern, ignoreCase, line, expected: reference.test(line), budgetMs };
-      return 1000 * measure(input, { flags: ["--no-compilation-cache"] });
+      return 1000 * measure(input);
     });
-    table.row([name, figure(ours), figure(re2), figure(regExp), times(ours / re2)]);
+    table.row([name, figure(ours), figure(re2), times(ours / re2)]);
   }
 }
 

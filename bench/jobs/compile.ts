@@ -1,10 +1,10 @@
-// Times compiling a pattern and making its first match.
+// Times compiling a pattern and making its first match. RegExp is left out, because V8 keeps what it has compiled.
 import type { RE2Class } from "../engines/regexp.ts";
 import { requirePeer } from "../engines/way.ts";
 import { medianMs } from "../lib/timing.ts";
 
 export interface Input {
-  engine: "leftmost" | "re2" | "RegExp";
+  engine: "leftmost" | "re2";
   pattern: string;
   ignoreCase?: boolean;
   line: string;
@@ -14,7 +14,6 @@ export interface Input {
 
 async function compiler({ engine, pattern, ignoreCase }: Input): Promise<() => { test(line: string): boolean }> {
   const flags = ignoreCase ? "i" : "";
-  if (engine === "RegExp") return () => new RegExp(pattern, flags);
   if (engine === "re2") {
     const RE2 = requirePeer<RE2Class>("re2");
     return () => new RE2(pattern, `${flags}u`);
@@ -23,7 +22,6 @@ async function compiler({ engine, pattern, ignoreCase }: Input): Promise<() => {
   return () => new Regex(pattern, { ignoreCase });
 }
 
-/** Needs V8's --no-compilation-cache, or RegExp compiles only once. */
 export default async function compile(input: Input): Promise<number> {
   const { line, expected } = input;
   const compiled = await compiler(input);

@@ -119,7 +119,10 @@ export class Program {
   private emitHeader(size: number, alike: readonly Context[], wordChars: CharSet | null): number[] {
     const { alphabet, limits, tuning } = this;
     const { classOfCell, wideStarts } = alphabet;
-    const header: number[] = new Array(Field.Columns + 128 + alphabet.classCount).fill(0);
+    const contexts = Field.Columns + 128;
+    const wideStartsAt = contexts + alphabet.classCount;
+    const wideClassesAt = wideStartsAt + wideStarts.length;
+    const header: number[] = new Array(wideClassesAt + wideStarts.length).fill(0);
     header[Field.Traits] = this.traits;
     header[Field.Contexts] = alike.reduce((packed, context, i) => packed | (context << (3 * i)), 0);
     header[Field.ClassCount] = alphabet.classCount;
@@ -137,9 +140,8 @@ export class Program {
       header[Field.Columns + (byte >> 1)] = (classOfCell[byte] << 2) | (classOfCell[byte + 1] << 18);
     }
 
-    const contexts = Field.Columns + 128;
     header[Field.ClassContexts] = contexts;
-    header.fill(Context.Other, contexts);
+    for (let at = contexts; at < wideStartsAt; at++) header[at] = Context.Other;
     header[contexts + Class.Edge] = alike[Context.Edge];
     header[contexts + Class.HiddenEdge] = alike[Context.HiddenEdge];
     header[contexts + classOfCell[LF]] = alike[Context.Newline];
@@ -149,8 +151,12 @@ export class Program {
         if (alphabet.admits(words, charClass)) header[contexts + charClass] = alike[Context.Word];
       }
     }
-    header[Field.WideStarts] = header.length;
-    header[Field.WideClasses] = header.length + wideStarts.length;
-    return header.concat(wideStarts, classOfCell.slice(ASCII));
+    header[Field.WideStarts] = wideStartsAt;
+    header[Field.WideClasses] = wideClassesAt;
+    for (let i = 0; i < wideStarts.length; i++) {
+      header[wideStartsAt + i] = wideStarts[i];
+      header[wideClassesAt + i] = classOfCell[ASCII + i];
+    }
+    return header;
   }
 }
