@@ -5,6 +5,7 @@ import { engine } from "../../src/engine/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { checkRound } from "../support/differential.ts";
 import { compileWith, ENGINES } from "../support/engines.ts";
+import { checkGlobRound } from "../support/glob-round.ts";
 import { checkLongRound } from "../support/long-texts.ts";
 import { Random } from "../support/random.ts";
 
@@ -12,6 +13,12 @@ test("every engine agrees with brute force on random patterns", () => {
   let cases = 0;
   for (let seed = 1; seed <= 600; seed++) cases += checkRound(seed);
   expect(cases).toBeGreaterThan(4000);
+});
+
+test("and on random shell patterns", () => {
+  let matches = 0;
+  for (let seed = 1; seed <= 1000; seed++) matches += checkGlobRound(seed);
+  expect(matches).toBeGreaterThan(300);
 });
 
 test("every prefilter agrees with the plain NFA on longer texts", () => {

@@ -3,6 +3,7 @@
 
 import { parseArgs } from "node:util";
 import { checkRound } from "../support/differential.ts";
+import { checkGlobRound } from "../support/glob-round.ts";
 import { checkLongRound } from "../support/long-texts.ts";
 
 const { values } = parseArgs({
@@ -23,6 +24,7 @@ let seed = firstSeed;
 for (let nextReport = 100_000; cases < wanted; seed++) {
   const compared = checkRound(seed, texts);
   if (seed % 8 === 0) checkLongRound(seed);
+  checkGlobRound(seed);
   cases += compared;
   if (compared === 0) refused++;
   if (cases < nextReport) continue;
