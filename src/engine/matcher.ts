@@ -78,7 +78,8 @@ export class Matcher extends LoadedProgram {
   override matches(text: Text, start: number, call: number, most: number): number {
     if (typeof text === "string") {
       if (this.literal?.suits(text, start)) return this.literalMatches(this.literal, text, start, call, most);
-      if (this.rulesOut(text)) return this.stopAt(-1, 0);
+      // A search that resumes has been screened, and a look now might evict what `restore` has just put back.
+      if (!(call & Call.Resume) && this.rulesOut(text)) return this.stopAt(-1, 0);
     }
     return super.matches(text, start, call, most);
   }

@@ -1,6 +1,7 @@
 // One module serves every Regex, so each search must survive whatever runs in the middle of it.
 
 import { expect, test } from "vitest";
+import { withTuning } from "../../src/compile/tuning.ts";
 import { engine } from "../../src/engine/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
@@ -60,4 +61,15 @@ test("a replacer may throw", () => {
   };
   expect(() => regex.replaceAll(numbers.join(), fail)).toThrow("stop");
   expect(regex.count(numbers.join())).toBe(numbers.length);
+});
+
+test("and when its shortcuts are set up between two batches, in a crowded heap", () => {
+  const text = "A".repeat(60);
+  for (let i = 0; i < 1500; i++) {
+    const make = () => new Regex(`.*[^A-Z]|[A-Z]|x{${i % 200}}y`, { limits: { memory: 400_000 } });
+    const regex = withTuning({ warmup: 0, patience: 0 }, make);
+    const ends = Array.from(regex.findAll(text), ({ end }) => end);
+    if (ends.length !== 60 || ends.some((end, index) => end !== index + 1)) expect.fail(`${i}: ${ends}`);
+  }
+  expect(engine().epoch).toBeGreaterThan(100);
 });
