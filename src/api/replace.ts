@@ -16,7 +16,8 @@ interface Output {
 }
 
 const PIECES_PER_PART = 512;
-const SHORT_PIECE = 256;
+/** A piece in the tree takes about this many bytes, however long it is. */
+const SHORT_PIECE = 64;
 
 class StringOutput implements Output {
   private result = "";

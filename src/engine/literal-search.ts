@@ -47,7 +47,8 @@ export class LiteralSearch {
   /** V8 looks for the larger byte of the needle's first unit, wherever in a unit that turns up. */
   private choose(text: string, start: number): void {
     const counts = new Uint16Array(256);
-    const sample = sampleUnits(text, start);
+    // The rarest of many characters in a small sample is often only lucky, which a long text would pay for.
+    const sample = sampleUnits(text, start, text.length - start > 2 ** 19 ? 96 : 16);
     for (let i = 0; i < sample.length; i++) {
       counts[sample[i] & 0xff]++;
       counts[sample[i] >> 8]++;

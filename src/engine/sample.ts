@@ -4,15 +4,16 @@ import type { Form } from "../../assembly/bytecode.ts";
 import type { Text } from "../arguments.ts";
 import { imageOfUnit } from "../compile/plan/lower.ts";
 
-const SLICES = 32;
-const SLICE_LENGTH = 48;
+/** A prime, so that slices seldom fall in step with a text that repeats. */
+const SLICES = 97;
+const SLICE_LENGTH = 16;
 
-export function sampleUnits(text: Text, start: number): Uint16Array {
+export function sampleUnits(text: Text, start: number, sliceLength = SLICE_LENGTH): Uint16Array {
   const rest = text.length - start;
-  const sample = new Uint16Array(Math.min(rest, SLICES * SLICE_LENGTH));
+  const sample = new Uint16Array(Math.min(rest, SLICES * sliceLength));
   const gap = Math.floor((rest - sample.length) / SLICES);
   for (let filled = 0, at = start; filled < sample.length; at += gap) {
-    const end = Math.min(filled + SLICE_LENGTH, sample.length);
+    const end = Math.min(filled + sliceLength, sample.length);
     if (typeof text === "string") while (filled < end) sample[filled++] = text.charCodeAt(at++);
     else while (filled < end) sample[filled++] = text[at++];
   }
