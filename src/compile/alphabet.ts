@@ -3,8 +3,7 @@
 
 import { Class } from "../../assembly/bytecode.ts";
 import { exceeded, type Limits } from "../limits.ts";
-import { type CharSet, STRAY } from "../locale/charset.ts";
-import { ASCII } from "./ascii-table.ts";
+import { ASCII, type CharSet, countBelow, isAscii, STRAY } from "../locale/charset.ts";
 
 /** Cells that may be visited for each instruction that the program is allowed. */
 const VISITS_PER_INSTRUCTION = 16;
@@ -110,14 +109,7 @@ export class Alphabet {
     if (previous >= ASCII && previous + 1 - ASCII < this.wideStarts.length) {
       if (this.wideStarts[previous + 1 - ASCII] === char) return previous + 1;
     }
-    let low = 0;
-    let high = this.wideStarts.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.wideStarts[middle] < char) low = middle + 1;
-      else high = middle;
-    }
-    return ASCII + low;
+    return ASCII + countBelow(this.wideStarts, char);
   }
 
   private spend(visits: number): void {
@@ -129,7 +121,7 @@ export class Alphabet {
 function findWideStarts(sets: Iterable<CharSet>): number[] {
   const lists: (readonly number[])[] = [[ASCII]];
   for (const set of sets) {
-    if (set[set.length - 1] <= ASCII) continue;
+    if (isAscii(set)) continue;
     const bounds = set.slice(
       set.findIndex((bound) => bound > ASCII),
       set[set.length - 1] > STRAY ? -1 : undefined,

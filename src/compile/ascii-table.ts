@@ -1,6 +1,4 @@
-import type { CharSet } from "../locale/charset.ts";
-
-export const ASCII = 128;
+import { ASCII, type CharSet } from "../locale/charset.ts";
 
 /** Writes the ASCII of a set into four zeroed words, as the table that bytecode.ts describes. */
 export function writeAsciiTable(words: number[] | Int32Array, at: number, set: CharSet): void {

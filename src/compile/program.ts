@@ -2,10 +2,9 @@
 
 import { Class, Context, Field, type Form, Section, Trait, UNBOUNDED } from "../../assembly/bytecode.ts";
 import { exceeded, type Limits, withinStack } from "../limits.ts";
-import { type CharSet, range } from "../locale/charset.ts";
+import { ASCII, type CharSet, range } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { Alphabet } from "./alphabet.ts";
-import { ASCII } from "./ascii-table.ts";
 import { contextUse } from "./assertions.ts";
 import { literalOf, needlesOf } from "./literals.ts";
 import { emitNfa } from "./nfa.ts";

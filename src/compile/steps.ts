@@ -1,8 +1,8 @@
 // Writes the steps of a walk. Saves and separators ride on their neighbours, so `([^;]*);` is a single step.
 
 import { Step, StepField, StepTrait, UNBOUNDED } from "../../assembly/bytecode.ts";
-import { type CharSet, has, STRAY } from "../locale/charset.ts";
-import { ASCII, writeAsciiTable } from "./ascii-table.ts";
+import { ASCII, type CharSet, has, isAscii, STRAY } from "../locale/charset.ts";
+import { writeAsciiTable } from "./ascii-table.ts";
 
 export class StepWriter {
   readonly code: number[] = [];
@@ -37,7 +37,7 @@ export class StepWriter {
 
   describeRun(step: number, set: CharSet, min: number, max: number): void {
     const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
-    const noWide = (set.at(-1) ?? 0) <= ASCII;
+    const noWide = isAscii(set);
     // With no count to keep, wide characters can be taken byte by byte.
     const takesWide = allWide && min <= 1 && max === Infinity;
     const takesAll = takesWide && set.length === 2 && set[0] === 0;

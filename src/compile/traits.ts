@@ -1,9 +1,8 @@
 // The facts about whole patterns that let the engines take shortcuts.
 
 import { Trait } from "../../assembly/bytecode.ts";
-import { STRAY } from "../locale/charset.ts";
+import { isAscii, STRAY } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
-import { ASCII } from "./ascii-table.ts";
 import { isAnchored, type Survey, sequenceOf } from "./survey.ts";
 import type { Tuning } from "./tuning.ts";
 
@@ -16,7 +15,7 @@ export function traitsOf(
 ): number {
   const backtracks = survey.hasBackrefs || tuning.bounds === "backtracker";
   let asciiOnly = true;
-  for (const set of survey.sets) asciiOnly &&= (set.at(-1) ?? 0) <= ASCII;
+  for (const set of survey.sets) asciiOnly &&= isAscii(set);
   const atStart = regular.every((root) => isAnchored(root, "start"));
   const common =
     (atStart ? Trait.StartsAtEdge : 0) |

@@ -6,10 +6,9 @@
 //           (a|ab|bc)*   (a*)*               the iterations can fall in several ways
 
 import { Step, StepField, StepTrait } from "../../assembly/bytecode.ts";
-import { type CharSet, intersect, NO_CHARS, union } from "../locale/charset.ts";
+import { ASCII, type CharSet, intersect, NO_CHARS, union } from "../locale/charset.ts";
 import type { Node, RepeatNode } from "../syntax/tree.ts";
 import type { Alphabet } from "./alphabet.ts";
-import { ASCII } from "./ascii-table.ts";
 import { maskOf } from "./assertions.ts";
 import { Shapes } from "./shape.ts";
 import { StepWriter } from "./steps.ts";

@@ -1,8 +1,7 @@
-import { type CharSet, range, union, unionAll } from "./charset.ts";
+import { ASCII, type CharSet, countBelow, range, union, unionAll } from "./charset.ts";
 import { unpack } from "./packed.ts";
 import { SIMPLE_FOLDING } from "./unicode-tables.ts";
 
-const ASCII = 0x80;
 const PAIR = 0x200000;
 
 interface Table {
@@ -33,7 +32,7 @@ export class CaseFolding {
     const { pairs } = this.tableBelow(set.at(-1) ?? 0);
     const added: CharSet[] = [];
     for (let i = 0; i < set.length; i += 2) {
-      for (let at = firstPairOf(pairs, set[i]); at < pairs.length && pairs[at] < set[i + 1] * PAIR; at++) {
+      for (let at = countBelow(pairs, set[i] * PAIR); at < pairs.length && pairs[at] < set[i + 1] * PAIR; at++) {
         const other = pairs[at] & (PAIR - 1);
         if (other >= set[i] && other < set[i + 1]) continue;
         const run = added.at(-1);
@@ -76,17 +75,6 @@ function tableOf(runs: readonly number[], end: number): Table {
     }
   }
   return { folded, pairs: Float64Array.from(pairs).sort() };
-}
-
-function firstPairOf(pairs: Float64Array, char: number): number {
-  let low = 0;
-  let high = pairs.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (pairs[middle] < char * PAIR) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 let ascii: CaseFolding | undefined;

@@ -7,6 +7,9 @@ export type CharSet = readonly number[];
 /** Stands for every lone surrogate and stray byte. Only complements hold it. */
 export const STRAY = 0x110000;
 
+/** How many characters ASCII has. */
+export const ASCII = 0x80;
+
 export const NO_CHARS: CharSet = [];
 export const ALL_CHARS: CharSet = [0, 0x110001];
 
@@ -15,15 +18,24 @@ export function range(first: number, last: number = first): CharSet {
   return [first, last + 1];
 }
 
-export function has(set: CharSet, char: number): boolean {
+/** How many numbers of an ascending list are less than `value`. */
+export function countBelow(ascending: ArrayLike<number>, value: number): number {
   let low = 0;
-  let high = set.length;
+  let high = ascending.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (set[middle] <= char) low = middle + 1;
+    if (ascending[middle] < value) low = middle + 1;
     else high = middle;
   }
-  return (low & 1) === 1;
+  return low;
+}
+
+export function has(set: CharSet, char: number): boolean {
+  return (countBelow(set, char + 1) & 1) === 1;
+}
+
+export function isAscii(set: CharSet): boolean {
+  return set.length === 0 || set[set.length - 1] <= ASCII;
 }
 
 export function sizeOf(set: CharSet): number {

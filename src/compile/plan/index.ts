@@ -1,9 +1,9 @@
 // The search planner: picks what a prefilter looks for, and how, for one form of text.
 
 import { Form, PlanField, Scanner, UNBOUNDED } from "../../../assembly/bytecode.ts";
-import { unionAll } from "../../locale/charset.ts";
+import { isAscii, unionAll } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
-import { ASCII, writeAsciiTable } from "../ascii-table.ts";
+import { writeAsciiTable } from "../ascii-table.ts";
 import { Shapes } from "../shape.ts";
 import type { Tuning } from "../tuning.ts";
 import { ByteTests } from "./byte-tests.ts";
@@ -85,6 +85,6 @@ export function encodePlan({ fingerprint, scan }: Plan): Int32Array {
   for (const variant of fingerprint.variants) for (let i = 0; i < scan.slack; i++) leading.add(variant[i]);
   const before = unionAll([...leading]);
   writeAsciiTable(words, PlanField.Before, before);
-  words[PlanField.WideBefore] = (before.at(-1) ?? 0) > ASCII ? -1 : 0;
+  words[PlanField.WideBefore] = isAscii(before) ? 0 : -1;
   return words;
 }

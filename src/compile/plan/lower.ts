@@ -2,7 +2,17 @@
 // The result may match more than the pattern does, never less. Groups and assertions are dropped.
 
 import { Form } from "../../../assembly/bytecode.ts";
-import { type CharSet, intersect, range, STRAY, sizeOf, subtract, union, unionAll } from "../../locale/charset.ts";
+import {
+  type CharSet,
+  intersect,
+  isAscii,
+  range,
+  STRAY,
+  sizeOf,
+  subtract,
+  union,
+  unionAll,
+} from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
 
 const LOW_BYTES: CharSet = [0, 0x80];
@@ -17,7 +27,7 @@ export function lower(root: Node, form: Form): Node {
   function visit(node: Node): Node {
     switch (node.kind) {
       case "set": {
-        if (isAscii(node)) return node;
+        if (isAscii(node.set)) return node;
         const bytes = lowered.get(node.set) ?? lowerSet(node.set, form);
         lowered.set(node.set, bytes);
         return bytes;
@@ -33,7 +43,7 @@ export function lower(root: Node, form: Form): Node {
       case "concat":
       case "alternation":
         if (node.items.length === 1) return visit(node.items[0]);
-        return node.items.every(isAscii) ? node : { kind: node.kind, items: node.items.map(visit) };
+        return node.items.every(isAsciiSet) ? node : { kind: node.kind, items: node.items.map(visit) };
       default:
         return NOTHING;
     }
@@ -42,8 +52,8 @@ export function lower(root: Node, form: Form): Node {
   return visit(root);
 }
 
-function isAscii(node: Node): boolean {
-  return node.kind === "set" && node.set[node.set.length - 1] <= 0x80;
+function isAsciiSet(node: Node): boolean {
+  return node.kind === "set" && isAscii(node.set);
 }
 
 function lowerSet(set: CharSet, form: Form): Node {
