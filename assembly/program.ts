@@ -72,6 +72,11 @@ export class Program {
     return this.address(Field.Columns);
   }
 
+  /** Words in a match with its groups. */
+  @inline get slotCount(): i32 {
+    return (this.field(Field.GroupCount) + 1) << 1;
+  }
+
   @inline has(trait: i32): bool {
     return (this.field(Field.Traits) & trait) != 0;
   }
@@ -100,6 +105,11 @@ export class Program {
   @inline private slotOf(section: i32): usize {
     return changetype<usize>(this) + offsetof<Program>() + ((<usize>section) << 2);
   }
+}
+
+/** In words. The host stores it just before the section. */
+export function lengthOf(section: usize): i32 {
+  return load<i32>(section - 4);
 }
 
 export class Running {

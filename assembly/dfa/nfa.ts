@@ -10,7 +10,7 @@
 
 import { Class, Field, OP_BITS, Op } from "../bytecode";
 import { allocateZeroed, List, Words } from "../heap";
-import { Operand, Running } from "../program";
+import { lengthOf, Operand, Running } from "../program";
 
 export const enum Goal {
   /** Only threads that start at the first position. */
@@ -62,7 +62,7 @@ export class Nfa {
   static create(section: usize): Nfa {
     const nfa = changetype<Nfa>(allocateZeroed(offsetof<Nfa>()));
     nfa.code = section;
-    nfa.size = load<i32>(section - 4);
+    nfa.size = lengthOf(section);
     nfa.marks = allocateZeroed((<u64>nfa.size) << 2);
     nfa.stack = List.create();
     nfa.next = List.create();

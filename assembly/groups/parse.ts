@@ -5,7 +5,7 @@
 // on (Okui and Suzuki's order); if all end alike, the fork itself decides. The best way on from an instruction and a
 // position therefore depends on nothing before it, and a `Tail` holds all there is to know about that way.
 
-import { Field, Section, TagField, TagHeader } from "../bytecode";
+import { Section, TagField, TagHeader } from "../bytecode";
 import { Pool, Words } from "../heap";
 import { Running } from "../program";
 
@@ -21,7 +21,7 @@ export class Tagged {
   static open(): void {
     Tagged.section = Running.program.section(Section.Tagged);
     Tagged.levels = Tagged.header(TagHeader.Levels);
-    Tagged.slots = (Running.program.field(Field.GroupCount) + 1) << 1;
+    Tagged.slots = Running.program.slotCount;
   }
 
   @inline static header(field: TagHeader): i32 {

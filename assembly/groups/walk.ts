@@ -5,9 +5,9 @@
 // to give characters back. It has a budget linear in the match for that, and beyond it leaves the match to backward.ts.
 
 import { Address, SCRATCH_BYTES } from "../boundary";
-import { Field, Step, StepField, StepTrait } from "../bytecode";
+import { Step, StepField, StepTrait } from "../bytecode";
 import { Words } from "../heap";
-import { Operand, Running } from "../program";
+import { lengthOf, Operand, Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes, classAt } from "../text/classes";
 import { Decoded, startOfChar } from "../text/decode";
@@ -62,7 +62,7 @@ class Choices {
 
 /** Fills the slots from 2 up, and may write up to three words past them. */
 export function walk(section: usize, start: i32, end: i32, slots: usize): Verdict {
-  const slotCount = (Running.program.field(Field.GroupCount) + 1) << 1;
+  const slotCount = Running.program.slotCount;
   Words.fill(slots, -1, slotCount);
   Choices.top = Address.Scratch;
   Choices.slotCount = slotCount;
@@ -110,7 +110,7 @@ export function walk(section: usize, start: i32, end: i32, slots: usize): Verdic
 
     while (position < 0 && verdict == Verdict.Match) {
       if (Choices.top == Address.Scratch) verdict = Choices.lost ? Verdict.GaveUp : Verdict.NoMatch;
-      else if (work > <i64>(end - start) * BUDGET_PER_UNIT + load<i32>(section - 4)) verdict = Verdict.GaveUp;
+      else if (work > <i64>(end - start) * BUDGET_PER_UNIT + lengthOf(section)) verdict = Verdict.GaveUp;
       else {
         const choice = changetype<Choice>(Choices.top - Choices.size());
         const from = choice.position;

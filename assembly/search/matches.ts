@@ -10,7 +10,7 @@ import { Verdict, walk } from "../groups/walk";
 import { Words } from "../heap";
 import { findStarts, Starts } from "../prefilter/index";
 import { Stretch } from "../prefilter/stretch";
-import { Running } from "../program";
+import { lengthOf, Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
 import { findWithBackrefs } from "./backrefs";
@@ -35,7 +35,7 @@ export function findMatches(start: i32, call: i32, most: i32, results: usize): i
   const withGroups = (call & Call.Details) != 0;
   const backrefs = program.has(Trait.Backrefs);
   const needsStart = results != 0 || program.field(Field.MinLength) == 0;
-  const stride = (withGroups ? (program.field(Field.GroupCount) + 1) << 1 : 3) * 4;
+  const stride = (withGroups ? program.slotCount : 3) * 4;
   const sweeps =
     program.field(Field.MinLength) > 0 && !program.has(Trait.Backrefs | Trait.StartsAtEdge | Trait.EndsAtEdge);
   const doomed = program.doomedThreads();
@@ -102,12 +102,12 @@ function takeMany(start: i32, most: i32, results: usize, withGroups: bool): i32 
   Swept.position = start;
   if (!Stretch.plan && !program.has(Trait.OneRun)) return 0;
   const steps = program.section(Section.Walk);
-  if (withGroups) return steps ? sweep(steps, start, most, results, (program.field(Field.GroupCount) + 1) << 1) : 0;
+  if (withGroups) return steps ? sweep(steps, start, most, results, program.slotCount) : 0;
   if (steps && program.has(Trait.OneRun) && Steps.field(steps, StepField.Op) == Step.Run) {
     const taken = takeRuns(steps, start, most, results);
     if (Swept.position > start) return taken;
   }
-  const fewSteps = steps && load<i32>(steps - 4) <= MOST_STEPS_FOR_BOUNDS * StepField.Size;
+  const fewSteps = steps && lengthOf(steps) <= MOST_STEPS_FOR_BOUNDS * StepField.Size;
   const slotsFit = program.field(Field.GroupCount) < SCRATCH_BYTES >> 3;
   return sweep(fewSteps && slotsFit ? steps : 0, start, most, results, 0);
 }
@@ -115,8 +115,7 @@ function takeMany(start: i32, most: i32, results: usize, withGroups: bool): i32 
 /** The first match with its groups. A walk alone often decides it, and always may where the pattern fixes both ends. */
 export function findFirst(start: i32, results: usize): bool {
   const program = Running.program;
-  const groupCount = program.field(Field.GroupCount);
-  const steps = groupCount && !program.has(Trait.Backrefs) ? program.section(Section.Walk) : 0;
+  const steps = program.field(Field.GroupCount) && !program.has(Trait.Backrefs) ? program.section(Section.Walk) : 0;
   let first = start;
   let end = -1;
   if (steps && start == 0 && program.has(Trait.SpansText)) {
@@ -128,7 +127,7 @@ export function findFirst(start: i32, results: usize): bool {
       if (!findStarts(start)) return false;
       first = Starts.first;
     }
-    end = walkToEnd(steps, first, results, (groupCount + 1) << 1);
+    end = walkToEnd(steps, first, results, program.slotCount);
   }
   if (end < 0) return findMatches(first, Call.Details, 1, results) > 0;
   Words.set(results, 0, first);
