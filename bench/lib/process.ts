@@ -12,7 +12,6 @@ export const JOB_FOLDER = join(ROOT, "build", "bench");
 export interface ProcessOptions {
   /** The Node binary; by default this one. */
   node?: string;
-  flags?: string[];
   timeoutMs?: number;
 }
 
@@ -45,8 +44,8 @@ export function isolate<J extends Job>(
     external: ["leftmost"],
   });
 
-  return (input, { node = process.execPath, flags = [], timeoutMs } = {}) => {
-    const child = spawnSync(node, [...flags, outfile], {
+  return (input, { node = process.execPath, timeoutMs } = {}) => {
+    const child = spawnSync(node, [outfile], {
       cwd: ROOT,
       input: JSON.stringify(input),
       encoding: "utf8",

@@ -31,12 +31,12 @@ export class LoadedProgram implements Tenant {
   resultsAt = Address.Results >> 2;
   /** For following the DFA: the index in `halves` of the columns, and in `words` of the link where `test` starts. */
   columnsAt = 0;
+  /** 0 until `prepareToFollow`. */
   startLinkAt = 0;
   readonly memory: Memory;
 
   protected readonly program: Program;
   protected testsFromEnd = false;
-  private followed = false;
   private readonly engine: Engine;
   private readonly windowSize: number;
   private address = 0;
@@ -169,7 +169,6 @@ export class LoadedProgram implements Tenant {
     this.enter("");
     this.startLinkAt = this.engine.exports.testStartOf(this.address, Number(fromEnd)) >> 2;
     this.testsFromEnd = fromEnd;
-    this.followed = true;
   }
 
   private enter(text: Text): number {
@@ -191,7 +190,7 @@ export class LoadedProgram implements Tenant {
     this.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.resultsAt = exports.prepare(this.address, Math.max(2 * this.slotCount + 4, patterns.length)) >> 2;
-    if (this.followed) this.startLinkAt = exports.testStartOf(this.address, Number(this.testsFromEnd)) >> 2;
+    if (this.startLinkAt !== 0) this.startLinkAt = exports.testStartOf(this.address, Number(this.testsFromEnd)) >> 2;
     this.planCounts = [];
     this.epoch = this.engine.epoch;
   }

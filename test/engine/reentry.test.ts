@@ -63,7 +63,7 @@ test("a replacer may throw", () => {
   expect(regex.count(numbers.join())).toBe(numbers.length);
 });
 
-test("and when its shortcuts are set up between two batches, in a crowded heap", () => {
+test("an iterator keeps its dead ends when shortcuts are set up between two batches, in a crowded heap", () => {
   const text = "A".repeat(60);
   for (let i = 0; i < 1500; i++) {
     const make = () => new Regex(`.*[^A-Z]|[A-Z]|x{${i % 200}}y`, { limits: { memory: 400_000 } });
