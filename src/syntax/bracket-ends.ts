@@ -1,10 +1,13 @@
 // In a shell pattern a `[` is ordinary unless it is closed, so the end must be known before the list is read.
 
+import { DIALECTS } from "./dialects.ts";
+import type { GlobOptions } from "./glob-options.ts";
+
 /**
  * Returns a function from the offset of a `[` to that of its `]`, or to 0 if it has none.
  * One backward pass serves them all; a scan from each `[` would be quadratic in `[[[[…`.
  */
-export function bracketEnds(pattern: string, quoting: boolean): (open: number) => number {
+export function bracketEnds(pattern: string, { noEscape, dialect = "posix" }: GlobOptions): (open: number) => number {
   /** Where a list ends if one of its terms, but not the first, may begin here. */
   const ends = new Array<number>(pattern.length + 3).fill(0);
   /** For each of `:`, `.` and `=`, the offset after its nearest pairing with `]`. */
@@ -14,10 +17,11 @@ export function bracketEnds(pattern: string, quoting: boolean): (open: number) =
     const char = pattern[at];
     if (char === "]") ends[at] = at;
     else if (char === "[") ends[at] = ends[closers[pattern[at + 1]] ?? at + 1];
-    else ends[at] = ends[char === "\\" && quoting ? at + 2 : at + 1];
+    else ends[at] = ends[char === "\\" && !noEscape ? at + 2 : at + 1];
   }
   return (open) => {
-    const first = pattern[open + 1] === "!" || pattern[open + 1] === "^" ? open + 2 : open + 1;
+    const negated = pattern[open + 1] === "!" || (pattern[open + 1] === "^" && DIALECTS[dialect].shellCaret);
+    const first = negated ? open + 2 : open + 1;
     return ends[pattern[first] === "]" ? first + 1 : first];
   };
 }

@@ -14,7 +14,7 @@ import { readClassEscape, readJavaScriptEscape } from "./escapes.ts";
 export interface BracketRules {
   readonly dialect: Dialect;
   readonly locale: Locale;
-  /** `!` negates too. */
+  /** `!` negates, and a hyphen that cannot make a range is ordinary. */
   readonly shell: boolean;
   /** A backslash takes away the next character's meaning. */
   readonly quoting: boolean;
@@ -46,7 +46,8 @@ class BracketReader {
     this.rules = rules;
     this.atoms = atoms;
     this.open = cursor.at++;
-    const negated = cursor.eat(Ascii.Caret) || (rules.shell && cursor.eat(Ascii.Bang));
+    const caret = !rules.shell || rules.dialect.shellCaret;
+    const negated = (caret && cursor.eat(Ascii.Caret)) || (rules.shell && cursor.eat(Ascii.Bang));
     this.list = { negated, chars: [], classes: [], contractions: [] };
   }
 
@@ -69,9 +70,13 @@ class BracketReader {
     const { cursor } = this;
     let start = cursor.at;
     let from = this.term();
-    if (!this.seesRangeHyphen()) this.addTerm(from, start);
-    for (let count = 0; this.seesRangeHyphen(); count++) {
-      if (count > 0 && !this.rules.dialect.looseRanges) {
+    const { shell, dialect } = this.rules;
+    // As in bash, a hyphen after a class or a range begins the next term.
+    const startsRange = !shell || from.kind === "element" || (from.kind === "equivalents" && dialect.looseRanges);
+    if (!startsRange || !this.seesRangeHyphen()) this.addTerm(from, start);
+    for (let count = 0; startsRange && this.seesRangeHyphen(); count++) {
+      if (count > 0 && !dialect.looseRanges) {
+        if (shell) return;
         throw cursor.error("REG_ERANGE", "two ranges cannot share an end point; put a literal - first or last");
       }
       const toStart = ++cursor.at;

@@ -21,6 +21,8 @@ export interface Dialect {
   readonly basicInnerAnchors: boolean;
   /** `[a-c-e]` and `[[=a=]-z]` are allowed. */
   readonly looseRanges: boolean;
+  /** In a shell pattern, `[^a]` means `[!a]`. */
+  readonly shellCaret: boolean;
   /** `.` and `[^x]` match a line feed unless `newline` is set. */
   readonly dotMatchesNewline: boolean;
   /** `\d \n \xHH` and the like, escapes in brackets, `(?:` and `(?<name>`. `*?`, `*+` and unknown escapes are errors. */
@@ -39,6 +41,7 @@ const posix: Dialect = {
   gnuEscapes: false,
   basicInnerAnchors: true,
   looseRanges: false,
+  shellCaret: true,
   dotMatchesNewline: true,
   javascript: false,
 };
@@ -59,6 +62,7 @@ const hpux: Dialect = {
   basicStarredGroups: false,
   basicInnerAnchors: false,
   looseRanges: true,
+  shellCaret: false,
   dotMatchesNewline: false,
 };
 

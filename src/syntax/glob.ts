@@ -61,7 +61,7 @@ class GlobParser {
 
   alternatives(pattern: string): Node[] {
     const cursor = new Cursor(pattern);
-    const endOf = pattern.includes("[") ? bracketEnds(pattern, this.bracketRules.quoting) : undefined;
+    const endOf = pattern.includes("[") ? bracketEnds(pattern, this.settings) : undefined;
     const branches: Node[] = [];
     do branches.push(this.branch(cursor, endOf));
     while (cursor.eat(Ascii.Bar));

@@ -19,6 +19,7 @@ const usable = bash("shopt -s globskipdots && case é in ?) echo yes; esac") ===
 
 const NAMES = ["a", "b", "ab", "B", "é", ".a", ".b", "a.b", "a-b", "1", "[a]", "a*", "a b"];
 const WILDCARDS = ["*", "*", "*", "?", "[ab]", "[!a]", "[^.]", "[a-b]", "[.]", "[]a]", "[[:upper:]]", "[[:alpha:]1]"];
+const HYPHENS = ["[a-a-b]", "[+----]", "[[:upper:]-b]", "[!a-b-1]"];
 const LITERALS = ["a", "b", "B", "é", ".", "-", "1", "\\*", "\\[", "\\ ", "\\a", "\\.", "]"];
 
 function randomTree(random: Random, directory = "", depth = 0): string[] {
@@ -30,7 +31,7 @@ function randomTree(random: Random, directory = "", depth = 0): string[] {
 }
 
 function randomComponent(random: Random) {
-  return random.list(1, 2, () => random.pick(random.chance(0.65) ? WILDCARDS : LITERALS)).join("");
+  return random.list(1, 2, () => random.pick(random.chance(0.65) ? [...WILDCARDS, ...HYPHENS] : LITERALS)).join("");
 }
 
 function randomPath(random: Random) {

@@ -59,6 +59,12 @@ test.each([
   ["hpux: ? and [!x] skip a newline", "?[!a]", HPUX, ["bb"], ["\nb", "b\n"]],
   ["hpux: * takes one", "*", HPUX, ["a\nb"], []],
   ["hpux: ranges share end points", "[a-c-e]", HPUX, ["d"], ["-"]],
+  ["hpux: ^ is listed", "[^a]", HPUX, ["^", "a"], ["b"]],
+  ["hpux: so a ] after it closes", "[^]*", HPUX, ["^", "^]"], ["[^]", "b"]],
+  ["a hyphen after a range is listed", "[a-c-e]", {}, ["b", "-", "e"], ["d"]],
+  ["or starts another range", "[a-c--/]", {}, ["b", "-", ".", "/"], ["d", ","]],
+  ["hyphens at both ends of a range", "[+----]", {}, ["+", ",", "-"], ["."]],
+  ["a hyphen after a class is listed", "[[:digit:]-z][[=a=]-c]", {}, ["1a", "--", "zc"], ["ya", "1b"]],
   ["the locale's order", "[h-[.ch.]][[=i=]]", { locale: CZECH }, ["hi", "chí"], ["ci"]],
 ])("%s: %s", (_, pattern, options, yes, no) => {
   const glob = new Glob(pattern, options);
@@ -146,7 +152,7 @@ test.each([
   ["a[[:vowel:]]", "REG_ECTYPE", 2],
   ["a[[.ch.]]", "REG_ECOLLATE", 2],
   ["a[z-a]", "REG_ERANGE", 2],
-  ["[a-c-e]", "REG_ERANGE", 4],
+  ["[a-[:digit:]]", "REG_ERANGE", 1],
 ])("%s is %s", (pattern, code, offset) => {
   const compile = () => new Glob(["fine", pattern]);
   expect(compile).toThrow(RegexError);

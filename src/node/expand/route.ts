@@ -51,14 +51,15 @@ function componentsOf(pattern: string, quoting: boolean): { text: string; start:
 function stepOf(text: string, options: GlobOptions): Step {
   if (text === "**" && options.globstar) return { kind: "globstar" };
   const quoting = !options.noEscape;
-  const plain = isPlain(text, quoting) ? named(text, quoting) : undefined;
+  const plain = isPlain(text, options) ? named(text, quoting) : undefined;
   if (plain && !(options.ignoreCase && text.toLowerCase() !== text.toUpperCase())) return plain;
   return { kind: "match", glob: new Glob(text, { ...options, alternatives: false }), name: plain?.name };
 }
 
 /** False also for a trailing backslash, which `Glob` is left to refuse. */
-function isPlain(text: string, quoting: boolean): boolean {
-  const endOf = bracketEnds(text, quoting);
+function isPlain(text: string, options: GlobOptions): boolean {
+  const quoting = !options.noEscape;
+  const endOf = bracketEnds(text, options);
   let at = 0;
   for (; at < text.length; at += text[at] === "\\" && quoting ? 2 : 1) {
     if (text[at] === "*" || text[at] === "?" || (text[at] === "[" && endOf(at))) return false;

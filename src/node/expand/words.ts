@@ -1,7 +1,7 @@
 // What happens to a pattern before the disk is read: `|`, then `~`, then `$name`.
 
 import { checkString } from "../../arguments.ts";
-import { RegexError } from "../../index.ts";
+import { type GlobOptions, RegexError } from "../../index.ts";
 import { isDigit, isLetter } from "../../syntax/ascii.ts";
 import { bracketEnds } from "../../syntax/bracket-ends.ts";
 import { homeOf } from "./home.ts";
@@ -16,19 +16,18 @@ export interface Word {
 }
 
 export function wordsOf(pattern: string, settings: ExpandSettings): Word[] {
-  const { alternatives, noEscape } = settings.glob;
-  return (alternatives ? splitAlternatives(pattern, !noEscape) : [pattern]).map((word) => {
+  return (settings.glob.alternatives ? splitAlternatives(pattern, settings.glob) : [pattern]).map((word) => {
     const [home, rest] = splitHome(word, settings);
     return { home, pattern: substitute(rest, settings) };
   });
 }
 
-function splitAlternatives(pattern: string, quoting: boolean): string[] {
-  const endOf = bracketEnds(pattern, quoting);
+function splitAlternatives(pattern: string, options: GlobOptions): string[] {
+  const endOf = bracketEnds(pattern, options);
   const words: string[] = [];
   let start = 0;
   for (let at = 0; at < pattern.length; at++) {
-    if (pattern[at] === "\\" && quoting) at++;
+    if (pattern[at] === "\\" && !options.noEscape) at++;
     else if (pattern[at] === "[") at = endOf(at) || at;
     else if (pattern[at] === "|") {
       words.push(pattern.slice(start, at));
