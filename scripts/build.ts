@@ -2,8 +2,9 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { type BuildOptions, type BuildResult, build, type Plugin, transformSync } from "esbuild";
+import { type BuildOptions, type BuildResult, build, type Format, type Plugin, transformSync } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
+import { deferDecoder } from "./defer-decoder.ts";
 import { deferPako } from "./defer-pako.ts";
 
 const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
@@ -23,7 +24,7 @@ function bundle(entry: string, outfile: string, options?: BuildOptions): Promise
     format: "esm",
     target: "es2022",
     banner: { js: "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */" },
-    plugins: [deferPako],
+    plugins: [deferPako, deferDecoder],
     define: { ENGINE_BASE64: JSON.stringify(readFileSync(MODULES.release, "base64")) },
     ...options,
   });
@@ -37,15 +38,18 @@ function edgeBundle(condition: string): Promise<BuildResult> {
   });
 }
 
-/** `leftmost/node` takes the classes from `leftmost`, or `instanceof` would fail between the two. */
-const shareCore: Plugin = {
-  name: "share-core",
-  setup(bundler) {
-    bundler.onResolve({ filter: /index\.ts$/ }, ({ resolveDir, path }) =>
-      resolve(resolveDir, path) === resolve("src/index.ts") ? { path: "./index.js", external: true } : undefined,
-    );
-  },
-};
+/** `leftmost/node` takes the classes from `core`, the bundle of `leftmost`, or `instanceof` would fail between the two. */
+function nodeBundle(outfile: string, core: string, format: Format): Promise<BuildResult> {
+  const shareCore: Plugin = {
+    name: "share-core",
+    setup(bundler) {
+      bundler.onResolve({ filter: /index\.ts$/ }, ({ resolveDir, path }) =>
+        resolve(resolveDir, path) === resolve("src/index.ts") ? { path: core, external: true } : undefined,
+      );
+    },
+  };
+  return bundle("src/node/index.ts", outfile, { format, external: ["node:*"], plugins: [shareCore] });
+}
 
 /**
  * Minifying takes an eighth off the work of importing and making a first match. Without its exports the bundle is a
@@ -60,9 +64,14 @@ function minifyKeepingNames(code: string): string {
 await Promise.all([
   edgeBundle("workerd"),
   edgeBundle("edge-light"),
-  bundle("src/node/index.ts", "build/node.js", { external: ["node:*"], plugins: [shareCore] }),
+  nodeBundle("build/node.js", "./index.js", "esm"),
+  // For loaders that cannot `require` an ES module, such as Jest's. Node itself never picks these.
+  bundle("src/index.ts", "build/index.cjs", { format: "cjs", minifyWhitespace: true, lineLimit: 120 }),
+  nodeBundle("build/node.cjs", "./index.cjs", "cjs"),
   bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"], minify: true }),
 ]);
+writeFileSync("build/index.d.cts", 'export * from "./types/src/index.js";\n');
+writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n');
 // Last, because setup.mjs takes this file's time as that of a whole build.
 const { outputFiles = [] } = await bundle("src/index.ts", "build/index.js", { write: false });
 for (const { path, text } of outputFiles) writeFileSync(path, minifyKeepingNames(text));

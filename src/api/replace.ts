@@ -1,6 +1,7 @@
 import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
 import { Cursor } from "../engine/cursor.ts";
 import type { Matcher } from "../engine/matcher.ts";
+import { encodeUtf8 } from "../utf8.ts";
 import type { ExecBuilder } from "./exec-array.ts";
 import { type Piece, parseTemplate, TEXT_AFTER, TEXT_BEFORE } from "./template.ts";
 import { ByteBuilder } from "./text.ts";
@@ -84,7 +85,7 @@ function piecesOf(replacement: unknown, builder: ExecBuilder, text: Text): (Piec
   if (typeof replacement !== "string") throw wrongType("replacement", "a string or a function", replacement);
   const pieces = parseTemplate(replacement, builder.pattern);
   if (typeof text === "string") return pieces;
-  return pieces.map((piece) => (typeof piece === "string" ? new TextEncoder().encode(piece) : piece));
+  return pieces.map((piece) => (typeof piece === "string" ? encodeUtf8(piece) : piece));
 }
 
 function expand(pieces: readonly (Piece | Uint8Array)[], { results, at, text }: Cursor, output: Output): void {

@@ -1,6 +1,7 @@
 // What differs between strings and bytes when results are cut out or put together.
 
 import type { Text } from "../arguments.ts";
+import { encodeUtf8 } from "../utf8.ts";
 
 export function slice(text: Text, start: number, end: number): Text {
   if (typeof text !== "string") return text.subarray(start, end);
@@ -17,7 +18,7 @@ export class ByteBuilder {
   }
 
   add(piece: Text): void {
-    const added = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
+    const added = typeof piece === "string" ? encodeUtf8(piece) : piece;
     this.addPart(added, 0, added.length);
   }
 

@@ -1,6 +1,7 @@
 // Brings text in any encoding to UTF-8.
 
 import { checkString, describe } from "../arguments.ts";
+import { encodeUtf8Into } from "../utf8.ts";
 import { guessEncoding } from "./sniff.ts";
 import { type Choice, fallsShortOf, type Stage, startsWith, UNCHANGED } from "./stage.ts";
 
@@ -50,7 +51,6 @@ const ENCODER_BUFFER_SIZE = 128 * 1024;
 
 /** Encodes strings piece by piece into one buffer. A surrogate pair may be split between two of them. */
 export class Utf8Encoder {
-  private readonly encoder = new TextEncoder();
   private readonly buffer = new Uint8Array(ENCODER_BUFFER_SIZE);
   private highSurrogate = "";
 
@@ -69,7 +69,7 @@ export class Utf8Encoder {
 
   private *encode(text: string): Iterable<Uint8Array> {
     for (let at = 0; at < text.length; ) {
-      const { read, written } = this.encoder.encodeInto(text.slice(at), this.buffer);
+      const { read, written } = encodeUtf8Into(text.slice(at), this.buffer);
       at += read;
       yield this.buffer.subarray(0, written);
     }

@@ -1,6 +1,7 @@
 // The synchronous half of `scan`: chunks in, decoded lines out.
 
 import { checkText } from "../arguments.ts";
+import { decodeUtf8 } from "../utf8.ts";
 import { LineCutter } from "./cutter.ts";
 import { LogDecoder } from "./decoder.ts";
 import { Utf8Encoder } from "./encoding.ts";
@@ -36,7 +37,6 @@ export class LineSearch {
   private readonly settings: SearchSettings;
   private readonly cutter: LineCutter;
   private readonly selector: LineSelector;
-  private readonly textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
   private decoder: LogDecoder;
   private encoder: Utf8Encoder | null = null;
   private reported: ReportedLine[] = [];
@@ -115,7 +115,7 @@ export class LineSearch {
       filled += end - start;
       joined[filled++] = LF;
     }
-    const texts = this.textDecoder.decode(joined.subarray(0, size)).split("\n");
+    const texts = decodeUtf8(joined.subarray(0, size)).split("\n");
     return lines.map(({ number, context }, i) => ({ number, text: texts[i], context }));
   }
 }

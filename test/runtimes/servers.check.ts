@@ -21,6 +21,10 @@ describe.each([
     expect(output(...permissions, "require.cjs")).toEqual(PROBED);
   });
 
+  test("import and require give the same classes", () => {
+    expect(output(...permissions, "both.js")).toEqual([true, true]);
+  });
+
   test("leftmost/node", () => {
     expect(output(...permissions, "expand.js")).toEqual([["examples/sample.log"], ["examples/sample.log"], true]);
   });

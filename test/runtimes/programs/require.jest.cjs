@@ -1,0 +1,1 @@
+require("./jest-probe.cjs")(require("leftmost"), require("leftmost/node"));
