@@ -51,6 +51,8 @@ export const enum Call {
   AdjacentEmpty = 256,
   /** The host has a quick way to `fillSkimmed`. */
   CanSkim = 512,
+  /** A match must begin at the start of the search, and each further one where the last ended. */
+  Anchored = 1024,
 }
 
 /** The low bits of a link from one DFA state to the next. The host follows links itself on short texts. */

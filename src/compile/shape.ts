@@ -46,8 +46,11 @@ export class Shapes {
         const max = node.max === 0 || inner.max === 0 ? 0 : node.max * inner.max;
         return { ...inner, min: node.min && node.min * inner.min, max };
       }
-      default:
+      case "concat":
+      case "alternation":
         return this.combine(node.items, node.kind === "concat");
+      default:
+        return EMPTY;
     }
   }
 

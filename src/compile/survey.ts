@@ -29,6 +29,7 @@ export class Survey {
         return max === Infinity ? Math.max(min, 1) * size + 2 : max * size + (max - min);
       }
       default: {
+        if (!("items" in node)) throw new Error(`the engines cannot run a node of kind "${node.kind}"`);
         let size = node.kind === "alternation" ? node.items.length : 0;
         for (const item of node.items) size += this.add(item);
         return Math.max(size, 1);

@@ -71,7 +71,7 @@ class WalkEmitter {
       case "repeat":
         if (node.item.kind === "set") return this.run(node.item.set, node.min, node.max, follow);
         return this.repeat(node, follow, pinned);
-      case "backref":
+      default:
         return Fit.Unfit;
     }
   }

@@ -44,6 +44,8 @@ export interface RepeatNode {
   readonly min: number;
   /** `Infinity` when there is no upper bound. */
   readonly max: number;
+  /** Prefers fewer iterations. Only where `Pattern.order` is not "posix". */
+  readonly lazy?: boolean;
 }
 
 /** A capturing group, numbered from 1. `(?:x)` is just the node of `x`. */
@@ -56,17 +58,72 @@ export interface GroupNode {
 export interface AssertNode {
   readonly kind: "assert";
   readonly assertion: Assertion;
+  /** Stands in for `Pattern.wordChars` in a word assertion, and for the line feed in a line assertion. */
+  readonly chars?: CharSet;
 }
 
 export interface BackrefNode {
   readonly kind: "backref";
   readonly index: number;
+  /** Whether it compares by `Pattern.foldCase`. It does unless this is false. */
+  readonly ignoreCase?: boolean;
 }
 
-export type Node = SetNode | ConcatNode | AlternationNode | RepeatNode | GroupNode | AssertNode | BackrefNode;
+/** Look-ahead or look-behind. The item is in reading order either way. */
+export interface LookNode {
+  readonly kind: "look";
+  readonly item: Node;
+  readonly behind: boolean;
+  readonly negated: boolean;
+}
+
+/** Keeps the first way in which its item matches. A possessive repeat is one of these around the repeat. */
+export interface AtomicNode {
+  readonly kind: "atomic";
+  readonly item: Node;
+}
+
+/** Perl's `\K`: the match is reported as starting here. Never inside a look-around. */
+export interface KeepNode {
+  readonly kind: "keep";
+}
+
+/** A finite automaton that starts in its first state. Only in a pattern without groups, whose order is "posix". */
+export interface AutomatonNode {
+  readonly kind: "automaton";
+  readonly states: readonly {
+    readonly accepts: boolean;
+    readonly edges: readonly { readonly set: CharSet; readonly target: number }[];
+  }[];
+}
+
+export type Node =
+  | SetNode
+  | ConcatNode
+  | AlternationNode
+  | RepeatNode
+  | GroupNode
+  | AssertNode
+  | BackrefNode
+  | LookNode
+  | AtomicNode
+  | KeepNode
+  | AutomatonNode;
+
+/**
+ * Which of the matches at one start wins: POSIX's longest, or the first by priority. JavaScript and Perl differ over
+ * empty iterations, groups in repeats, references to unset groups, and the direction in which a look-behind is read.
+ */
+export type Order = "posix" | "javascript" | "perl";
 
 export interface Pattern {
   readonly root: Node;
+  /** The default is "posix". */
+  readonly order?: Order;
+  /** In a string, each UTF-16 unit is a character, even half of a pair. */
+  readonly units?: boolean;
+  /** The pattern to use on a `Uint8Array`, where that differs: there a character is always a code point. */
+  readonly inBytes?: Pattern;
   readonly groupCount: number;
   /** Group numbers by name; null when no group has one. */
   readonly groupNames: ReadonlyMap<string, number> | null;
