@@ -5,6 +5,7 @@ import type throughput from "./jobs/throughput.ts";
 import { installPeers, nodeBinary } from "./lib/install.ts";
 import { pick, positiveNumber, readFlags, SHARED_FLAGS, workloadsIn } from "./lib/options.ts";
 import { isolate } from "./lib/process.ts";
+import { saveResults } from "./lib/results.ts";
 import { figure, machine, Table, times } from "./lib/table.ts";
 import { geometricMean } from "./lib/timing.ts";
 import type { Workload } from "./lib/workload.ts";
@@ -19,6 +20,7 @@ FOLDER holds workloads.json and data/. Without one, a few workloads run on gener
   --rounds N        take each engine's best of this many processes, run by turns, on a noisy machine (1)
   --workloads FILE  another list, over FOLDER's data
   --node VERSION    also run leftmost and RegExp on another Node: a path, a version or "latest"
+  --json            keep the results in build/results/, for the chart
   --markdown        print a Markdown table`;
 
 interface Column {
@@ -132,3 +134,14 @@ const hostile = rows.filter(([{ group }]) => group === "hostile");
 const ordinary = rows.filter((row) => !hostile.includes(row));
 summarize("Outside the hostile group", ordinary, comparisons);
 summarize("The hostile group", hostile, comparisons);
+
+if (flags.json && shown.length > 0) {
+  const [comparison] = shown;
+  const peer = comparison.peers.length > 1 ? "the fastest peer" : comparison.peers[0].title;
+  const kind = comparison.ours.engine === "bytes" ? "One pattern, in bytes" : "One pattern";
+  const results = ordinary.flatMap(([{ name }, speeds]) => {
+    const ratio = ratioOf(comparison, speeds);
+    return ratio === undefined ? [] : [{ kind, variant: "Node", peer, name, ratio }];
+  });
+  saveResults("speed", results);
+}

@@ -24,12 +24,18 @@ function decodedGroupsLength(match: ArrayLike<Text | undefined> | null): number 
 
 async function ways(workload: Workload, text: Text, items: Text[]): Promise<Way[]> {
   const { Regex, RegexSet } = await import("leftmost");
-  const { model, pattern, ignoreCase, replacement = "" } = workload;
+  const { model, pattern, dialect, ignoreCase, replacement = "" } = workload;
   if (model === "set-each" || Array.isArray(pattern)) {
-    const set = new RegexSet([pattern].flat(), { ignoreCase });
+    const set = new RegexSet([pattern].flat(), { dialect, ignoreCase });
     return only(() => sumOver(items, (item) => set.matches(item).length));
   }
-  const regex = new Regex(pattern, { ignoreCase });
+  const regex = new Regex(pattern, { dialect, ignoreCase });
+  const allGroupsLength = (subject: Text): number => {
+    let total = 0;
+    for (const match of regex.matchAll(subject)) total += groupsLength(match);
+    return total;
+  };
+  const decodedAllGroupsLength = (subject: Text): number => sumOver([...regex.matchAll(subject)], decodedGroupsLength);
 
   switch (model) {
     case "count":
@@ -45,12 +51,8 @@ async function ways(workload: Workload, text: Text, items: Text[]): Promise<Way[
       );
     case "groups":
       return only(
-        () => {
-          let total = 0;
-          for (const match of regex.matchAll(text)) total += groupsLength(match);
-          return total;
-        },
-        () => sumOver([...regex.matchAll(text)], decodedGroupsLength),
+        () => allGroupsLength(text),
+        () => decodedAllGroupsLength(text),
       );
     case "replace":
       return only(
@@ -61,6 +63,13 @@ async function ways(workload: Workload, text: Text, items: Text[]): Promise<Way[
       return only(() => regex.countLines(text));
     case "test-each":
       return only(() => sumOver(items, (item) => (regex.test(item) ? 1 : 0)));
+    case "count-each":
+      return only(() => sumOver(items, (item) => regex.count(item)));
+    case "groups-each":
+      return only(
+        () => sumOver(items, allGroupsLength),
+        () => sumOver(items, decodedAllGroupsLength),
+      );
     case "exec-each":
       return only(
         () => sumOver(items, (item) => groupsLength(regex.exec(item))),

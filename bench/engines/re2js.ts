@@ -63,6 +63,9 @@ export function re2jsEngine({ workload, text, items }: Task): Way[] {
       return only(() => sumOver(items, (item) => (regex.test(item) ? 1 : 0)));
     case "exec-each":
       return only(() => sumOver(items, (item) => groupsLength(regex.exec(item))));
+    case "count-each":
+    case "groups-each":
+      throw new Error(`only RegExp is timed on ${workload.model}`);
     case "set-each": {
       const set = new RE2Set(RE2Set.UNANCHORED, flags);
       for (const source of sources) set.add(source);

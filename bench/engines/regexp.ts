@@ -40,35 +40,38 @@ function ways({ workload, text, items }: Task, compile: Compile): Way[] {
   const plain = compile(source, flags);
   const global = compile(source, `${flags}g`);
 
-  const execLoop = (value: (match: RegExpExecArray) => number): Way => ({
-    name: "exec",
-    run() {
-      let total = 0;
-      for (let match = global.exec(text); match !== null; match = global.exec(text)) total += value(match);
-      return total;
-    },
-  });
+  const execLoop = (subject: string, value: (match: RegExpExecArray) => number): number => {
+    let total = 0;
+    for (let match = global.exec(subject); match !== null; match = global.exec(subject)) total += value(match);
+    return total;
+  };
+  const countByMatch = (subject: string): number => subject.match(global)?.length ?? 0;
+  const countByTest = (subject: string): number => {
+    let count = 0;
+    while (global.test(subject)) count++;
+    return count;
+  };
 
   switch (workload.model) {
     case "count":
       return [
-        { name: "match", run: () => text.match(global)?.length ?? 0 },
-        {
-          name: "test",
-          run() {
-            let count = 0;
-            while (global.test(text)) count++;
-            return count;
-          },
-        },
+        { name: "match", run: () => countByMatch(text) },
+        { name: "test", run: () => countByTest(text) },
+      ];
+    case "count-each":
+      return [
+        { name: "match", run: () => sumOver(items, countByMatch) },
+        { name: "test", run: () => sumOver(items, countByTest) },
       ];
     case "spans":
       return [
         { name: "match", run: () => sumOver(text.match(global) ?? [], (match) => match.length) },
-        execLoop((match) => match[0].length),
+        { name: "exec", run: () => execLoop(text, (match) => match[0].length) },
       ];
     case "groups":
-      return [execLoop(groupsLength)];
+      return only(() => execLoop(text, groupsLength));
+    case "groups-each":
+      return only(() => sumOver(items, (item) => execLoop(item, groupsLength)));
     case "replace":
       return only(() => text.replace(global, workload.replacement ?? "").length);
     case "lines": {

@@ -60,6 +60,9 @@ export function rregexEngine({ workload, text, items }: Task): Way[] {
       return only(() => sumOver(items, (item) => (regex.isMatch(item) ? 1 : 0)));
     case "exec-each":
       return only(() => sumOver(items, (item) => capturedLength(regex.captures(item))));
+    case "count-each":
+    case "groups-each":
+      throw new Error(`only RegExp is timed on ${workload.model}`);
     case "set-each": {
       const set = new RRegexSet(sources);
       return only(() => sumOver(items, (item) => set.matches(item).length));

@@ -43,7 +43,9 @@ export function generatedLog(lines: number): string {
   }).join("");
 }
 
-const LISTED: Omit<Workload, "data" | "expected">[] = [
+export type Listed = Omit<Workload, "data" | "expected">;
+
+const LISTED: Listed[] = [
   { name: "literal", group: "literal", model: "count", pattern: "Failed password" },
   { name: "words", group: "class", model: "spans", pattern: "[A-Za-z]{8,}" },
   { name: "log-levels", group: "log", model: "lines", pattern: "error|fail|fatal", ignoreCase: true },
@@ -58,12 +60,14 @@ const LISTED: Omit<Workload, "data" | "expected">[] = [
   { name: "filter-lines", group: "service", model: "test-each", pattern: "timed? ?out|refused" },
 ];
 
-/** `RegExp` supplies the expected results. */
+/** `RegExp` supplies the expected result. */
+export function workloadOn(text: string, listed: Listed): Workload {
+  const workload = { ...listed, data: { text }, expected: 0 };
+  const [way] = regExpEngine({ workload, text, items: itemsOf(workload, text) });
+  return { ...workload, expected: way.run() };
+}
+
 export function generatedWorkloads(lines = 12_000): Workload[] {
   const text = generatedLog(lines);
-  return LISTED.map((listed) => {
-    const workload = { ...listed, data: { text }, expected: 0 };
-    const [way] = regExpEngine({ workload, text, items: itemsOf(workload, text) });
-    return { ...workload, expected: way.run() };
-  });
+  return LISTED.map((listed) => workloadOn(text, listed));
 }

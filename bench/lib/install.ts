@@ -17,6 +17,14 @@ export function installPeers(): void {
   npm("ci", PEERS);
 }
 
+/** The path of Deno, Bun or workerd, which the runtime checks install too. */
+export function runtimeBinary(name: string): string {
+  const folder = join(ROOT, "test", "runtimes");
+  const binary = join(folder, "node_modules", ".bin", name);
+  if (!existsSync(binary)) npm("ci --no-audit", folder);
+  return binary;
+}
+
 /** `wanted` is the path of a Node binary, or a version of the npm package `node`, such as "26" or "latest". */
 export function nodeBinary(wanted: string): string {
   if (existsSync(wanted)) return resolve(wanted);

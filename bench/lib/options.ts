@@ -1,7 +1,9 @@
 // The flags that the benchmark scripts share.
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type ParseArgsConfig, parseArgs } from "node:util";
 import { generatedWorkloads } from "./generated.ts";
+import { ROOT } from "./process.ts";
 import { readWorkloads, type Workload } from "./workload.ts";
 
 type Flags = NonNullable<ParseArgsConfig["options"]>;
@@ -11,6 +13,7 @@ export const SHARED_FLAGS = {
   engines: { type: "string" },
   time: { type: "string", default: "300" },
   markdown: { type: "boolean", default: false },
+  json: { type: "boolean", default: false },
 } as const satisfies Flags;
 
 export function fail(message: string): never {
@@ -49,6 +52,13 @@ export function pick<T>(items: readonly T[], list: string | undefined, namesOf: 
 /** npm runs a script in the package's folder, but a path means what it meant where it was typed. */
 export function typedPath(path: string): string {
   return resolve(process.env.INIT_CWD ?? "", path);
+}
+
+/** The folder as typed, or else the one of that name among the shared data beside the checkout, if it is there. */
+export function folderOrShared(typed: string | undefined, name: string): string | undefined {
+  if (typed !== undefined) return typedPath(typed);
+  const shared = resolve(ROOT, "..", "shared", name);
+  return existsSync(shared) ? shared : undefined;
 }
 
 export function workloadsIn(folder: string | undefined, list?: string): Workload[] {

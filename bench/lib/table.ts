@@ -32,7 +32,7 @@ export function figure(value: number | undefined): string {
 }
 
 export function times(ratio: number | undefined): string {
-  return ratio === undefined ? "" : `${ratio < 100 ? ratio.toFixed(2) : figure(ratio)}×`;
+  return ratio === undefined ? "" : `${ratio >= 0.01 && ratio < 100 ? ratio.toFixed(2) : figure(ratio)}×`;
 }
 
 export function machine(): string {

@@ -1,5 +1,7 @@
 /** Reading the clock costs about 50 ns, so quick passes are timed in batches at least this long. */
 const SHORTEST_SAMPLE_MS = 0.2;
+/** Browsers and workerd blur their clocks, to 0.1 and 1 ms. A sample spans at least this many ticks. */
+const FEWEST_TICKS = 12;
 const FEWEST_SAMPLES = 3;
 /** A pass this slow has warmed itself up, and its noise is small beside it. */
 const SLOW_PASS_MS = 500;
@@ -21,10 +23,22 @@ export function elapsedMs(work: () => unknown): number {
 /** The median time of `pass`, sampled for `budgetMs` after a warm-up of half as long. */
 export function medianMs(pass: () => unknown, budgetMs: number): number {
   const warmUp = samples(pass, 1, budgetMs / 2, 1);
-  const estimate = Math.min(...warmUp.slice(-10));
+  const warm = warmUp.slice(warmUp.length >> 1);
+  const estimate = warm.reduce((sum, ms) => sum + ms) / warm.length;
   if (estimate > SLOW_PASS_MS) return estimate;
-  const batch = Math.ceil(SHORTEST_SAMPLE_MS / Math.max(estimate, 1e-4));
+  const batch = Math.ceil(Math.max(SHORTEST_SAMPLE_MS, FEWEST_TICKS * tickMs()) / Math.max(estimate, 1e-4));
   return median(samples(pass, batch, budgetMs, FEWEST_SAMPLES));
+}
+
+/** The clock's smallest step: the least of a few, since the process may be paused during one. */
+function tickMs(): number {
+  const step = (): number => {
+    const start = performance.now();
+    let now = start;
+    while (now === start) now = performance.now();
+    return now - start;
+  };
+  return Math.min(step(), step(), step());
 }
 
 function samples(pass: () => unknown, batch: number, budgetMs: number, fewest: number): number[] {

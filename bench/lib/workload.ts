@@ -1,8 +1,10 @@
 // What a workload is, and how its text is made.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { RegexOptions } from "leftmost";
 
-export type Model = "count" | "spans" | "groups" | "replace" | "lines" | "test-each" | "exec-each" | "set-each";
+type Whole = "count" | "spans" | "groups" | "replace" | "lines";
+export type Model = Whole | `${"test" | "exec" | "count" | "groups" | "set"}-each`;
 
 export type Data =
   | string[] // paths, relative to the folder's data/ until `readWorkloads` resolves them
@@ -16,6 +18,8 @@ export interface Workload {
   data: Data;
   /** An ERE, or a list of them for `set-each`. */
   pattern: string | string[];
+  /** The dialect of `pattern`, where it is not "posix". */
+  dialect?: RegexOptions["dialect"];
   /** The peers' spelling, where it differs. */
   js?: string | string[];
   ignoreCase?: boolean;
