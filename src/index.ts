@@ -18,7 +18,7 @@ export type {
 } from "./api/types.ts";
 export type { Text } from "./arguments.ts";
 export { LimitError, RegexError, type RegexErrorCode } from "./errors.ts";
-export type { Limits } from "./limits.ts";
+export { type Limits, UNTRUSTED_LIMITS } from "./limits.ts";
 export { Locale } from "./locale/locale.ts";
 export type { ScannedLine } from "./scan/line-search.ts";
 export { type ScanOptions, scan } from "./scan/scan.ts";

@@ -30,6 +30,17 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   lineLength: 128 * MiB,
 };
 
+/** For patterns and texts from strangers. These keep a search within a worker of 128 MB. */
+export const UNTRUSTED_LIMITS: Readonly<Limits> = Object.freeze({
+  patternLength: 10_000,
+  nesting: 100,
+  programSize: 100_000,
+  dfaCache: 2 * MiB,
+  memory: 32 * MiB,
+  backtrackSteps: 4_000_000,
+  lineLength: 4 * MiB,
+});
+
 /** The most that the bytecode, 32-bit addresses and the call stack can carry. */
 const CEILINGS: Readonly<Limits> = {
   patternLength: 2 ** 29,

@@ -13,6 +13,7 @@ const EMPTY = { extended: ".{0}", basic: ".\\{0\\}", literal: "" };
 export function escape(text: string, options?: Pick<RegexOptions, "syntax" | "dialect">): string {
   checkString("text", text);
   const { syntax, dialect } = resolveOptions(options);
+  if (dialect === "javascript" || dialect === "perl") return syntax === "literal" ? text : escapeForAnyFlags(text);
   if (text === "" && !DIALECTS[dialect].emptyBranches) return EMPTY[syntax];
   let pattern = "";
   let copied = 0;
@@ -22,4 +23,11 @@ export function escape(text: string, options?: Pick<RegexOptions, "syntax" | "di
     copied = at;
   }
   return pattern + text.slice(copied);
+}
+
+/** Under the u flag only the operators may be escaped. What `(?x)` or a class would take for syntax is given by code. */
+function escapeForAnyFlags(text: string): string {
+  return text
+    .replace(/[\^$\\.*+?()[\]{}|/]/g, "\\$&")
+    .replace(/[\t-\r #\x85-]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

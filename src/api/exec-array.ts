@@ -42,7 +42,11 @@ export class ExecBuilder {
   private byName<T>(values: readonly T[]): Record<string, T> | undefined {
     if (this.pattern.groupNames === null) return undefined;
     const named: Record<string, T> = Object.create(null);
-    for (const [name, group] of this.pattern.groupNames) named[name] = values[group];
+    for (const [name, groups] of this.pattern.groupNames) {
+      let value = values[groups[0]];
+      for (let i = 1; i < groups.length; i++) value ??= values[groups[i]];
+      named[name] = value;
+    }
     return named;
   }
 }

@@ -21,7 +21,8 @@ export function parseTemplate(template: string, pattern: Pattern): Piece[] {
   for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", Math.max(at + 1, taken))) {
     const reference = readReference(template, at + 1, pattern, lastBracket);
     if (reference === undefined) continue;
-    pieces.push(template.slice(taken, at), reference.piece);
+    pieces.push(template.slice(taken, at));
+    for (const piece of reference.pieces) pieces.push(piece);
     taken = reference.end;
   }
   pieces.push(template.slice(taken));
@@ -33,16 +34,17 @@ function readReference(
   at: number,
   { groupCount, groupNames }: Pattern,
   lastBracket: number,
-): { piece: Piece; end: number } | undefined {
+): { pieces: readonly Piece[]; end: number } | undefined {
   const piece = DOLLAR_CODES[template.charAt(at)];
-  if (piece !== undefined) return { piece, end: at + 1 };
+  if (piece !== undefined) return { pieces: [piece], end: at + 1 };
   if (template[at] === "<" && groupNames !== null && at < lastBracket) {
     const close = template.indexOf(">", at);
-    return { piece: groupNames.get(template.slice(at + 1, close)) ?? "", end: close + 1 };
+    // Of groups that share a name, all but one are unset, and insert nothing.
+    return { pieces: groupNames.get(template.slice(at + 1, close)) ?? [], end: close + 1 };
   }
   for (const end of [at + 2, at + 1]) {
     const group = isDigit(template[at]) && isDigit(template[end - 1]) ? Number(template.slice(at, end)) : 0;
-    if (group >= 1 && group <= groupCount) return { piece: group, end };
+    if (group >= 1 && group <= groupCount) return { pieces: [group], end };
   }
   return undefined;
 }

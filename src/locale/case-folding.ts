@@ -12,16 +12,19 @@ interface Table {
 
 /** Says which characters are cases of each other. */
 export class CaseFolding {
-  private readonly runs: readonly number[];
+  private readonly runs: (end: number) => readonly number[];
   private readonly closedClasses = new WeakMap<CharSet, CharSet>();
   /** Unicode's whole table takes milliseconds to build, and most patterns need only the cases of ASCII letters. */
   private readonly asciiTable: Table;
   private wholeTable: Table | undefined;
 
-  /** `runs` holds four numbers a run: the first character, how many, the step between them, and what folding adds. */
-  constructor(runs: readonly number[]) {
+  /**
+   * `runs` gives four numbers a run: the first character, how many, the step between them, and what folding adds.
+   * It may leave out those that fold to `end` or above.
+   */
+  constructor(runs: (end: number) => readonly number[]) {
     this.runs = runs;
-    this.asciiTable = tableOf(runs, ASCII);
+    this.asciiTable = tableOf(runs(ASCII), ASCII);
   }
 
   /** Gives all the cases of a character one value. */
@@ -52,7 +55,7 @@ export class CaseFolding {
 
   private tableBelow(end: number): Table {
     if (end <= ASCII) return this.asciiTable;
-    this.wholeTable ??= tableOf(this.runs, Infinity);
+    this.wholeTable ??= tableOf(this.runs(Infinity), Infinity);
     return this.wholeTable;
   }
 }
@@ -81,11 +84,11 @@ let ascii: CaseFolding | undefined;
 let unicode: CaseFolding | undefined;
 
 export function asciiFolding(): CaseFolding {
-  ascii ??= new CaseFolding([0x41, 26, 1, 0x20]);
+  ascii ??= new CaseFolding(() => [0x41, 26, 1, 0x20]);
   return ascii;
 }
 
 export function unicodeFolding(): CaseFolding {
-  unicode ??= new CaseFolding(unpack(SIMPLE_FOLDING));
+  unicode ??= new CaseFolding(() => unpack(SIMPLE_FOLDING));
   return unicode;
 }

@@ -4,6 +4,8 @@ import type { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialects.ts";
 
 const ENHANCED = 'use the dialect "enhanced"';
+const EITHER = 'use the dialect "javascript" or "perl"';
+const PERL = 'use the dialect "perl"';
 const GNU = 'use the dialect "gnu"';
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -25,12 +27,16 @@ const ESCAPES: Readonly<Record<string, string>> = {
   0: "write [[.NUL.]]",
   x: `write the character itself or ${ENHANCED}`,
   u: `write the character itself or ${ENHANCED}`,
-  p: "write a class such as [[:alpha:]]",
-  P: "write a class such as [^[:alpha:]]",
-  k: "refer to the group by its number, as in \\1",
-  A: "write ^",
-  z: "write $",
-  Z: "write $",
+  p: `write a class such as [[:alpha:]], or ${EITHER}`,
+  P: `write a class such as [^[:alpha:]], or ${EITHER}`,
+  k: `refer to the group by its number, as in \\1, or ${EITHER}`,
+  A: `write ^ or ${PERL}`,
+  z: `write $ or ${PERL}`,
+  Z: `write $ or ${PERL}`,
+  h: `write [[:blank:]] or ${PERL}`,
+  K: `take the part you want from a group, or ${PERL}`,
+  Q: `escape each character, or ${PERL}`,
+  R: PERL,
 };
 
 /** For a backslash that gives `char` no meaning in this dialect. */
@@ -56,20 +62,25 @@ export function warnOfBracketEscape(cursor: Cursor, char: string): void {
 export function groupAdvice(cursor: Cursor, dialect: Dialect): string {
   if (["?=", "?!", "?<=", "?<!"].some((opening) => cursor.sees(opening))) {
     return (
-      "look-around (look-ahead and look-behind) is not part of POSIX matching; " +
+      `look-around (look-ahead and look-behind) is not part of POSIX matching; ${EITHER}, or ` +
       "match the context too and take the part you want from a group, or use [[:<:]] and [[:>:]] for the edges of words"
     );
   }
   if (cursor.sees("?:")) return `(?:...) is not in this dialect; write (...) or ${ENHANCED}`;
   if (cursor.sees("?<")) return `named groups are not in this dialect; write (...) or ${ENHANCED}`;
-  if (cursor.sees("?P<")) return `write a named group as (?<name>...)${dialect.javascript ? "" : ` and ${ENHANCED}`}`;
-  if (["?i", "?m", "?s"].some((opening) => cursor.sees(opening))) {
-    return "a pattern cannot hold flags; use the options ignoreCase and newline";
+  if (cursor.sees("?P<"))
+    return `write a named group as (?<name>...)${dialect.javascript ? "" : ` and ${ENHANCED}`}, or ${PERL}`;
+  if (cursor.sees("?>")) return `atomic groups are not in this dialect; ${PERL}`;
+  if (cursor.sees("?#")) return `comments are not in this dialect; ${PERL}`;
+  if ("imsxnU-^".includes(cursor.source[cursor.at + 1])) {
+    const scoped = /^\?[ims-]+:/.test(cursor.source.slice(cursor.at));
+    return `a pattern cannot hold flags in this dialect; use the options ignoreCase and newline, or ${scoped ? EITHER : PERL}`;
   }
   return "? has nothing to repeat; write \\? for the character";
 }
 
 export const LAZY_ADVICE =
-  "there are no lazy repeats, because the longest match always wins; say where to stop instead, as in <[^>]*> for <.*?>";
+  "there are no lazy repeats, because the longest match always wins; " +
+  `say where to stop instead, as in <[^>]*> for <.*?>, or ${EITHER}`;
 
-export const POSSESSIVE_ADVICE = "there are no possessive repeats, and matching is linear without them; drop the +";
+export const POSSESSIVE_ADVICE = `there are no possessive repeats, and matching is linear without them; drop the +, or ${PERL}`;

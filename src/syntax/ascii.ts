@@ -2,6 +2,7 @@
 export const enum Ascii {
   LineFeed = 0x0a,
   Bang = 0x21,
+  Hash = 0x23,
   Dollar = 0x24,
   OpenParen = 0x28,
   CloseParen = 0x29,
@@ -14,7 +15,9 @@ export const enum Ascii {
   Zero = 0x30,
   Nine = 0x39,
   Colon = 0x3a,
+  Less = 0x3c,
   Equals = 0x3d,
+  Greater = 0x3e,
   Question = 0x3f,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
@@ -31,4 +34,11 @@ export function isDigit(char: number): boolean {
 
 export function isLetter(char: number): boolean {
   return (char | 0x20) >= 0x61 && (char | 0x20) <= 0x7a;
+}
+
+/** For each ASCII character, 1 if it is one of `chars`. */
+export function asciiTable(chars: string): Uint8Array {
+  const table = new Uint8Array(0x80);
+  for (let at = 0; at < chars.length; at++) table[chars.charCodeAt(at)] = 1;
+  return table;
 }

@@ -3,6 +3,7 @@
 import { exceeded, type Limits } from "../limits.ts";
 import type { CaseFolding } from "../locale/case-folding.ts";
 import {
+  ASCII,
   type CharSet,
   complement,
   has,
@@ -15,6 +16,7 @@ import {
 } from "../locale/charset.ts";
 import { codeOf } from "../locale/collation.ts";
 import type { Locale } from "../locale/locale.ts";
+import { isLetter } from "./ascii.ts";
 import { isSurrogate } from "./cursor.ts";
 import { alternation, concat } from "./nodes.ts";
 import type { Node, SetNode } from "./tree.ts";
@@ -36,10 +38,20 @@ export interface AtomSettings {
 
 const SURROGATES: CharSet = [0xd800, 0xe000];
 
-// The nodes of ASCII characters serve every pattern. Case differs by locale: in Unicode, k has the Kelvin sign.
-const exactAscii: SetNode[] = [];
-const asciiFoldedAscii: SetNode[] = [];
-const unicodeFoldedAscii: SetNode[] = [];
+const asciiByFolding = new Map<CaseFolding | null, SetNode[]>();
+
+/** The nodes of ASCII characters serve every pattern. They differ by folding: in Unicode, k has the Kelvin sign. */
+export function asciiNodes(folding: CaseFolding | null): readonly SetNode[] {
+  let nodes = asciiByFolding.get(folding);
+  if (nodes === undefined) {
+    nodes = [];
+    for (let char = 0; char < ASCII; char++) {
+      nodes.push({ kind: "set", set: folding && isLetter(char) ? folding.close(range(char)) : range(char) });
+    }
+    asciiByFolding.set(folding, nodes);
+  }
+  return nodes;
+}
 
 /** About how many characters have another case, and how many of them fold in the time that one range takes. */
 const CASED_CHARS = 3000;
@@ -47,18 +59,17 @@ const FOLDS_PER_RANGE = 4;
 
 export class Atoms {
   readonly folding: CaseFolding | null;
+  /** What has been counted against `programSize`. */
+  spent = 0;
   private readonly settings: AtomSettings;
-  private readonly ascii: SetNode[];
+  readonly ascii: readonly SetNode[];
   private wide: Map<number, SetNode> | undefined;
   private lists: Map<string, Node> | undefined;
-  private spent = 0;
 
-  constructor(settings: AtomSettings) {
-    const { ignoreCase, locale } = settings;
+  constructor(settings: AtomSettings, folding = settings.ignoreCase ? settings.locale.folding : null) {
     this.settings = settings;
-    this.folding = ignoreCase ? locale.folding : null;
-    this.ascii = !ignoreCase ? exactAscii : locale.singleByte ? asciiFoldedAscii : unicodeFoldedAscii;
-    while (this.ascii.length < 0x80) this.ascii.push(this.newChar(this.ascii.length));
+    this.folding = folding;
+    this.ascii = asciiNodes(folding);
   }
 
   char(char: number): SetNode {
@@ -90,6 +101,13 @@ export class Atoms {
     if (this.spent > limits.programSize) throw exceeded(limits, "programSize", "the bracket expressions are too large");
   }
 
+  /** Adds the other cases of each member, and counts the work. */
+  close(set: CharSet, folding: CaseFolding | null): CharSet {
+    if (folding === null) return set;
+    this.spend(Math.min(sizeOf(set), CASED_CHARS) / FOLDS_PER_RANGE);
+    return folding.close(set);
+  }
+
   private newChar(char: number): SetNode {
     const set = isSurrogate(char) ? NO_CHARS : range(char);
     return { kind: "set", set: this.folding?.close(set) ?? set };
@@ -98,10 +116,7 @@ export class Atoms {
   private listSet({ negated, chars, classes }: List, barred: CharSet): CharSet {
     let set = unionAll(chars);
     if (set.length > 0 && set[set.length - 1] > SURROGATES[0]) set = subtract(set, SURROGATES);
-    if (this.folding) {
-      this.spend(Math.min(sizeOf(set), CASED_CHARS) / FOLDS_PER_RANGE);
-      set = this.folding.close(set);
-    }
+    set = this.close(set, this.folding);
     for (const members of classes) set = union(set, this.folding?.closeClass(members) ?? members);
     if (negated) set = complement(set);
     this.spend(set.length / 2);

@@ -1,4 +1,4 @@
-import type { Settings } from "./options.ts";
+export type PosixDialect = "posix" | "gnu" | "hpux" | "enhanced";
 
 /** The switches that the parsers read. docs/syntax.md has the same table in words. */
 export interface Dialect {
@@ -68,4 +68,4 @@ const hpux: Dialect = {
 
 const enhanced: Dialect = { ...gnu, basicDoubleStar: true, javascript: true };
 
-export const DIALECTS: Readonly<Record<Settings["dialect"], Dialect>> = { posix, gnu, hpux, enhanced };
+export const DIALECTS: Readonly<Record<PosixDialect, Dialect>> = { posix, gnu, hpux, enhanced };

@@ -11,7 +11,7 @@ import type { BackrefNode } from "./tree.ts";
 /** Numbers and names the groups of a pattern, and checks the references to them. */
 export class Groups {
   count = 0;
-  names: Map<string, number> | null = null;
+  names: Map<string, number[]> | null = null;
   /** The numbers of the groups around the cursor; 0 for one that does not capture. */
   private readonly unclosed: number[] = [];
 
@@ -56,7 +56,7 @@ export class Groups {
     if (dialect.javascript && cursor.eatText("?:")) return false;
     if (dialect.javascript && !cursor.sees("?<=") && !cursor.sees("?<!") && cursor.eatText("?<")) {
       this.names ??= new Map();
-      this.names.set(this.readName(), this.count + 1);
+      this.names.set(this.readName(), [this.count + 1]);
     } else if (!this.basic) throw cursor.error("REG_BADRPT", groupAdvice(cursor, dialect));
     return true;
   }

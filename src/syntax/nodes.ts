@@ -15,3 +15,7 @@ export function repeat(item: Node, min: number, max: number): Node {
 export function assert(assertion: Assertion): AssertNode {
   return { kind: "assert", assertion };
 }
+
+export function look(item: Node, behind: boolean, negated: boolean): Node {
+  return { kind: "look", item, behind, negated };
+}

@@ -1,16 +1,22 @@
-import { checkOptions, choice, flag } from "../arguments.ts";
+import { checkOptions, choice, flag, wrongType } from "../arguments.ts";
 import { type Limits, resolveLimits } from "../limits.ts";
-import { type Locale, resolveLocale } from "../locale/locale.ts";
+import { Locale, resolveLocale } from "../locale/locale.ts";
 
 export interface RegexOptions {
   /** The default is "extended". */
   syntax?: "extended" | "basic" | "literal";
   /** The default is "posix". */
-  dialect?: "posix" | "gnu" | "hpux" | "enhanced";
+  dialect?: "posix" | "gnu" | "hpux" | "enhanced" | "javascript" | "perl";
   /** As REG_ICASE. */
   ignoreCase?: boolean;
   /** As REG_NEWLINE: `^` and `$` match beside a line feed, and `.` and `[^x]` do not match one. */
   newline?: boolean;
+  /** As the m flag, in "javascript" and "perl": `^` and `$` match at the ends of lines. */
+  multiline?: boolean;
+  /** As the s flag, in "javascript" and "perl": `.` matches the end of a line too. */
+  dotAll?: boolean;
+  /** In "javascript", the u flag, or as "sets" the v flag. In "perl", `\w`, `\d`, `\s`, `\b` and `[:alpha:]` are Unicode's. */
+  unicode?: boolean | "sets";
   /** As grep -w: no word character comes right before or after a match. */
   wholeWord?: boolean;
   /** As grep -x. */
@@ -26,21 +32,68 @@ export interface Settings extends Readonly<Required<RegexOptions>> {
   readonly limits: Readonly<Limits>;
 }
 
-const KEYS = ["syntax", "dialect", "ignoreCase", "newline", "wholeWord", "wholeLine", "indices", "locale", "limits"];
+const KEYS = [
+  "syntax",
+  "dialect",
+  "ignoreCase",
+  "newline",
+  "multiline",
+  "dotAll",
+  "unicode",
+  "wholeWord",
+  "wholeLine",
+  "indices",
+  "locale",
+  "limits",
+];
 const SYNTAXES = ["extended", "basic", "literal"] as const;
-const DIALECTS = ["posix", "gnu", "hpux", "enhanced"] as const;
+const DIALECTS = ["posix", "gnu", "hpux", "enhanced", "javascript", "perl"] as const;
 
 export function resolveOptions(options: RegexOptions | undefined): Settings {
   checkOptions("options", options, KEYS);
-  return {
+  const settings: Settings = {
     syntax: choice("syntax", options?.syntax, SYNTAXES),
     dialect: choice("dialect", options?.dialect, DIALECTS),
     ignoreCase: flag("ignoreCase", options?.ignoreCase),
     newline: flag("newline", options?.newline),
+    multiline: flag("multiline", options?.multiline),
+    dotAll: flag("dotAll", options?.dotAll),
+    unicode: unicodeOption(options?.unicode),
     wholeWord: flag("wholeWord", options?.wholeWord),
     wholeLine: flag("wholeLine", options?.wholeLine),
     indices: flag("indices", options?.indices),
     locale: resolveLocale(options?.locale),
     limits: resolveLimits(options?.limits),
   };
+  const misfit = misfitOf(settings);
+  if (misfit !== undefined) throw new TypeError(`the dialect "${settings.dialect}" does not take ${misfit}`);
+  return settings;
+}
+
+function unicodeOption(value: unknown = false): boolean | "sets" {
+  if (typeof value === "boolean" || value === "sets") return value;
+  throw wrongType("unicode", 'true, false or "sets"', value);
+}
+
+/** The option that does not fit the dialect, if there is one. */
+function misfitOf(settings: Settings): string | undefined {
+  const { dialect, unicode } = settings;
+  if (dialect !== "javascript" && dialect !== "perl") {
+    const name = settings.multiline ? "multiline" : settings.dotAll ? "dotAll" : unicode && "unicode";
+    return name ? `${name}, which is for "javascript" and "perl"; see newline and locale` : undefined;
+  }
+  if (settings.newline) return "newline; use multiline";
+  if (settings.syntax === "basic") return 'the syntax "basic"';
+  if (dialect === "perl" && unicode === "sets") return 'unicode: "sets", which is for "javascript"';
+  return isBuiltIn(settings.locale) ? undefined : "a locale other than Locale.unicode and Locale.C";
+}
+
+export function isBuiltIn(locale: Locale): boolean {
+  return locale === Locale.unicode || locale === Locale.C;
+}
+
+/** One number for all that bears on a class in a built-in locale. `variant` is two bits of the parser's own. */
+export function classMode({ dialect, unicode, locale }: Settings, ignoreCase: boolean, variant: number): number {
+  const options = (ignoreCase ? 4 : 0) | (locale.singleByte ? 8 : 0) | (unicode === "sets" ? 16 : unicode ? 32 : 0);
+  return (DIALECTS.indexOf(dialect) << 6) | options | variant;
 }

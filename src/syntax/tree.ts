@@ -125,8 +125,8 @@ export interface Pattern {
   /** The pattern to use on a `Uint8Array`, where that differs: there a character is always a code point. */
   readonly inBytes?: Pattern;
   readonly groupCount: number;
-  /** Group numbers by name; null when no group has one. */
-  readonly groupNames: ReadonlyMap<string, number> | null;
+  /** Group numbers by name; null when no group has one. Of groups that share a name, at most one is set in a match. */
+  readonly groupNames: ReadonlyMap<string, readonly number[]> | null;
   /** What the word assertions take for a word character; null when there is none of them. */
   readonly wordChars: CharSet | null;
   /** Under `ignoreCase`, gives all the cases of a character one value. Back references compare by it. */

@@ -1,0 +1,312 @@
+// What the JavaScript and Perl parsers share: the shape of the grammar, repeats, groups and case.
+//
+//   alternatives = sequence ("|" sequence)*      sequence = (atom quantifier?)*
+
+import { describe } from "../../arguments.ts";
+import { exceeded } from "../../limits.ts";
+import type { CaseFolding } from "../../locale/case-folding.ts";
+import { type CharSet, complement, range, unionAll } from "../../locale/charset.ts";
+import { Ascii, asciiTable, isDigit, isLetter } from "../ascii.ts";
+import { Atoms, asciiNodes } from "../atoms.ts";
+import { Cursor, END } from "../cursor.ts";
+import { alternation, assert, concat, look } from "../nodes.ts";
+import type { Settings } from "../options.ts";
+import type { Assertion, Node, Order, Pattern, SetNode } from "../tree.ts";
+
+/** The options that a pattern can change as it goes. */
+export const enum Flag {
+  IgnoreCase = 1,
+  Multiline = 2,
+  DotAll = 4,
+  Extended = 8,
+  ExtendedClasses = 16,
+  NoCapture = 32,
+  Ungreedy = 64,
+}
+
+/** All the groups of a pattern. A reference may come before its group, and then a second pass is given these. */
+export type GroupTable = Pick<Pattern, "groupCount" | "groupNames">;
+
+export const EMPTY: Node = { kind: "concat", items: [] };
+
+/** Marks the ASCII characters that may mean something other than themselves. */
+const SPECIAL = asciiTable("^$\\.*+?()[]{}|#\t\n\v\f\r ");
+
+export abstract class FirstMatchParser extends Cursor {
+  /** Whether a reference was met that this pass could not settle. */
+  needsGroups = false;
+  protected flags = 0;
+  protected readonly atoms: Atoms;
+  protected groupCount = 0;
+  protected groupNames: Map<string, number[]> | null = null;
+  /** Whether a quantifier may follow the last atom. */
+  protected repeatable = false;
+  /** For each open alternation, how many groups came before it, and how many before its present branch. */
+  protected readonly branchings: number[] = [];
+  /** The folding in force at the cursor. */
+  protected folding: CaseFolding | null = null;
+  private ascii!: readonly SetNode[];
+  private wide: Map<number, SetNode> | undefined;
+  private depth = 0;
+  /** The greatest depth of groups and repeats in the last sequences read. */
+  private deepest = 0;
+  private usedWordChars: CharSet | null = null;
+  private foldCase: Pattern["foldCase"] = null;
+
+  constructor(
+    source: string,
+    protected readonly settings: Settings,
+    protected readonly groups: GroupTable | null,
+  ) {
+    super(source);
+    this.atoms = new Atoms(settings, null);
+  }
+
+  /** Reads one atom, which starts with `unit`. */
+  protected abstract atom(unit: number): Node | undefined;
+  /** Reads `{2,3}` and its like, or returns undefined and stays if the brace begins no such thing. */
+  protected abstract bound(): readonly [min: number, max: number] | undefined;
+  /** Reads what may follow a quantifier, and makes the repeat. */
+  protected abstract repeat(item: Node, min: number, max: number): Node;
+  protected abstract caseFolding(): CaseFolding;
+  protected abstract wordChars(): CharSet;
+
+  protected pattern(order: Order, units: boolean): Pattern {
+    const { settings } = this;
+    const { ignoreCase, multiline, dotAll } = settings;
+    const flags = (ignoreCase ? Flag.IgnoreCase : 0) | (multiline ? Flag.Multiline : 0) | (dotAll ? Flag.DotAll : 0);
+    this.setFlags(flags);
+    let root = settings.syntax === "literal" ? this.literal() : this.alternatives();
+    if (this.at < this.source.length) throw this.error("REG_EPAREN", "this ) has no opening (");
+    this.flags = flags;
+    if (settings.wholeLine) root = concat([this.lineEdge("start"), root, this.lineEdge("end")]);
+    else if (settings.wholeWord) root = concat([this.word("notAfterWord"), root, this.word("notBeforeWord")]);
+    return {
+      root,
+      order,
+      units,
+      groupCount: this.groupCount,
+      groupNames: this.groupNames,
+      wordChars: this.usedWordChars,
+      foldCase: this.foldCase,
+      warnings: this.warnings,
+    };
+  }
+
+  protected lineEdge(edge: "start" | "end"): Node {
+    return assert(this.flags & Flag.Multiline ? (edge === "start" ? "lineStart" : "lineEnd") : edge);
+  }
+
+  protected setFlags(flags: number): void {
+    this.flags = flags;
+    this.folding = flags & Flag.IgnoreCase ? this.caseFolding() : null;
+    this.ascii = asciiNodes(this.folding);
+  }
+
+  /** Takes a whole character. A lone surrogate is one. */
+  override next(): number {
+    const char = this.source.codePointAt(this.at++) as number;
+    if (char > 0xffff) this.at++;
+    return char;
+  }
+
+  private literal(): Node {
+    const items: Node[] = [];
+    while (this.at < this.source.length) items.push(this.char(this.next()));
+    return concat(items);
+  }
+
+  private alternatives(): Node {
+    const { branchings } = this;
+    branchings.push(this.groupCount, this.groupCount);
+    let node = this.sequence();
+    if (this.peek() === Ascii.Bar) {
+      const branches = [node];
+      while (this.eat(Ascii.Bar)) {
+        branchings[branchings.length - 1] = this.groupCount;
+        branches.push(this.sequence());
+      }
+      node = alternation(branches);
+    }
+    branchings.pop();
+    branchings.pop();
+    return node;
+  }
+
+  private sequence(): Node {
+    const { source, depth } = this;
+    const items: Node[] = [];
+    let deepest = this.deepest;
+    this.repeatable = false;
+    while (this.at < source.length) {
+      const unit = source.charCodeAt(this.at);
+      if (unit < 0x80 && SPECIAL[unit] === 0) {
+        this.plainRun(items);
+        continue;
+      }
+      if (unit === Ascii.Bar || unit === Ascii.CloseParen) break;
+      if (!this.quantify(unit, items)) {
+        this.deepest = depth;
+        this.read(unit, items);
+      }
+      if (this.deepest > deepest) deepest = this.deepest;
+    }
+    this.deepest = deepest;
+    return concat(items);
+  }
+
+  /** Most of a real pattern is plain text, so that has a loop of its own. */
+  private plainRun(items: Node[]): void {
+    const { source, ascii } = this;
+    let { at } = this;
+    for (; at < source.length; at++) {
+      const unit = source.charCodeAt(at);
+      if (unit >= 0x80 || SPECIAL[unit] !== 0) break;
+      items.push(ascii[unit]);
+    }
+    this.at = at;
+    this.repeatable = true;
+    this.deepest = this.depth;
+  }
+
+  /** Adds what stands at the cursor to `items`. */
+  protected read(unit: number, items: Node[]): void {
+    this.repeatable = true;
+    const node = this.atom(unit);
+    if (node !== undefined) items.push(node);
+  }
+
+  /** If a quantifier is at the cursor, wraps the last item in it. */
+  private quantify(unit: number, items: Node[]): boolean {
+    const start = this.at;
+    let min = unit === Ascii.Plus ? 1 : 0;
+    let max = unit === Ascii.Question ? 1 : Infinity;
+    if (unit === Ascii.OpenBrace) {
+      const bound = this.bound();
+      if (bound === undefined) return false;
+      min = bound[0];
+      max = bound[1];
+    } else if (unit === Ascii.Star || unit === Ascii.Plus || unit === Ascii.Question) this.at++;
+    else return false;
+    if (!this.repeatable) {
+      const char = this.source[start];
+      throw this.error("REG_BADRPT", `${char} has nothing to repeat; write \\${char} for the character`, start);
+    }
+    if (min > max) throw this.error("REG_BADBR", "the minimum is above the maximum", start);
+    this.reach(this.deepest + 1);
+    items[items.length - 1] = this.repeat(items[items.length - 1], min, max);
+    this.repeatable = false;
+    return true;
+  }
+
+  private reach(depth: number): void {
+    this.checkDepth(depth);
+    this.deepest = depth;
+  }
+
+  protected checkDepth(depth: number): void {
+    const { limits } = this.settings;
+    if (depth > limits.nesting) throw exceeded(limits, "nesting", "the pattern is nested too deeply");
+  }
+
+  /** Reads, under `flags`, to just after the `)` of the group that opened at `start`. */
+  protected body(start: number, flags: number = this.flags): Node {
+    const outer = this.flags;
+    if (flags !== outer) this.setFlags(flags);
+    this.reach(++this.depth);
+    const item = this.alternatives();
+    if (!this.eat(Ascii.CloseParen)) throw this.error("REG_EPAREN", "this ( has no closing )", start);
+    this.depth--;
+    if (this.flags !== outer) this.setFlags(outer);
+    this.repeatable = true;
+    return item;
+  }
+
+  protected capture(start: number, name?: string): Node {
+    const index = ++this.groupCount;
+    if (name !== undefined) {
+      this.groupNames ??= new Map();
+      const namesakes = this.groupNames.get(name);
+      if (namesakes === undefined) this.groupNames.set(name, [index]);
+      else if (this.mayShareName(namesakes[namesakes.length - 1])) namesakes.push(index);
+      else throw this.error("REG_BADPAT", `two groups are named ${describe(name)}`, start);
+    }
+    return { kind: "group", item: this.body(start), index };
+  }
+
+  /** Whether a group at the cursor may have the name of an earlier one. */
+  protected mayShareName(_earlier: number): boolean {
+    return false;
+  }
+
+  /** Starts just after `(?`. Returns undefined and stays if no look-around opens there. */
+  protected lookAround(start: number): Node | undefined {
+    const behind = this.peek() === Ascii.Less;
+    const sign = this.peek(behind ? 1 : 0);
+    if (sign !== Ascii.Equals && sign !== Ascii.Bang) return undefined;
+    this.at += behind ? 2 : 1;
+    return look(this.lookBody(start, behind), behind, sign === Ascii.Bang);
+  }
+
+  protected abstract lookBody(start: number, behind: boolean): Node;
+
+  /** A reference to a group by number or name, which was written from `start` to the cursor. */
+  protected reference(group: number | string, start: number): Node {
+    const { groups, folding } = this;
+    if (groups === null) {
+      this.needsGroups = true;
+      return EMPTY;
+    }
+    const indices = typeof group === "string" ? groups.groupNames?.get(group) : [group];
+    if (indices === undefined || indices[0] < 1 || indices[0] > groups.groupCount) {
+      throw this.error("REG_ESUBREG", `${this.since(start)} refers to a group that the pattern does not have`, start);
+    }
+    if (folding) this.foldCase = folding.fold;
+    this.atoms.spend(indices.length);
+    return concat(indices.map((index) => ({ kind: "backref", index, ignoreCase: folding !== null })));
+  }
+
+  protected char(char: number): SetNode {
+    if (char < 0x80) return this.ascii[char];
+    const key = this.folding ? -char : char;
+    this.wide ??= new Map();
+    let node = this.wide.get(key);
+    if (node === undefined) {
+      const set = [char, char + 1];
+      node = { kind: "set", set: this.folding?.close(set) ?? set };
+      this.wide.set(key, node);
+    }
+    return node;
+  }
+
+  protected range(first: number, last: number, start: number): CharSet {
+    if (first > last) throw this.error("REG_ERANGE", "this range is backwards", start);
+    return range(first, last);
+  }
+
+  /** The set of a class. `chars` are given their other cases, and `classes` are taken as they are. */
+  protected classSet(chars: readonly CharSet[], classes: Iterable<CharSet> = [], negated = false): CharSet {
+    const sets = [this.atoms.close(unionAll(chars), this.folding), ...classes];
+    for (const set of sets) this.atoms.spend(set.length / 2);
+    return negated ? complement(unionAll(sets)) : unionAll(sets);
+  }
+
+  protected word(assertion: Assertion): Node {
+    const chars = this.wordChars();
+    this.usedWordChars ??= chars;
+    return { kind: "assert", assertion, chars };
+  }
+
+  /** Reads up to `most` digits. Returns `END` if there is none. */
+  protected digits(radix: number, most = Infinity): number {
+    let value = END;
+    for (let count = 0; count < most; count++) {
+      const unit = this.peek();
+      const digit = isDigit(unit) ? unit - Ascii.Zero : isLetter(unit) ? (unit | 0x20) - 0x57 : radix;
+      if (digit >= radix) break;
+      value = count === 0 ? digit : value * radix + digit;
+      this.at++;
+    }
+    return value;
+  }
+}
