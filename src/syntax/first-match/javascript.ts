@@ -33,7 +33,7 @@ const LARGEST_BOUND = 2 ** 31 - 1;
 
 class JavaScriptParser extends JavaScriptCharacters {
   parse(): Pattern {
-    return this.pattern("javascript", !this.pairs);
+    return this.pattern(!this.pairs);
   }
 
   protected atom(unit: number): Node {
@@ -130,12 +130,6 @@ class JavaScriptParser extends JavaScriptCharacters {
     const item = this.body(start);
     this.repeatable = !behind && !this.unicode;
     return item;
-  }
-
-  /** It may if they are in different branches of one alternation. */
-  protected override mayShareName(earlier: number): boolean {
-    const { branchings } = this;
-    return branchings.some((before, i) => i % 2 === 0 && before < earlier && earlier <= branchings[i + 1]);
   }
 
   /** Reads from just after a `<` to just after the `>`. */

@@ -39,10 +39,12 @@ export abstract class FirstMatchParser extends Cursor {
   protected readonly atoms: Atoms;
   protected groupCount = 0;
   protected groupNames: Map<string, number[]> | null = null;
+  /** Where the last group opened that has the name of an earlier one. */
+  protected lastNamesake = -1;
   /** Whether a quantifier may follow the last atom. */
   protected repeatable = false;
   /** For each open alternation, how many groups came before it, and how many before its present branch. */
-  protected readonly branchings: number[] = [];
+  private readonly branchings: number[] = [];
   /** The folding in force at the cursor. */
   protected folding: CaseFolding | null = null;
   private ascii!: readonly SetNode[];
@@ -71,7 +73,7 @@ export abstract class FirstMatchParser extends Cursor {
   protected abstract caseFolding(): CaseFolding;
   protected abstract wordChars(): CharSet;
 
-  protected pattern(order: Order, units: boolean): Pattern {
+  protected pattern(units: boolean): Pattern {
     const { settings } = this;
     const { ignoreCase, multiline, dotAll } = settings;
     const flags = (ignoreCase ? Flag.IgnoreCase : 0) | (multiline ? Flag.Multiline : 0) | (dotAll ? Flag.DotAll : 0);
@@ -83,7 +85,7 @@ export abstract class FirstMatchParser extends Cursor {
     else if (settings.wholeWord) root = concat([this.word("notAfterWord"), root, this.word("notBeforeWord")]);
     return {
       root,
-      order,
+      order: settings.dialect as Order,
       units,
       groupCount: this.groupCount,
       groupNames: this.groupNames,
@@ -228,15 +230,18 @@ export abstract class FirstMatchParser extends Cursor {
       this.groupNames ??= new Map();
       const namesakes = this.groupNames.get(name);
       if (namesakes === undefined) this.groupNames.set(name, [index]);
-      else if (this.mayShareName(namesakes[namesakes.length - 1])) namesakes.push(index);
-      else throw this.error("REG_BADPAT", `two groups are named ${describe(name)}`, start);
+      else if (this.excludes(namesakes[namesakes.length - 1])) {
+        namesakes.push(index);
+        this.lastNamesake = start;
+      } else throw this.error("REG_BADPAT", `two groups are named ${describe(name)}`, start);
     }
     return { kind: "group", item: this.body(start), index };
   }
 
-  /** Whether a group at the cursor may have the name of an earlier one. */
-  protected mayShareName(_earlier: number): boolean {
-    return false;
+  /** Whether the cursor and an earlier group are in different branches of one alternation. */
+  private excludes(earlier: number): boolean {
+    const { branchings } = this;
+    return branchings.some((before, i) => i % 2 === 0 && before < earlier && earlier <= branchings[i + 1]);
   }
 
   /** Starts just after `(?`. Returns undefined and stays if no look-around opens there. */
@@ -263,7 +268,9 @@ export abstract class FirstMatchParser extends Cursor {
     }
     if (folding) this.foldCase = folding.fold;
     this.atoms.spend(indices.length);
-    return concat(indices.map((index) => ({ kind: "backref", index, ignoreCase: folding !== null })));
+    // A reference to an unset group matches nothing in Perl, and the empty string in JavaScript.
+    const join = this.settings.dialect === "perl" ? alternation : concat;
+    return join(indices.map((index) => ({ kind: "backref", index, ignoreCase: folding !== null })));
   }
 
   protected char(char: number): SetNode {

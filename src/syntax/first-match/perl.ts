@@ -80,9 +80,11 @@ const NAME_CLOSERS: Readonly<Record<string, string | undefined>> = { "<": ">", "
 
 class PerlParser extends PerlCharacters {
   private lookDepth = 0;
+  /** Where the group opened that closed last. */
+  private lastGroup = 0;
 
   parse(): Pattern {
-    return this.pattern("perl", false);
+    return this.pattern(false);
   }
 
   protected override read(unit: number, items: Node[]): void {
@@ -114,8 +116,12 @@ class PerlParser extends PerlCharacters {
     switch (unit) {
       case Ascii.Backslash:
         return this.escape();
-      case Ascii.OpenParen:
-        return this.group();
+      case Ascii.OpenParen: {
+        const start = this.at;
+        const node = this.group();
+        this.lastGroup = start;
+        return node;
+      }
       case Ascii.OpenBracket:
         if (this.eatText("[[:<:]]")) return this.word("wordStart");
         if (this.eatText("[[:>:]]")) return this.word("wordEnd");
@@ -161,6 +167,14 @@ class PerlParser extends PerlCharacters {
   }
 
   protected repeat(item: Node, min: number, max: number): Node {
+    // Perl does not reset the groups in a repeat, so two of one name could both be set.
+    if (max > 1 && item.kind !== "set" && this.lastGroup < this.lastNamesake) {
+      throw this.refuse("a repeat around groups that share a name is", this.lastGroup);
+    }
+    if (this.source[this.at - 1] === "?" && this.eat(Ascii.Star)) {
+      this.warn("?* is read as *, as in Oniguruma; a lazy repeat is *?");
+      return this.repeat(item, 0, Infinity);
+    }
     while (this.skipIgnored());
     if (this.eat(Ascii.Plus)) return { kind: "atomic", item: { kind: "repeat", item, min, max, lazy: false } };
     return { kind: "repeat", item, min, max, lazy: this.eat(Ascii.Question) === !(this.flags & Flag.Ungreedy) };
