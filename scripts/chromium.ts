@@ -1,14 +1,19 @@
-// Starts the machine's own Chromium, for the runtime checks and the browser benchmark.
+// Starts the machine's own Chromium, for the runtime checks and the benchmarks.
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
+import { findProgram } from "./browsers/browser.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+/** It has nothing to fetch but what is served on this machine. */
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 
 export function launchChromium(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (executablePath === undefined) throw new Error("Install Chromium, or set CHROMIUM to the path of its program");
-  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+  const executablePath = findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
+  return chromium.launch({ executablePath, args: FLAGS });
 }

@@ -1,13 +1,11 @@
 import { join } from "node:path";
 import { build } from "esbuild";
-import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
-import { launchChromium } from "../../scripts/chromium.ts";
+import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
+import { inEachBrowser } from "./support/browsers.ts";
 import { PROBED } from "./support/expected.ts";
 import { serveFolder } from "./support/static-server.ts";
 
 const project = inject("project");
-const browser = await launchChromium();
-afterAll(() => browser.close());
 
 beforeAll(async () => {
   const [entry, outfile] = ["bundled.js", "bundle.js"].map((file) => join(project, file));
@@ -24,24 +22,27 @@ function firstMessage({ place, script }) {
   });
 }
 
-describe.each(["page", "Worker"])("in a %s", (place) => {
-  async function probe(script, policy?) {
-    const server = await serveFolder(project, policy && { "Content-Security-Policy": policy });
-    onTestFinished(server.close);
-    const page = await browser.newPage();
-    await page.goto(`${server.origin}/blank.html`);
-    return page.evaluate(firstMessage, { place, script });
-  }
+inEachBrowser((browser, name) => {
+  describe.each(["page", "Worker"])("in a %s", (place) => {
+    async function probe(script, policy?) {
+      const server = await serveFolder(project, policy && { "Content-Security-Policy": policy });
+      onTestFinished(server.close);
+      await browser().goto(`${server.origin}/blank.html`);
+      return browser().evaluate(firstMessage, { place, script });
+    }
 
-  test.each(["bundle.js", "unbundled.js"])("%s", async (script) => {
-    expect(await probe(script)).toEqual(PROBED);
-  });
+    test.each(["bundle.js", "unbundled.js"])("%s", async (script) => {
+      expect(await probe(script)).toEqual(PROBED);
+    });
 
-  test("a policy that forbids Wasm gets an error that names the cure", async () => {
-    expect(await probe("unbundled.js", "default-src 'self'")).toContain("add 'wasm-unsafe-eval' to script-src");
-  });
+    test("a policy that forbids Wasm gets an error that names the cure", async () => {
+      // WebKit refuses only when the module is instantiated, with a message of its own.
+      const cure = name === "webkit" ? "'wasm-unsafe-eval'" : "add 'wasm-unsafe-eval' to script-src";
+      expect(await probe("unbundled.js", "default-src 'self'")).toContain(cure);
+    });
 
-  test("the cure is enough", async () => {
-    expect(await probe("unbundled.js", "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'")).toEqual(PROBED);
+    test("the cure is enough", async () => {
+      expect(await probe("unbundled.js", "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'")).toEqual(PROBED);
+    });
   });
 });

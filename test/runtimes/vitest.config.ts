@@ -7,6 +7,8 @@ export default defineConfig({
   test: {
     include: ["*.check.ts"],
     globalSetup: "support/install.ts",
+    // For Firefox's driver, in Node 20.
+    execArgv: ["--experimental-websocket"],
     unstubEnvs: true,
     testTimeout: 300_000,
     hookTimeout: 60_000,
