@@ -40,11 +40,12 @@ function edgeBundle(condition: string): Promise<BuildResult> {
 
 /** `leftmost/node` takes the classes from `core`, the bundle of `leftmost`, or `instanceof` would fail between the two. */
 function nodeBundle(outfile: string, core: string, format: Format): Promise<BuildResult> {
+  const shared = [resolve("src/index.ts"), resolve("src/errors.ts")];
   const shareCore: Plugin = {
     name: "share-core",
     setup(bundler) {
-      bundler.onResolve({ filter: /index\.ts$/ }, ({ resolveDir, path }) =>
-        resolve(resolveDir, path) === resolve("src/index.ts") ? { path: core, external: true } : undefined,
+      bundler.onResolve({ filter: /(index|errors)\.ts$/ }, ({ resolveDir, path }) =>
+        shared.includes(resolve(resolveDir, path)) ? { path: core, external: true } : undefined,
       );
     },
   };

@@ -7,7 +7,7 @@ type Test = (path: string) => boolean;
 const MATCHERS = {
   async leftmost(patterns: string[]): Promise<Test> {
     const { Glob } = await import("leftmost");
-    const glob = new Glob(patterns, { pathname: true, period: true, globstar: true });
+    const glob = new Glob(patterns, { pathname: true, period: true, globstar: true, braces: true, extended: true });
     return (path) => glob.test(path);
   },
   picomatch: (patterns: string[]): Test => requirePeer<(patterns: string[]) => Test>("picomatch")(patterns),

@@ -1,5 +1,6 @@
 import { checkString } from "../arguments.ts";
 import { DIALECTS } from "../syntax/dialects.ts";
+import { escapeGlob, type GlobEscapeOptions } from "../syntax/glob/escape.ts";
 import { type RegexOptions, resolveOptions } from "../syntax/options.ts";
 
 // No dialect gives these a meaning after a backslash. In a BRE, `\(`, `\{`, `\+`, `\?` and `\|` would gain one.
@@ -10,8 +11,9 @@ const EMPTY = { extended: ".{0}", basic: ".\\{0\\}", literal: "" };
 
 /** A pattern that matches `text` and nothing else. */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: the global of this name is obsolete
-export function escape(text: string, options?: Pick<RegexOptions, "syntax" | "dialect">): string {
+export function escape(text: string, options?: Pick<RegexOptions, "syntax" | "dialect"> | GlobEscapeOptions): string {
   checkString("text", text);
+  if (options?.syntax === "glob") return escapeGlob(text, options);
   const { syntax, dialect } = resolveOptions(options);
   if (dialect === "javascript" || dialect === "perl") return syntax === "literal" ? text : escapeForAnyFlags(text);
   if (text === "" && !DIALECTS[dialect].emptyBranches) return EMPTY[syntax];

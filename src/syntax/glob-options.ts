@@ -1,4 +1,4 @@
-import { checkOptions, choice, flag } from "../arguments.ts";
+import { checkOptions, checkString, choice, flag, wrongType } from "../arguments.ts";
 import { type Limits, resolveLimits } from "../limits.ts";
 import { type Locale, resolveLocale } from "../locale/locale.ts";
 
@@ -17,6 +17,12 @@ export interface GlobOptions {
   alternatives?: boolean;
   /** `**`, as a whole component, matches any number of directories. */
   globstar?: boolean;
+  /** `{a,b}` and `{1..9}`, as in bash. */
+  braces?: boolean;
+  /** As FNM_EXTMATCH: `?(a|b)`, `*(a|b)`, `+(a|b)`, `@(a|b)` and `!(a|b)`. */
+  extended?: boolean;
+  /** A name that matches one of these patterns does not match. */
+  ignore?: string | readonly string[];
   /** The default is "posix". */
   dialect?: "posix" | "hpux";
   /** The default is `Locale.unicode`. */
@@ -25,6 +31,7 @@ export interface GlobOptions {
 }
 
 export interface GlobSettings extends Readonly<Required<GlobOptions>> {
+  readonly ignore: readonly string[];
   readonly limits: Readonly<Limits>;
 }
 
@@ -36,11 +43,23 @@ export const GLOB_KEYS = [
   "leadingDir",
   "alternatives",
   "globstar",
+  "braces",
+  "extended",
+  "ignore",
   "dialect",
   "locale",
   "limits",
 ];
 const DIALECTS = ["posix", "hpux"] as const;
+const NO_PATTERNS: readonly string[] = [];
+
+/** A copy, so that the caller may go on to change the array. */
+export function patternList(name: string, patterns: string | readonly string[]): string[] {
+  if (typeof patterns === "string") return [patterns];
+  if (!Array.isArray(patterns)) throw wrongType(name, "a string or an array of strings", patterns);
+  for (const [index, pattern] of patterns.entries()) checkString(`${name}[${index}]`, pattern);
+  return [...patterns];
+}
 
 export function resolveGlobOptions(options: GlobOptions | undefined): GlobSettings {
   checkOptions("options", options, GLOB_KEYS);
@@ -52,6 +71,9 @@ export function resolveGlobOptions(options: GlobOptions | undefined): GlobSettin
     leadingDir: flag("leadingDir", options?.leadingDir),
     alternatives: flag("alternatives", options?.alternatives),
     globstar: flag("globstar", options?.globstar),
+    braces: flag("braces", options?.braces),
+    extended: flag("extended", options?.extended),
+    ignore: options?.ignore === undefined ? NO_PATTERNS : patternList("ignore", options.ignore),
     dialect: choice("dialect", options?.dialect, DIALECTS),
     locale: resolveLocale(options?.locale),
     limits: resolveLimits(options?.limits),
@@ -67,6 +89,10 @@ export function sameGlobSettings(a: GlobSettings, b: GlobSettings): boolean {
     a.leadingDir === b.leadingDir &&
     a.alternatives === b.alternatives &&
     a.globstar === b.globstar &&
+    a.braces === b.braces &&
+    a.extended === b.extended &&
+    a.ignore.length === b.ignore.length &&
+    a.ignore.every((pattern, index) => pattern === b.ignore[index]) &&
     a.dialect === b.dialect &&
     a.locale === b.locale &&
     (a.limits === b.limits || String(Object.values(a.limits)) === String(Object.values(b.limits)))

@@ -1,34 +1,15 @@
 // Seeded random patterns, beside the machine's bash.
 
-import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { fnmatch } from "../../src/index.ts";
 import { expandSync } from "../../src/node/index.ts";
 import { Random } from "../support/random.ts";
+import { bash, NAMES, ROUNDS, randomTree, usable } from "./shell.ts";
 import { makeTree } from "./tree.ts";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 1);
-
-function bash(script: string, cwd?: string, variables = {}) {
-  const env = { PATH: process.env.PATH, LC_ALL: "C.UTF-8", ...variables };
-  return spawnSync("bash", [], { input: script, cwd, env, encoding: "utf8", maxBuffer: 2 ** 30 }).stdout ?? "";
-}
-
-// Since 5.2, which brought `globskipdots`, `.*` leaves out `.` and `..`.
-const usable = bash("shopt -s globskipdots && case é in ?) echo yes; esac") === "yes\n";
-
-const NAMES = ["a", "b", "ab", "B", "é", ".a", ".b", "a.b", "a-b", "1", "[a]", "a*", "a b"];
 const WILDCARDS = ["*", "*", "*", "?", "[ab]", "[!a]", "[^.]", "[a-b]", "[.]", "[]a]", "[[:upper:]]", "[[:alpha:]1]"];
 const HYPHENS = ["[a-a-b]", "[+----]", "[[:upper:]-b]", "[!a-b-1]"];
 const LITERALS = ["a", "b", "B", "é", ".", "-", "1", "\\*", "\\[", "\\ ", "\\a", "\\.", "]"];
-
-function randomTree(random: Random, directory = "", depth = 0): string[] {
-  return NAMES.filter(() => random.chance(depth === 0 ? 0.9 : 0.4)).flatMap((name) => {
-    const path = directory + name;
-    if (depth < 3 && random.chance(0.45)) return [`${path}/`, ...randomTree(random, `${path}/`, depth + 1)];
-    return random.chance(0.25) ? [`${path} -> ${random.pick([".", "a", "b", "ab", "missing"])}`] : [path];
-  });
-}
 
 function randomComponent(random: Random) {
   return random.list(1, 2, () => random.pick(random.chance(0.65) ? [...WILDCARDS, ...HYPHENS] : LITERALS)).join("");

@@ -37,6 +37,7 @@ const cwd = makeTree([
   ...["links/loop -> .", "links/self -> self", "links/dangling -> missing", "links/lib -> ../src/lib"],
 ]);
 const DEEP = { globstar: true };
+const BRACES = { braces: true };
 const MAKE = { rules: "make" };
 
 beforeEach(() => {
@@ -113,6 +114,22 @@ describe.each([
     ["a $ before no name", "$?AME", { env: {} }, ["$NAME"]],
     ["no match keeps the substitutions", "~/$A*", { env: { A: "new", HOME: cwd } }, [`${cwd}/new*`]],
 
+    ["braces are ordinary by default", "{a,b}.c", {}, ["{a,b}.c"]],
+    ["braces give only what exists", "{b,a,none}.c", BRACES, ["a.c", "b.c"]],
+    ["or else stay as written", "{x,y}$A", { ...BRACES, env: { A: ".c" } }, ["{x,y}.c"]],
+    ["braces may hold slashes", "{src/lib,st*r}/*.c", BRACES, ["src/lib/util.c", "st*r/y.c"]],
+    ["and names that no listing has", "src/{.,..}/[am]*.c", BRACES, ["src/../a.c", "src/./main.c"]],
+    ["braces are no wildcard before **", "src/{lib,x}/deep/**", { ...BRACES, ...DEEP }, ["src/lib/deep/"]],
+    ["braces come before ~", "{~,src}/[am]*.c", { ...BRACES, env: { HOME: cwd } }, [`${cwd}/a.c`, "src/main.c"]],
+    ["and before $", "$A{1,2}.c", { ...BRACES, env: { A1: "a", A2: "b" } }, ["a.c", "b.c"]],
+    ["a value's braces are ordinary", "${A}.c", { ...BRACES, env: { A: "{a,b}" } }, ["{a,b}.c"]],
+    ["a group's | is its own", "@(a|b).c|Z*", { extended: true, alternatives: true }, ["Z.c", "a.c", "b.c"]],
+    ["ignore", "*.c", { ignore: ["a*", "./Z.c"] }, ["b.c"]],
+    ["ignore takes a directory's contents along", "src/**/*.c", { ...DEEP, ignore: "src/lib" }, ["src/main.c"]],
+    ["even when it is named", "./src/lib/*.c", { ignore: "src" }, ["./src/lib/*.c"]],
+    ["ignore with a slash is for directories", "src/*", { ignore: "src/*/" }, ["src/main.c"]],
+
+    ["make has braces", "{src,odd[1]}/[mx]*", { ...MAKE, ...BRACES }, ["odd[1]/x.c", "src/main.c"]],
     ["make matches a leading period", "src/*c", MAKE, ["src/.rc", "src/main.c"]],
     ["make has no wildcards before the last slash", "s*/main.c", MAKE, ["s*/main.c"]],
     ["there they match themselves", "odd[1]/*", MAKE, ["odd[1]/x.c"]],
@@ -136,6 +153,11 @@ describe.each([
   ])("%s reads only %j", async (pattern, directories) => {
     await run(pattern, DEEP);
     expect(disk.read).toEqual(directories.map((directory) => `${cwd}/${directory}`));
+  });
+
+  test("an ignored directory is not read", async () => {
+    await run("src/**/*.c", { ...DEEP, ignore: "**/lib/**" });
+    expect(disk.read).toEqual([`${cwd}/src/`]);
   });
 
   test("an unreadable directory is passed over, but a name in it is still found", async () => {

@@ -136,8 +136,16 @@ describe("fnmatch's cache", () => {
 
   test("every option is part of the key", () => {
     const flags = ["pathname", "period", "noEscape", "ignoreCase", "leadingDir", "alternatives", "globstar"];
-    const all = [{}, ...flags.map((flag) => ({ [flag]: true })), HPUX, { locale: CZECH }, { limits: { nesting: 9 } }];
-    expect(compilesDuring(() => all.map((options) => fnmatch("key*", "", options)))).toBe(all.length);
+    const newer = [{ braces: true }, { extended: true }, { ignore: "a" }, { ignore: "b" }, { ignore: ["a", "b"] }];
+    const all = [
+      {},
+      ...flags.map((flag) => ({ [flag]: true })),
+      ...newer,
+      HPUX,
+      { locale: CZECH },
+      { limits: { nesting: 9 } },
+    ];
+    for (const options of all) expect(compilesDuring(() => fnmatch("key*", "", options))).toBeGreaterThan(0);
   });
 
   test("it is bounded", () => {

@@ -1,29 +1,46 @@
+import { posix } from "node:path";
 import { checkString } from "../../arguments.ts";
 import { Locale } from "../../index.ts";
-import { ask, INSPECT, type Task } from "./disk.ts";
+import { ask, checkDirectory, TARGET, type Task } from "../files/disk.ts";
+import { type Ignored, ignoredBy } from "../files/ignore.ts";
+import { Router } from "../files/route.ts";
 import { type ExpandOptions, resolveExpandOptions } from "./options.ts";
-import { routeOf } from "./route.ts";
 import { Walk } from "./walk.ts";
-import { wordsOf } from "./words.ts";
+import { unmatched, wordsOf } from "./words.ts";
 
 export function* expansion(pattern: string, options: ExpandOptions | undefined): Task<string[]> {
   checkString("pattern", pattern);
   const settings = resolveExpandOptions(options);
-  const { period, leadingDir, locale = Locale.unicode } = settings.glob;
-  const words = wordsOf(pattern, settings);
-  const routes = words.map((word) => routeOf(word, settings));
-  if (options?.cwd !== undefined) yield* checkDirectory(settings.cwd);
+  const { cwd, glob, writer } = settings;
+  const { period, leadingDir, locale = Locale.unicode } = glob;
+  const router = new Router(glob, writer, settings.make);
+  const routes = wordsOf(pattern, settings).flatMap(({ home, word }) => router.routesOf(word, home));
+  const ignored = settings.ignore.length > 0 ? ignoredBy(settings.ignore, glob, writer, cwd) : undefined;
+  if (options?.cwd !== undefined) yield* checkDirectory(`${cwd}/`, cwd);
 
-  const walk = new Walk(settings.cwd, !period);
+  const walk = new Walk(cwd, !period, (directory) => ignored !== undefined && isShut(directory, ignored));
   let paths: string[] = [];
   for (const route of routes) paths = paths.concat(yield* walk.follow(route));
   if (leadingDir) paths = paths.concat(yield* walk.contents(paths));
-  if (paths.length === 0) return [words.map((word) => word.home + word.pattern).join("|")];
+  if (ignored) paths = yield* withoutIgnored(paths, ignored, walk);
+  if (paths.length === 0) return [unmatched(pattern, settings)];
   return [...new Set(paths)].sort((a, b) => locale.compare(a, b));
 }
 
-/** Otherwise a mistyped `cwd` would look like a pattern that matches nothing. */
-function* checkDirectory(cwd: string): Task<void> {
-  const [stats] = yield* ask(INSPECT, [`${cwd}/`]);
-  if (!stats?.isDirectory()) throw new RangeError(`cwd must be a directory that exists, not ${JSON.stringify(cwd)}`);
+/** Whether `path` lies below a directory whose contents are ignored. A directory's own path ends in a slash. */
+function isShut(path: string, ignored: Ignored): boolean {
+  const plain = posix.normalize(path);
+  for (let end = plain.indexOf("/", 1); end > 0 && plain !== "./"; end = plain.indexOf("/", end + 1)) {
+    if (ignored.contents(plain.slice(0, end))) return true;
+  }
+  return false;
+}
+
+function* withoutIgnored(paths: readonly string[], ignored: Ignored, walk: Walk): Task<string[]> {
+  const bare = (path: string): string => posix.join(path, ".");
+  const kept = paths.filter((path) => !ignored.always(bare(path)) && !isShut(bare(path), ignored));
+  const suspects = kept.filter((path) => ignored.asDirectory(bare(path)));
+  const targets = yield* ask(TARGET, walk.locate(suspects));
+  const directories = new Set(suspects.filter((_, index) => targets[index]?.isDirectory()));
+  return kept.filter((path) => !directories.has(path));
 }

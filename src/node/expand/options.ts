@@ -1,6 +1,7 @@
-import { checkOptions, checkString, choice, flag, wrongType } from "../../arguments.ts";
-import { Glob, type GlobOptions } from "../../index.ts";
+import { checkOptions, choice, wrongType } from "../../arguments.ts";
+import type { GlobOptions } from "../../index.ts";
 import { GLOB_KEYS } from "../../syntax/glob-options.ts";
+import { resolveWalkOptions, type WalkSettings } from "../files/options.ts";
 
 /** Unlike in `Glob`, `pathname` is always on, and `period` is on by default under the shell's rules. */
 export interface ExpandOptions extends GlobOptions {
@@ -12,23 +13,16 @@ export interface ExpandOptions extends GlobOptions {
   rules?: "shell" | "make";
 }
 
-export interface ExpandSettings {
-  readonly cwd: string;
+export interface ExpandSettings extends WalkSettings {
   readonly env: Readonly<Record<string, unknown>>;
   readonly make: boolean;
-  readonly glob: Readonly<GlobOptions>;
 }
 
 export function resolveExpandOptions(options: ExpandOptions = {}): ExpandSettings {
   checkOptions("options", options, [...GLOB_KEYS, "cwd", "env", "rules"]);
-  const { cwd = process.cwd(), env = process.env, rules, ...glob } = options;
-  checkString("cwd", cwd);
+  const { cwd, env = process.env, rules, ...glob } = options;
   if (typeof env !== "object" || env === null) throw wrongType("env", "an object", env);
-  if (!flag("pathname", glob.pathname, true)) {
-    throw new RangeError("pathname cannot be false: in filename expansion only a slash matches a slash");
-  }
   const make = choice("rules", rules, ["shell", "make"]) === "make";
-  // Checks the other options, which a pattern without wildcards would never pass to a Glob.
-  new Glob([], glob);
-  return { cwd: cwd || ".", env, make, glob: { ...glob, period: glob.period ?? !make } };
+  const { period = !make } = glob;
+  return { ...resolveWalkOptions(cwd, { ...glob, period }), env, make };
 }

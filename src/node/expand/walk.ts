@@ -2,8 +2,8 @@
 
 import type { Dirent } from "node:fs";
 import { isAbsolute } from "node:path";
-import { ask, INSPECT, LIST, type Task } from "./disk.ts";
-import type { Route, Step } from "./route.ts";
+import { ask, INSPECT, LIST, type Task } from "../files/disk.ts";
+import type { Route, Step } from "../files/route.ts";
 
 interface Entry {
   readonly path: string;
@@ -14,10 +14,11 @@ interface Entry {
 export class Walk {
   private readonly listings = new Map<string, readonly Dirent[] | undefined>();
 
-  /** `hidden` says whether `**` takes in names that start with a period. */
+  /** `hidden` says whether `**` takes in names that start with a period, and `isShut` which directories not to open. */
   constructor(
     private readonly cwd: string,
     private readonly hidden: boolean,
+    private readonly isShut: (directory: string) => boolean,
   ) {}
 
   /** In no order, and some perhaps twice. */
@@ -29,7 +30,8 @@ export class Walk {
       if (last && !directoriesOnly) {
         // A final `**` also matches nothing at all. Bash then keeps the slash only if no wildcard came before.
         const starts = step.kind === "globstar" ? yield* this.existing(directories.map((path) => ({ path }))) : [];
-        return [...starts.map((path) => (index > 0 ? path.slice(0, -1) : path)), ...(yield* this.existing(entries))];
+        const wild = steps.slice(0, index).some((each) => each.kind !== "name" && (each.kind !== "match" || each.wild));
+        return [...starts.map((path) => (wild ? path.slice(0, -1) : path)), ...(yield* this.existing(entries))];
       }
       // As in bash, `**` may end on a link to a directory, unless it starts the pattern and more follows.
       const links = step.kind !== "globstar" || last || index > 0 || base !== "";
@@ -73,7 +75,7 @@ export class Walk {
   }
 
   private *list(directories: readonly string[], wanted: (name: string) => boolean): Task<Entry[]> {
-    const unread = directories.filter((directory) => !this.listings.has(directory));
+    const unread = directories.filter((directory) => !this.listings.has(directory) && !this.isShut(directory));
     const answers = yield* ask(LIST, this.locate(unread));
     for (const [index, directory] of unread.entries()) this.listings.set(directory, answers[index]);
     const entries: Entry[] = [];
@@ -95,7 +97,7 @@ export class Walk {
   }
 
   /** Not `join`, which would cancel `link/..` instead of following it. */
-  private locate(paths: readonly string[]): string[] {
+  locate(paths: readonly string[]): string[] {
     return paths.map((path) => (isAbsolute(path) ? path : `${this.cwd}/${path}`));
   }
 }

@@ -1,7 +1,7 @@
 // In a shell pattern a `[` is ordinary unless it is closed, so the end must be known before the list is read.
 
-import { DIALECTS } from "./dialects.ts";
-import type { GlobOptions } from "./glob-options.ts";
+import { DIALECTS } from "../dialects.ts";
+import type { GlobOptions } from "../glob-options.ts";
 
 /**
  * Returns a function from the offset of a `[` to that of its `]`, or to 0 if it has none.

@@ -1,4 +1,4 @@
-// The walk is a generator that asks about paths in batches, so that one walk serves `expand` and `expandSync`.
+// A walk is a generator that asks about paths in batches, so that the same code serves callers that block and that wait.
 
 import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { lstat, readdir, stat } from "node:fs/promises";
@@ -26,9 +26,27 @@ export const INSPECT: Call<Stats> = {
   async: (path) => (path.endsWith("/") ? stat(path) : lstat(path)),
 };
 
+/** What a path leads to, or the link itself if that is nothing. */
+export const TARGET: Call<Stats> = {
+  sync(path) {
+    try {
+      return statSync(path);
+    } catch (error) {
+      return passOver(error) ?? lstatSync(path);
+    }
+  },
+  async: (path) => stat(path).catch((error) => passOver(error) ?? lstat(path)),
+};
+
 /** Answers `undefined` for each path that is missing or out of reach. */
 export function* ask<T>(call: Call<T>, paths: readonly string[]): Task<(T | undefined)[]> {
   return (yield { call, paths }) as (T | undefined)[];
+}
+
+/** Otherwise a mistyped `cwd` would look like a pattern that matches nothing. `path` ends in a slash. */
+export function* checkDirectory(path: string, cwd: string): Task<void> {
+  const [stats] = yield* ask(INSPECT, [path]);
+  if (!stats?.isDirectory()) throw new RangeError(`cwd must be a directory that exists, not ${JSON.stringify(cwd)}`);
 }
 
 /** What a shell passes over. The last is Node's code for a NUL in a path. Faults such as EIO are the caller's to see. */
