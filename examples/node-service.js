@@ -1,4 +1,4 @@
-// A service that searches a log with its callers' patterns, none of which can make it hang.
+// A service that searches a log with its callers' patterns, none of which can make it hang or run out of memory.
 //
 //   node examples/node-service.js examples/sample.log
 //   curl -G http://127.0.0.1:8080/ --data-urlencode 'q=status=5[0-9]{2}'
@@ -6,7 +6,7 @@
 import { createReadStream } from "node:fs";
 import { createServer } from "node:http";
 import { pipeline } from "node:stream/promises";
-import { Regex, scan } from "leftmost";
+import { Regex, scan, UNTRUSTED_LIMITS } from "leftmost";
 
 const [log, port = "8080"] = process.argv.slice(2);
 if (log === undefined) throw new Error("Usage: node node-service.js LOG [PORT]");
@@ -21,7 +21,7 @@ const server = createServer(({ url = "" }, response) => {
   /** @type {Regex} */
   let regex;
   try {
-    regex = new Regex(new URLSearchParams(url.slice(url.indexOf("?"))).get("q") ?? "");
+    regex = new Regex(new URLSearchParams(url.slice(url.indexOf("?"))).get("q") ?? "", { limits: UNTRUSTED_LIMITS });
   } catch (error) {
     response.writeHead(400).end(`${error}\n`);
     return;

@@ -34,11 +34,11 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 export const UNTRUSTED_LIMITS: Readonly<Limits> = Object.freeze({
   patternLength: 10_000,
   nesting: 100,
-  programSize: 100_000,
+  programSize: 20_000,
   dfaCache: 2 * MiB,
   memory: 32 * MiB,
   backtrackSteps: 4_000_000,
-  lineLength: 4 * MiB,
+  lineLength: MiB,
 });
 
 /** The most that the bytecode, 32-bit addresses and the call stack can carry. */

@@ -1,70 +1,17 @@
-// Runs one large job, checks its result, and reports the time and memory that it took.
-import assert from "node:assert/strict";
-import { elapsedMs } from "../lib/timing.ts";
+// Runs one job, checks its result, and reports the time and memory that it took.
+import { HUGE_BOUNDS, UNTRUSTED } from "../scenarios/hostile.ts";
+import { LARGE_JOBS } from "../scenarios/large.ts";
 
-type Leftmost = typeof import("leftmost");
+export const SCENARIOS = { large: LARGE_JOBS, bounds: HUGE_BOUNDS, untrusted: UNTRUSTED };
 
-/** Makes its input, which is not counted, and returns the work. */
-type Scenario = (leftmost: Leftmost) => () => void;
-
-/** Made from a Buffer, so that the string is flat before the work begins. */
-function repeated(unit: string, times: number): string {
-  return Buffer.alloc(unit.length * times, unit).toString("latin1");
+export interface Usage {
+  ms: number;
+  wasm: number;
+  /** How far the process grew at its peak: the JavaScript heap, buffers, Wasm memory and compiled code. */
+  resident: number;
+  /** The limit that stopped the job, if one did. */
+  limit?: string;
 }
-
-function manyPatterns(count: number): Scenario {
-  return ({ Regex }) =>
-    () => {
-      const first = new Regex("first (one|1)$");
-      assert(first.test("the first one"));
-      for (let i = 0; i < count; i++) assert(new Regex(`id=${i}(,[a-z]+)+$`).test(`request id=${i},ok`));
-      assert(first.test("the first 1") && !first.test("the first two"));
-    };
-}
-
-export const SCENARIOS = {
-  "100,000 different patterns": manyPatterns(100_000),
-  "1,000,000 different patterns": manyPatterns(1_000_000),
-
-  "count in a 1 GiB Uint8Array": ({ Regex }) => {
-    const bytes = Buffer.alloc(2 ** 30, "12:00:07 INFO request 4711 from 10.0.0.17 was answered in 3 ms.\n");
-    return () => assert.equal(new Regex("[0-9]+(\\.[0-9]+){3}").count(bytes), 2 ** 24);
-  },
-
-  "groups on a 20 MB match": ({ Regex }) => {
-    const text = repeated("key=value;", 2_000_000);
-    return () => {
-      const match = new Regex("^(([a-z]+)=([a-z]+);)*$").exec(text);
-      assert.deepEqual([match?.[0].length, match?.[2], match?.[3]], [text.length, "key", "value"]);
-    };
-  },
-
-  "ambiguous groups on a 20 MB match": ({ Regex }) => {
-    const text = repeated("ab", 10_000_000);
-    return () => {
-      const match = new Regex("(a|ab|b)*(b*)(a?b)").exec(text);
-      assert.deepEqual([match?.[0].length, match?.[1], match?.[2], match?.[3]], [text.length, "a", "", "b"]);
-    };
-  },
-
-  "doubled words in 100 MB": ({ Regex }) => {
-    const sentence =
-      "It was the best of times, it was the worst of times, it was the age of wisdom and of foolishness.\n";
-    const page = `${sentence.repeat(100)}Paris in the the spring.\n`;
-    const pages = Math.ceil(100e6 / page.length);
-    const text = repeated(page, pages);
-    return () => assert.equal(new Regex("\\b(\\w+) \\1\\b", { dialect: "gnu" }).count(text), pages);
-  },
-
-  "a hopeless back reference, until LimitError": ({ Regex, LimitError }) => {
-    // The groups and their copies always cover an even number of letters.
-    const text = `${"a".repeat(2001)}b`;
-    return () =>
-      assert.throws(() => new Regex("^(a*)(a*)(a*)(a*)\\4\\3\\2\\1b", { dialect: "gnu" }).test(text), LimitError);
-  },
-} satisfies Record<string, Scenario>;
-
-export type ScenarioName = keyof typeof SCENARIOS;
 
 /** The package keeps its instance to itself, so watch for it being made. */
 function watchWasmMemories(): WebAssembly.Memory[] {
@@ -78,12 +25,20 @@ function watchWasmMemories(): WebAssembly.Memory[] {
   return memories;
 }
 
-export default async function memory(name: ScenarioName): Promise<{ ms: number; wasm: number; resident: number }> {
+export default async function memory({ group, name }: { group: keyof typeof SCENARIOS; name: string }): Promise<Usage> {
   const memories = watchWasmMemories();
-  const work = SCENARIOS[name](await import("leftmost"));
+  const leftmost = await import("leftmost");
+  const work = SCENARIOS[group][name](leftmost);
   const before = process.memoryUsage.rss();
-  const ms = elapsedMs(work);
-  assert(memories.length > 0, "no Wasm instance was seen");
+  const start = performance.now();
+  let limit: string | undefined;
+  try {
+    await work();
+  } catch (error) {
+    if (group === "large" || !(error instanceof leftmost.LimitError)) throw error;
+    limit = error.limit;
+  }
+  const ms = performance.now() - start;
   const wasm = memories.reduce((total, { buffer }) => total + buffer.byteLength, 0);
-  return { ms, wasm, resident: process.resourceUsage().maxRSS * 1024 - before };
+  return { ms, wasm, resident: process.resourceUsage().maxRSS * 1024 - before, limit };
 }

@@ -12,6 +12,8 @@ export const JOB_FOLDER = join(ROOT, "build", "bench");
 export interface ProcessOptions {
   /** The Node binary; by default this one. */
   node?: string;
+  /** Flags for Node itself. */
+  nodeFlags?: string[];
   timeoutMs?: number;
 }
 
@@ -44,8 +46,8 @@ export function isolate<J extends Job>(
     external: ["leftmost"],
   });
 
-  return (input, { node = process.execPath, timeoutMs } = {}) => {
-    const child = spawnSync(node, [outfile], {
+  return (input, { node = process.execPath, nodeFlags = [], timeoutMs } = {}) => {
+    const child = spawnSync(node, [...nodeFlags, outfile], {
       cwd: ROOT,
       input: JSON.stringify(input),
       encoding: "utf8",
