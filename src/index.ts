@@ -2,6 +2,7 @@ export { escape } from "./api/escape.ts";
 export { fnmatch, Glob } from "./api/glob.ts";
 export { Regex, type Replacement } from "./api/regex.ts";
 export { RegexSet } from "./api/regex-set.ts";
+export { LinearRegExp, type LinearRegExpOptions } from "./api/regexp/linear-regexp.ts";
 export { sedTemplate } from "./api/template.ts";
 export type {
   ExecArray,

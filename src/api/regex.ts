@@ -1,22 +1,26 @@
-import { checkOptions, checkString, checkText, flag, integer, type Text } from "../arguments.ts";
+import { checkOptions, checkString, checkText, flag, integer, type Text, wrongType } from "../arguments.ts";
 import { Cursor } from "../engine/cursor.ts";
 import { Call, Matcher } from "../engine/matcher.ts";
 import type { Limits } from "../limits.ts";
-import { type RegexOptions, resolveOptions } from "../syntax/options.ts";
+import { describeOptions, type RegexOptions, resolveOptions, type Settings } from "../syntax/options.ts";
 import { parseRegex } from "../syntax/regex.ts";
 import type { Pattern } from "../syntax/tree.ts";
-import { asRegExp } from "./as-regexp.ts";
 import { ExecBuilder } from "./exec-array.ts";
 import { countLines, lines } from "./lines.ts";
+import { Core } from "./regexp/core.ts";
+import { checkFlags, only, optionsOf } from "./regexp/flags.ts";
+import { LinearRegExp } from "./regexp/linear-regexp.ts";
+import { allMatches, firstMatch, search, split } from "./regexp/string-methods.ts";
 import { replace } from "./replace.ts";
 import { ExecArrays, Matches } from "./results.ts";
+import { endReads, noteFlagsRead, noteMatchRead } from "./string-protocol.ts";
 import { slice } from "./text.ts";
 import type { ExecArray, Line, LineOptions, Match, ReplaceFunction, SearchOptions, Slice } from "./types.ts";
 
 /** A template with `$1`, `$&`, `$<name>` and `$$`; a function; or, in bytes, the bytes to insert. */
 export type Replacement<T extends Text> = string | ReplaceFunction<Slice<T>> | (T extends string ? never : Uint8Array);
 
-/** A POSIX regular expression. It has no state that a caller can see, and nothing to free. */
+/** A regular expression. It has no state that a caller can see, and nothing to free. */
 export class Regex {
   readonly source: string;
   readonly groupCount: number;
@@ -24,7 +28,8 @@ export class Regex {
   readonly warnings: readonly string[];
   readonly #matcher: Matcher;
   readonly #builder: ExecBuilder;
-  readonly #indices: boolean;
+  readonly #settings: Settings;
+  #core: Core | undefined;
 
   constructor(pattern: string, options?: RegexOptions) {
     checkString("pattern", pattern);
@@ -35,7 +40,24 @@ export class Regex {
     this.warnings = parsed.warnings;
     this.#matcher = new Matcher([parsed], { singleByte: settings.locale.singleByte, limits: settings.limits });
     this.#builder = new ExecBuilder(parsed, settings.indices);
-    this.#indices = settings.indices;
+    this.#settings = settings;
+  }
+
+  /** The pattern of a `RegExp`, in the dialect "javascript". The flag `g` is ignored. */
+  static from(regExp: RegExp | { source: string; flags: string }, options?: Pick<RegexOptions, "limits">): Regex {
+    const { source, flags } = regExp ?? {};
+    if (typeof source !== "string" || typeof flags !== "string") {
+      throw wrongType("regExp", "a RegExp, or an object with source and flags", regExp);
+    }
+    checkOptions("options", options, ["limits"]);
+    checkFlags(flags);
+    if (flags.includes("y")) throw new TypeError("a Regex has no y flag; drop it, and search with { anchored: true }");
+    return new Regex(source, optionsOf(flags, options?.limits));
+  }
+
+  /** @internal */
+  get compiled(): { matcher: Matcher; builder: ExecBuilder; pattern: Pattern } {
+    return { matcher: this.#matcher, builder: this.#builder, pattern: this.#builder.pattern };
   }
 
   /** @internal */
@@ -117,10 +139,61 @@ export class Regex {
     return countLines(this.#matcher, text, options);
   }
 
-  /** For String's methods and for libraries that want a `RegExp`. `flags` may hold `g`, `y` and `d`. */
+  /** For libraries that want a `RegExp`. `flags` may hold `g`, `y` and `d`. */
   asRegExp(flags = ""): RegExp {
-    const compiled = { source: this.source, matcher: this.#matcher, pattern: this.#builder.pattern };
-    return asRegExp(compiled, flags, this.#indices);
+    checkString("flags", flags);
+    this.#core ??= new Core(this.source, this.#settings, this.#builder.pattern, this.#matcher);
+    if (only(`dgy${this.#core.flags}`, flags).length < flags.length) {
+      throw new RangeError(`flags may hold g, y and d, once each, not "${flags}"; the rest are options of the Regex`);
+    }
+    return new LinearRegExp(this.#core as never, only("dgy", this.#settings.indices ? `${flags}d` : flags));
+  }
+
+  /** Differs whenever the pattern does, or an option that bears on its matches. */
+  toString(): string {
+    return `/${this.source}/${describeOptions(this.#settings)}`;
+  }
+
+  // String's methods, by their own rules. Some are getters: string-protocol.ts says why.
+
+  get [Symbol.match](): (text: string) => RegExpMatchArray | null {
+    noteMatchRead(this);
+    return (text) => {
+      endReads(this);
+      return firstMatch(this.#matcher, this.#builder, `${text}`);
+    };
+  }
+
+  /** @internal */
+  get flags(): string | undefined {
+    return noteFlagsRead(this);
+  }
+
+  /** @internal A caller may still keep something of its own under this name. */
+  set flags(value: unknown) {
+    Object.defineProperty(this, "flags", { value, writable: true, enumerable: true, configurable: true });
+  }
+
+  get [Symbol.replace](): RegExp[typeof Symbol.replace] {
+    const most = endReads(this) ? Infinity : 1;
+    return (subject: string, replacement: unknown) => {
+      const text = `${subject}`;
+      const value = typeof replacement === "function" ? replacement : `${replacement}`;
+      return replace(this.#matcher, this.#builder, text, value, most, true) as string;
+    };
+  }
+
+  [Symbol.matchAll](text: string): IterableIterator<RegExpExecArray> {
+    endReads(this);
+    return allMatches(this.#matcher, this.#builder, `${text}`, 0);
+  }
+
+  [Symbol.search](text: string): number {
+    return search(this.#matcher, `${text}`, 0);
+  }
+
+  [Symbol.split](text: string, limit?: number): string[] {
+    return split(this.#matcher, this.groupCount, `${text}`, limit);
   }
 
   /** The search plan and the bytecode, for people. The layout may change. */
@@ -129,7 +202,7 @@ export class Regex {
   }
 }
 
-const SEARCH_KEYS = ["start", "notBol", "notEol"];
+const SEARCH_KEYS = ["start", "anchored", "notBol", "notEol"];
 
 /** Checks the arguments of a search, and returns where it starts. */
 function startOf(text: Text, at: SearchOptions | undefined): number {
@@ -141,5 +214,6 @@ function startOf(text: Text, at: SearchOptions | undefined): number {
 
 function callOf(at: SearchOptions | undefined): number {
   if (at === undefined) return 0;
-  return (flag("notBol", at.notBol) ? Call.NotBol : 0) | (flag("notEol", at.notEol) ? Call.NotEol : 0);
+  const edges = (flag("notBol", at.notBol) ? Call.NotBol : 0) | (flag("notEol", at.notEol) ? Call.NotEol : 0);
+  return flag("anchored", at.anchored) ? edges | Call.Anchored : edges;
 }

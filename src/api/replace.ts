@@ -1,6 +1,6 @@
 import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
 import { Cursor } from "../engine/cursor.ts";
-import type { Matcher } from "../engine/matcher.ts";
+import { Call, type Matcher } from "../engine/matcher.ts";
 import { encodeUtf8 } from "../utf8.ts";
 import type { ExecBuilder } from "./exec-array.ts";
 import { type Piece, parseTemplate, TEXT_AFTER, TEXT_BEFORE } from "./template.ts";
@@ -61,20 +61,37 @@ class BytesOutput extends ByteBuilder implements Output {
   }
 }
 
-/** Replaces the first `most` matches. */
-export function replace(matcher: Matcher, builder: ExecBuilder, text: Text, replacement: unknown, most: number): Text {
+/** Replaces the first `most` matches. With `asRegExp` it keeps to the rules of String's `replace`. */
+export function replace(
+  matcher: Matcher,
+  builder: ExecBuilder,
+  text: Text,
+  replacement: unknown,
+  most: number,
+  asRegExp = false,
+): Text {
   checkText("text", text);
   const output = typeof text === "string" ? new StringOutput(text) : new BytesOutput(text);
   const pieces = typeof replacement === "function" ? null : piecesOf(replacement, builder, text);
   const needsGroups = pieces === null || pieces.some((piece) => typeof piece === "number" && piece > 0);
-  const cursor = new Cursor(matcher, needsGroups ? "groups" : "matches", text, 0, 0, most);
+  const cursor = new Cursor(
+    matcher,
+    needsGroups ? "groups" : "matches",
+    text,
+    0,
+    asRegExp ? Call.AdjacentEmpty : 0,
+    most,
+  );
   let copied = 0;
   for (let count = 0; count < most && cursor.advance(); count++) {
     const { results, at } = cursor;
     output.copy(copied, results[at]);
     copied = results[at + 1];
     if (pieces !== null) expand(pieces, cursor, output);
-    else output.add(call(replacement as Callback, builder, cursor));
+    else {
+      const value = call(replacement as Callback, builder, cursor);
+      output.add(typeof value === "string" || (!asRegExp && isBytes(value)) ? value : `${value}`);
+    }
   }
   output.copy(copied, text.length);
   return output.finish();
@@ -97,11 +114,10 @@ function expand(pieces: readonly (Piece | Uint8Array)[], { results, at, text }: 
   }
 }
 
-function call(callback: Callback, builder: ExecBuilder, { results, at, text }: Cursor): Text {
+function call(callback: Callback, builder: ExecBuilder, { results, at, text }: Cursor): unknown {
   const match = builder.build(text, results, at);
   const parts: unknown[] = match;
   parts.push(match.index, text);
   if (match.groups !== undefined) parts.push(match.groups);
-  const value = callback(...parts);
-  return isBytes(value) ? value : `${value}`;
+  return callback(...parts);
 }

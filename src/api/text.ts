@@ -8,6 +8,11 @@ export function slice(text: Text, start: number, end: number): Text {
   return start === end ? "" : text.slice(start, end);
 }
 
+/** Whether `at` is between the halves of a surrogate pair. */
+export function splitsPair(text: string, at: number): boolean {
+  return at > 0 && at < text.length && (text.codePointAt(at - 1) as number) > 0xffff;
+}
+
 /** Collects pieces of either kind into bytes. Strings go in as UTF-8. */
 export class ByteBuilder {
   private bytes: Uint8Array;

@@ -6,6 +6,8 @@ export type Slice<T extends Text> = T extends string ? string : T;
 export interface SearchOptions {
   /** Where the search begins. Anchors and word boundaries still see the text before it. */
   start?: number;
+  /** The match must begin at `start`, and each further one where the last ended. */
+  anchored?: boolean;
   /** The start of the text is not the start of a line. */
   notBol?: boolean;
   /** The end of the text is not the end of a line. */

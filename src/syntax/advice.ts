@@ -58,6 +58,23 @@ export function warnOfBracketEscape(cursor: Cursor, char: string): void {
   if (instead) cursor.warn(`in brackets \\${char} is a backslash and "${char}"; write ${instead} there or ${ENHANCED}`);
 }
 
+const GNU_ANCHORS: Readonly<Record<string, readonly [meaning: string, spelling: string]>> = {
+  "<": ["the start of a word", "[[:<:]]"],
+  ">": ["the end of a word", "[[:>:]]"],
+  "`": ["the start of the text", "^"],
+  "'": ["the end of the text", "$"],
+};
+
+/** In "enhanced", for an anchor that JavaScript would take for an escaped character. */
+export function warnOfGnuAnchor(cursor: Cursor, char: string): void {
+  const [meaning, spelling] = GNU_ANCHORS[char];
+  cursor.warn(`\\${char} is ${meaning} here, not "${char}" as in JavaScript; write ${spelling}, or drop the backslash`);
+}
+
+export const FIRST_BRACKET_WARNING =
+  "a ] that comes first is listed here, and does not close [] or [^] as in JavaScript; " +
+  "write \\] to list it, or [\\s\\S] for any character";
+
 /** For a `?` right after an opening parenthesis, with the cursor on the `?`. */
 export function groupAdvice(cursor: Cursor, dialect: Dialect): string {
   if (["?=", "?!", "?<=", "?<!"].some((opening) => cursor.sees(opening))) {

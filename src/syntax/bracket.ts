@@ -4,7 +4,7 @@ import { describe } from "../arguments.ts";
 import { type CharSet, range, subtract } from "../locale/charset.ts";
 import { codeOf, isOneCharacter } from "../locale/collation.ts";
 import type { Locale } from "../locale/locale.ts";
-import { warnOfBracketEscape } from "./advice.ts";
+import { FIRST_BRACKET_WARNING, warnOfBracketEscape } from "./advice.ts";
 import { Ascii } from "./ascii.ts";
 import type { Atoms, List } from "./atoms.ts";
 import { type Cursor, END } from "./cursor.ts";
@@ -54,6 +54,7 @@ class BracketReader {
   read(): List {
     const { cursor, rules } = this;
     const first = cursor.at;
+    if (rules.dialect.javascript && cursor.peek() === Ascii.CloseBracket) cursor.warn(FIRST_BRACKET_WARNING);
     do this.expression();
     while (!cursor.eat(Ascii.CloseBracket));
     if (cursor.source.charCodeAt(first) === Ascii.Colon && cursor.source.endsWith(":]", cursor.at)) {

@@ -97,3 +97,22 @@ export function classMode({ dialect, unicode, locale }: Settings, ignoreCase: bo
   const options = (ignoreCase ? 4 : 0) | (locale.singleByte ? 8 : 0) | (unicode === "sets" ? 16 : unicode ? 32 : 0);
   return (DIALECTS.indexOf(dialect) << 6) | options | variant;
 }
+
+const SWITCHES = ["ignoreCase", "newline", "multiline", "dotAll", "wholeWord", "wholeLine", "indices"] as const;
+
+const localeNumbers = new WeakMap<Locale, number>();
+let localeCount = 0;
+
+/** The options but `limits` that are not at their defaults, each after a space. A locale of one's own is numbered. */
+export function describeOptions(settings: Settings): string {
+  const { dialect, syntax, unicode, locale } = settings;
+  if (!isBuiltIn(locale) && !localeNumbers.has(locale)) localeNumbers.set(locale, ++localeCount);
+  const words = [
+    dialect !== "posix" && dialect,
+    syntax !== "extended" && syntax,
+    ...SWITCHES.filter((name) => settings[name]),
+    unicode && (unicode === "sets" ? "unicode=sets" : "unicode"),
+    locale !== Locale.unicode && `locale=${localeNumbers.get(locale) ?? "C"}`,
+  ];
+  return words.map((word) => (word ? ` ${word}` : "")).join("");
+}

@@ -4,7 +4,7 @@
 
 import { exceeded } from "../limits.ts";
 import { ALL_CHARS, ASCII, type CharSet, NO_CHARS } from "../locale/charset.ts";
-import { escapeAdvice, LAZY_ADVICE, POSSESSIVE_ADVICE } from "./advice.ts";
+import { escapeAdvice, LAZY_ADVICE, POSSESSIVE_ADVICE, warnOfGnuAnchor } from "./advice.ts";
 import { Ascii, asciiTable, isDigit, isLetter } from "./ascii.ts";
 import { Atoms } from "./atoms.ts";
 import { type Bound, readBound, seesExtendedBound } from "./bound.ts";
@@ -301,6 +301,7 @@ class Parser {
     const char = cursor.source[cursor.at];
     const assertion = dialect.gnuEscapes ? GNU_ASSERTIONS[char] : undefined;
     if (assertion) {
+      if (dialect.javascript && !isLetter(unit)) warnOfGnuAnchor(cursor, char);
       cursor.at++;
       return assertion === "bufferStart" || assertion === "bufferEnd" ? assert(assertion) : this.word(assertion);
     }
