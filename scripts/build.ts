@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { type BuildOptions, type BuildResult, build, type Format, type Plugin, transformSync } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
 import { deferDecoder } from "./defer-decoder.ts";
-import { deferPako } from "./defer-pako.ts";
+import { deferLibraries } from "./defer-libraries.ts";
 
 const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
 
@@ -24,7 +24,7 @@ function bundle(entry: string, outfile: string, options?: BuildOptions): Promise
     format: "esm",
     target: "es2022",
     banner: { js: "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */" },
-    plugins: [deferPako, deferDecoder],
+    plugins: [deferLibraries, deferDecoder],
     define: { ENGINE_BASE64: JSON.stringify(readFileSync(MODULES.release, "base64")) },
     ...options,
   });

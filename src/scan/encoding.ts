@@ -2,8 +2,10 @@
 
 import { checkString, describe } from "../arguments.ts";
 import { encodeUtf8Into } from "../utf8.ts";
+import { fallsShortOf, startsWith } from "./bytes.ts";
+import { legacyDecoder } from "./legacy.ts";
 import { guessEncoding } from "./sniff.ts";
-import { type Choice, fallsShortOf, type Stage, startsWith, UNCHANGED } from "./stage.ts";
+import { type Stage, UNCHANGED } from "./stage.ts";
 
 /** UTF-32LE comes before UTF-16LE, whose mark it begins with. */
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -25,21 +27,27 @@ export function resolveEncoding(name: string, label: unknown): string | undefine
   }
 }
 
-/** As in browsers, a byte-order mark outranks the encoding that was `named`. */
-export function chooseEncoding(head: Uint8Array, isAll: boolean, named: string | undefined): Choice | null {
-  for (const [encoding, mark] of BYTE_ORDER_MARKS) {
+export interface Encoding {
+  name: string;
+  /** Of the byte-order mark, or 0. */
+  markLength: number;
+}
+
+/** As in browsers, a byte-order mark outranks the encoding that was `named`. Returns null to see more. */
+export function encodingOf(head: Uint8Array, isAll: boolean, named: string | undefined): Encoding | null {
+  for (const [name, mark] of BYTE_ORDER_MARKS) {
     if (!isAll && fallsShortOf(head, mark)) return null;
-    if (startsWith(head, mark)) return { stage: toUtf8(encoding), skip: mark.length };
+    if (startsWith(head, mark)) return { name, markLength: mark.length };
   }
-  const encoding = named ?? guessEncoding(head, isAll);
-  return encoding === null ? null : { stage: toUtf8(encoding), skip: 0 };
+  const name = named ?? guessEncoding(head, isAll);
+  return name === null ? null : { name, markLength: 0 };
 }
 
 export function toUtf8(encoding: string): Stage {
   if (encoding === "utf-8") return UNCHANGED;
   const decoder: Pick<TextDecoder, "decode"> = encoding.startsWith("utf-32")
     ? new Utf32Decoder(encoding === "utf-32le")
-    : new TextDecoder(encoding, { ignoreBOM: true });
+    : (legacyDecoder(encoding) ?? new TextDecoder(encoding, { ignoreBOM: true }));
   const encoder = new Utf8Encoder();
   return {
     push: (chunk) => encoder.push(decoder.decode(chunk, { stream: true })),

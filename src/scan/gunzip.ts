@@ -1,11 +1,11 @@
 // DecompressionStream will not do: browsers refuse a second member, and an error discards the output still queued.
 
 import type { ZStream } from "pako";
-import { type Choice, fallsShortOf, type Stage, startsWith, UNCHANGED } from "./stage.ts";
-import loadZlib from "./zlib.ts";
+import loadZlib from "./deferred/pako.ts";
+import { damaged, truncated } from "./formats.ts";
+import type { Stage } from "./stage.ts";
 
-/** The two magic bytes, and the only compression method that there is. */
-const MAGIC = [0x1f, 0x8b, 8];
+const FIRST_BYTE = 0x1f;
 const OUTPUT_SIZE = 128 * 1024;
 
 // zlib's numbers.
@@ -15,15 +15,7 @@ const Z_OK = 0;
 const Z_STREAM_END = 1;
 const Z_BUF_ERROR = -5;
 
-/** Input that cannot be read to its end. */
-export class DamagedInputError extends Error {}
-
-export function chooseCompression(head: Uint8Array, isAll: boolean): Choice | null {
-  if (!isAll && fallsShortOf(head, MAGIC)) return null;
-  return { stage: startsWith(head, MAGIC) ? new Gunzip() : UNCHANGED, skip: 0 };
-}
-
-class Gunzip implements Stage {
+export class Gunzip implements Stage {
   private readonly zlib = loadZlib();
   private readonly stream: ZStream = new this.zlib.ZStream();
   private insideMember = false;
@@ -44,13 +36,13 @@ class Gunzip implements Stage {
       const status = this.zlib.inflate(stream, Z_NO_FLUSH);
       if (stream.next_out > 0) yield stream.output.subarray(0, stream.next_out);
       if (status === Z_STREAM_END) this.insideMember = false;
-      else if (status !== Z_OK && status !== Z_BUF_ERROR) throw damaged(stream.msg);
+      else if (status !== Z_OK && status !== Z_BUF_ERROR) throw damaged("gzip", stream.msg);
       else if (stream.avail_in === 0 && stream.avail_out > 0) return;
     }
   }
 
   end(): Iterable<Uint8Array> {
-    if (this.insideMember) throw new DamagedInputError("the gzip data is truncated: unexpected end of file");
+    if (this.insideMember) throw truncated("gzip");
     return [];
   }
 
@@ -59,13 +51,9 @@ class Gunzip implements Stage {
     const { stream } = this;
     for (; stream.avail_in > 0 && stream.input[stream.next_in] === 0; stream.avail_in--) stream.next_in++;
     if (stream.avail_in === 0) return false;
-    if (stream.input[stream.next_in] !== MAGIC[0]) throw damaged("other data follows its end");
+    if (stream.input[stream.next_in] !== FIRST_BYTE) throw damaged("gzip", "other data follows its end");
     this.zlib.reset(stream);
     this.insideMember = true;
     return true;
   }
-}
-
-function damaged(cause: string): DamagedInputError {
-  return new DamagedInputError(`the gzip data is damaged: ${cause}`);
 }

@@ -1,31 +1,38 @@
 // The asynchronous half of `scan`. An async generator would cost several promises for each line, and could not be
 // stopped while it waits for a read.
 
-import type { LineSearch, ScannedLine } from "./line-search.ts";
-import type { Reader } from "./source.ts";
+import { ignore, type Reader } from "./source.ts";
 
-type Result = IteratorResult<ScannedLine, undefined>;
+/** The synchronous half. Each method yields results in batches, and does no more work until it is resumed. */
+export interface Search<Chunk, T> {
+  push(chunk: Chunk): Iterable<T[]>;
+  end(): Iterable<T[]>;
+  /** After a failure, the results that are still owed. */
+  salvage(): Iterable<T[]>;
+}
+
+type Result<T> = IteratorResult<T, undefined>;
 
 /** A source that always has data ready starves timers and events, and so whatever would abort the signal. */
 const MILLISECONDS_BETWEEN_PAUSES = 100;
 
-export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
-  private readonly search: LineSearch;
+export class ScanIterator<T> implements AsyncIterableIterator<T> {
+  private readonly search: Search<unknown, T>;
   private readonly open: () => Reader;
   private readonly signal: AbortSignal | undefined;
   private readonly batches = this.readBatches();
   private reader: Reader | null = null;
-  private lines: ScannedLine[] = [];
+  private results: T[] = [];
   private taken = 0;
-  /** The call to `next` that is waiting for more lines, if any. */
-  private refilling: Promise<Result> | null = null;
+  /** The call to `next` that is waiting for more results, if any. */
+  private refilling: Promise<Result<T>> | null = null;
   private interruptRead: (() => void) | null = null;
   /** Whether the source has ended or been cancelled. */
   private isReleased = false;
   private isFinished = false;
   private pausedAt = Date.now();
 
-  constructor(search: LineSearch, open: () => Reader, signal: AbortSignal | undefined) {
+  constructor(search: Search<unknown, T>, open: () => Reader, signal: AbortSignal | undefined) {
     this.search = search;
     this.open = open;
     this.signal = signal;
@@ -35,32 +42,32 @@ export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
     return this;
   }
 
-  next(): Promise<Result> {
+  next(): Promise<Result<T>> {
     if (this.refilling !== null) {
-      const again = (): Promise<Result> => this.next();
+      const again = (): Promise<Result<T>> => this.next();
       return this.refilling.then(again, again);
     }
-    if (this.taken < this.lines.length) return Promise.resolve({ done: false, value: this.lines[this.taken++] });
+    if (this.taken < this.results.length) return Promise.resolve({ done: false, value: this.results[this.taken++] });
     this.refilling = this.refill().finally(() => {
       this.refilling = null;
     });
     return this.refilling;
   }
 
-  async return(): Promise<Result> {
+  async return(): Promise<Result<T>> {
     await this.finish(undefined);
     return { done: true, value: undefined };
   }
 
-  private async refill(): Promise<Result> {
+  private async refill(): Promise<Result<T>> {
     try {
       while (!this.isFinished) {
         const batch = await this.batches.next();
         this.signal?.throwIfAborted();
         if (batch.done || this.isFinished) break;
-        this.lines = batch.value;
+        this.results = batch.value;
         this.taken = 1;
-        return { done: false, value: this.lines[0] };
+        return { done: false, value: this.results[0] };
       }
     } catch (error) {
       await this.finish(error);
@@ -70,7 +77,7 @@ export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
   }
 
   /** Yields no empty batch, and stops early once the signal is aborted or the caller has left. */
-  private async *readBatches(): AsyncGenerator<ScannedLine[]> {
+  private async *readBatches(): AsyncGenerator<T[]> {
     const reader = this.open();
     this.reader = reader;
     this.signal?.addEventListener("abort", this.onAbort);
@@ -80,15 +87,15 @@ export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
         if (chunk === null) return;
         isLast = chunk.done === true;
         this.isReleased ||= isLast;
-        for (const lines of isLast ? this.search.end() : this.search.push(chunk.value)) {
-          if (lines.length > 0) yield lines;
+        for (const batch of isLast ? this.search.end() : this.search.push(chunk.value)) {
+          if (batch.length > 0) yield batch;
           if (this.isPauseDue) await this.pause();
           if (this.isStopped) return;
         }
         if (this.isPauseDue) await this.pause();
       }
     } catch (error) {
-      for (const lines of this.search.salvage()) if (lines.length > 0) yield lines;
+      for (const batch of this.search.salvage()) if (batch.length > 0) yield batch;
       throw error;
     }
   }
@@ -118,13 +125,13 @@ export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
   }
 
   private readonly onAbort = (): void => {
-    this.lines = [];
+    this.results = [];
     void this.release(this.signal?.reason);
   };
 
   private finish(reason: unknown): Promise<void> {
     this.isFinished = true;
-    this.lines = [];
+    this.results = [];
     this.signal?.removeEventListener("abort", this.onAbort);
     return this.release(reason);
   }
@@ -135,7 +142,7 @@ export class ScanIterator implements AsyncIterableIterator<ScannedLine> {
     const { interruptRead } = this;
     interruptRead?.();
     // The caller has what it wants, or a better error, so a source that fails to close is not reported.
-    const cancelled = (async () => (this.reader ?? this.open()).cancel(reason))().catch(() => {});
+    const cancelled = (async () => (this.reader ?? this.open()).cancel(reason))().catch(ignore);
     // A generator stuck in a read would never answer.
     if (interruptRead === null) await cancelled;
   }

@@ -1,6 +1,7 @@
 // Follows a text block by block, and reports the selected lines with their context, each once and in order.
 
-import { CR, type LineFinder } from "./line-finder.ts";
+import { CR } from "./bytes.ts";
+import type { LineFinder } from "./line-finder.ts";
 
 export interface ReportedLine {
   /** Holds the line, and may be overwritten once the block is done. */
@@ -13,6 +14,8 @@ export interface ReportedLine {
   /** The place of `start` in the whole text. */
   offset: number;
   number: number;
+  /** How many lines it is: more than one only for an entry. */
+  lineCount: number;
   context: boolean;
 }
 
@@ -23,15 +26,30 @@ export interface Selection {
   most: number;
 }
 
-export class LineSelector {
+export interface Selector {
   /** How many lines have been selected. */
+  readonly selected: number;
+  /** Once the most have been selected, where the last of them ends in the whole text. */
+  readonly lastEnd: number | undefined;
+  /** Whether nothing more will be selected or reported. */
+  readonly isDone: boolean;
+  /** Once it is set, lines are counted and not reported. */
+  isCounting: boolean;
+  /** `block` holds whole lines. Only the last line of the last block may lack a terminator. */
+  search(block: Uint8Array): void;
+  end?(): void;
+}
+
+export class LineSelector implements Selector {
   selected = 0;
+  lastEnd: number | undefined;
+  isCounting = false;
   private readonly finder: LineFinder;
   private readonly selection: Selection;
   private readonly report: (line: ReportedLine) => void;
   /** Bytes and lines before the current block. */
   private offset = 0;
-  private lineCount = 0;
+  private linesPassed = 0;
   /** Where the first line of the block not yet reported starts, and its number within the block. */
   private cursor = 0;
   private cursorNumber = 1;
@@ -45,40 +63,61 @@ export class LineSelector {
     this.report = report;
   }
 
-  /** Whether nothing more will be reported. */
   get isDone(): boolean {
-    return this.selected >= this.selection.most && this.afterOwed === 0;
+    return this.selected >= this.selection.most && (this.afterOwed === 0 || this.isCounting);
   }
 
-  /** `block` holds whole lines. Only the last line of the last block may lack a terminator. */
   search(block: Uint8Array): void {
+    if (this.isCounting) this.count(block);
+    else this.select(block);
+    this.offset += block.length;
+  }
+
+  private count(block: Uint8Array): void {
+    const wanted = this.selection.most - this.selected;
+    const count = wanted === 1 ? wanted : this.finder.countSelected(block);
+    if (count < wanted) {
+      this.selected += count;
+      return;
+    }
+    for (const { end } of this.finder.select(block)) if (this.tally(nextLine(block, end))) return;
+  }
+
+  /** Counts a selected line, and returns whether it is the last that is wanted. */
+  private tally(next: number): boolean {
+    if (++this.selected < this.selection.most) return false;
+    this.lastEnd = this.offset + next;
+    return true;
+  }
+
+  private select(block: Uint8Array): void {
     const { before, after, most } = this.selection;
     this.cursor = 0;
     this.cursorNumber = 1;
     for (const { start, end, number } of this.selected < most ? this.finder.select(block) : []) {
       if (this.afterOwed > 0) this.reportAfter(block, start);
       if (before > 0) this.reportBefore(block, start, number);
-      const next = end === block.length ? end : end + (block[end] === CR ? 2 : 1);
+      const next = nextLine(block, end);
       this.report({
         bytes: block,
         start,
         end,
         next,
         offset: this.offset + start,
-        number: this.lineCount + number,
+        number: this.linesPassed + number,
+        lineCount: 1,
         context: false,
       });
       this.cursor = next;
       this.cursorNumber = number + 1;
       this.afterOwed = after;
-      if (++this.selected === most) break;
+      if (this.tally(next)) break;
     }
     this.reportAfter(block, block.length);
     const unreported = this.finder.countTerminators(block.subarray(this.cursor));
     const lines = this.cursorNumber - 1 + unreported;
     if (before > 0 && unreported > 0) this.hold(block, lines + 1);
-    this.offset += block.length;
-    this.lineCount += lines;
+    this.linesPassed += lines;
   }
 
   private reportAfter(block: Uint8Array, limit: number): void {
@@ -123,6 +162,20 @@ export class LineSelector {
   private contextLine(bytes: Uint8Array, start: number, next: number, number: number): ReportedLine {
     let end = next;
     if (bytes[end - 1] === this.finder.terminator) end -= this.finder.crlf && bytes[end - 2] === CR ? 2 : 1;
-    return { bytes, start, end, next, offset: this.offset + start, number: this.lineCount + number, context: true };
+    return {
+      bytes,
+      start,
+      end,
+      next,
+      offset: this.offset + start,
+      number: this.linesPassed + number,
+      lineCount: 1,
+      context: true,
+    };
   }
+}
+
+/** Where the line after the one whose text stops at `end` starts. */
+function nextLine(block: Uint8Array, end: number): number {
+  return end === block.length ? end : end + (block[end] === CR ? 2 : 1);
 }

@@ -2,7 +2,7 @@
 // The content alone decides how much is looked at, so the answer is the same however the chunks fall, and it is as
 // little as will do, so that a live stream is not held up.
 
-import { LF } from "./line-finder.ts";
+import { LF } from "./bytes.ts";
 import { isUtf8 } from "./utf8.ts";
 
 const SPACE = 0x20;
@@ -31,12 +31,17 @@ function isWideLineFeed(first: number, second: number): boolean {
 }
 
 /** The controls that text has no use for: all but bell to carriage return, and escape. */
-function isOddControl(char: number): boolean {
+export function isOddControl(char: number): boolean {
   return char < 0x07 || (char > 0x0d && char < SPACE && char !== 0x1b);
 }
 
 function isPlainText(bytes: Uint8Array): boolean {
   return !bytes.some(isOddControl) && isUtf8(bytes);
+}
+
+/** Strings that each end in NUL, as from `find -print0`. Those of one letter look just like UTF-16. */
+function isListOfStrings(bytes: Uint8Array): boolean {
+  return isPlainText(bytes.filter((byte) => byte !== 0));
 }
 
 function judge(sample: Uint8Array): Guess {
@@ -45,7 +50,7 @@ function judge(sample: Uint8Array): Guess {
 }
 
 /** `highAt` is the place of the high byte in each pair. */
-function readsAsUtf16(sample: Uint8Array, highAt: 0 | 1): boolean {
+export function readsAsUtf16(sample: Uint8Array, highAt: 0 | 1): boolean {
   const narrow: number[] = [];
   const wideBytes: number[] = [];
   for (let at = 0; at + 1 < sample.length; at += 2) {
@@ -57,6 +62,8 @@ function readsAsUtf16(sample: Uint8Array, highAt: 0 | 1): boolean {
     else wideBytes.push(high, low);
   }
   const lineEnds = narrow.filter((char) => char === LF).length;
+  const fillsWholePairs = 2 * narrow.length === sample.length;
+  if (lineEnds === 0 && !fillsWholePairs && sample.length < SAMPLE_SIZE && isListOfStrings(sample)) return false;
   const isMostlyLatin = 2 * narrow.length > wideBytes.length;
   if (isMostlyLatin) return lineEnds > 0 || narrow.length >= 4;
   if (lineEnds > 1 && !isUtf8(sample)) return true;

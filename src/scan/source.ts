@@ -2,11 +2,13 @@
 
 import { wrongType } from "../arguments.ts";
 
-export type ScanSource = Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
+type Chunk = Uint8Array | ArrayBuffer;
+
+export type ScanSource = Blob | Response | Request | ReadableStream<Chunk> | AsyncIterable<Chunk | string>;
 
 export interface Reader {
   read(): Promise<{ done?: boolean; value?: unknown }>;
-  /** Tells the source that no more is wanted. A read may be pending. */
+  /** Tells the source that no more is wanted. A read may be pending. A promise that it returns is worth waiting for. */
   cancel(reason: unknown): unknown;
 }
 
@@ -15,60 +17,113 @@ export function opener(source: ScanSource): () => Reader {
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return () => readStream(source);
     if (Symbol.asyncIterator in source) return () => readIterable(source);
-    if ("bodyUsed" in source) return () => readResponse(source);
+    if ("bodyUsed" in source) return () => readMessage(source);
     if ("stream" in source && typeof source.stream === "function") return () => readBlob(source);
   }
-  throw wrongType("source", "a Blob, a Response, a stream or an async iterable", source);
+  throw wrongType("source", "a Blob, a Response, a Request, a stream or an async iterable", source);
 }
 
-function readStream(stream: ReadableStream<Uint8Array>): Reader {
+export function ignore(): void {}
+
+function readStream(stream: ReadableStream<Chunk>): Reader {
   const reader = stream.getReader();
-  return { read: () => reader.read(), cancel: (reason) => reader.cancel(reason) };
+  return releasing(reader, () => reader.read());
 }
 
-const BLOB_BUFFER_SIZE = 1024 * 1024;
-/** Chromium collects a reader that only its own pending read refers to, and that read then never ends. */
-const waitingReaders = new Set<ReadableStreamBYOBReader>();
-
-/** Chromium reads a file over twice as fast into one buffer as into a new one for each chunk. */
-function readBlob(blob: Blob): Reader {
-  const stream = blob.stream();
-  let reader: ReadableStreamBYOBReader;
-  try {
-    reader = stream.getReader({ mode: "byob" });
-  } catch {
-    return readStream(stream);
-  }
-  let buffer = new ArrayBuffer(Math.min(blob.size, BLOB_BUFFER_SIZE) || 1);
+/** Unlocks the stream however the reading ends. */
+function releasing(reader: ReadableStreamDefaultReader | ReadableStreamBYOBReader, read: Reader["read"]): Reader {
   return {
     async read() {
-      waitingReaders.add(reader);
-      const chunk = await reader.read(new Uint8Array(buffer)).finally(() => waitingReaders.delete(reader));
-      if (!chunk.done) buffer = chunk.value.buffer;
+      const chunk = await read();
+      if (chunk.done) reader.releaseLock();
       return chunk;
     },
-    cancel: (reason) => reader.cancel(reason),
+    cancel(reason) {
+      // This is not awaited: on one branch of a tee, such as a cloned Response, it waits for the other branch.
+      reader.cancel(reason).catch(ignore);
+      reader.releaseLock();
+    },
   };
 }
 
-function readIterable(iterable: AsyncIterable<unknown>): Reader {
+const FIRST_BLOB_BUFFER = 64 * 1024;
+const LARGEST_BLOB_BUFFER = 1024 * 1024;
+/** Chromium collects a reader that only its own pending read refers to, and that read then never ends. */
+const waitingReaders = new Set<ReadableStreamBYOBReader>();
+
+function readBlob(blob: Blob): Reader {
+  const stream = blob.stream();
+  let reader: Reader;
+  try {
+    reader = readIntoOneBuffer(stream.getReader({ mode: "byob" }));
+  } catch {
+    reader = readStream(stream);
+  }
+  return { read: () => reader.read().catch(explainBlobFailure), cancel: reader.cancel };
+}
+
+/**
+ * Chromium reads a file over twice as fast into one buffer as into a new one for each chunk. The buffer grows with what
+ * is read, because a Blob's `size` can be wrong: Node's wraps at 4 GiB.
+ */
+function readIntoOneBuffer(reader: ReadableStreamBYOBReader): Reader {
+  let buffer = new ArrayBuffer(FIRST_BLOB_BUFFER);
+  return releasing(reader, async () => {
+    waitingReaders.add(reader);
+    const chunk = await reader.read(new Uint8Array(buffer)).finally(() => waitingReaders.delete(reader));
+    if (chunk.done) return chunk;
+    const isOutgrown = chunk.value.length === FIRST_BLOB_BUFFER && chunk.value.buffer.byteLength === FIRST_BLOB_BUFFER;
+    buffer = isOutgrown ? new ArrayBuffer(LARGEST_BLOB_BUFFER) : chunk.value.buffer;
+    return chunk;
+  });
+}
+
+/** A file's Blob fails once the file changes, in words such as Chromium's "network error". */
+function explainBlobFailure(cause: Error): never {
+  if (!["NotReadableError", "NotFoundError", "AbortError", "TypeError"].includes(cause?.name)) throw cause;
+  const message = "the file has changed since it was opened, or can no longer be read; open it again";
+  throw Object.assign(new Error(message, { cause }), { name: "NotReadableError" });
+}
+
+/** The parts of a Node stream that matter here. */
+interface NodeStream {
+  method?: unknown;
+  on(event: "error", listener: () => void): unknown;
+  destroy(): unknown;
+}
+
+function readIterable(iterable: AsyncIterable<unknown> & Partial<NodeStream>): Reader {
   const iterator = iterable[Symbol.asyncIterator]();
   return {
     read: () => iterator.next(),
     cancel() {
-      // A Node stream's iterator would put `return` in line behind a pending read, or ignore it before the first.
-      if ("destroy" in iterable && typeof iterable.destroy === "function") iterable.destroy();
+      // A Node stream's iterator puts `return` in line behind a pending read, and ignores it before the first. But
+      // destroying a server's request would close the socket before the response is sent.
+      if (typeof iterable.destroy === "function" && typeof iterable.method !== "string") {
+        // A file that is still being opened may yet fail.
+        iterable.on?.("error", ignore);
+        iterable.destroy();
+      }
       return iterator.return?.();
     },
   };
 }
 
-function readResponse(response: Response): Reader {
-  if (response.bodyUsed) throw new TypeError("source is a Response whose body has already been read");
-  const { body, ok, status } = response;
-  const reader = body === null ? { read: async () => ({ done: true }), cancel() {} } : opener(body)();
-  if (ok) return reader;
+function readMessage(message: Response | Request): Reader {
+  const isResponse = "status" in message;
+  if (message.bodyUsed) {
+    throw new TypeError(`source is a ${isResponse ? "Response" : "Request"} whose body has already been read`);
+  }
+  const { body } = message;
+  const reader =
+    body === null ? { read: async () => ({ done: true }), cancel: ignore } : opener(body ?? bodyOf(message))();
+  if (!isResponse || message.ok) return reader;
   // An error page holds none of the log's lines, and must not pass for a log without matches.
-  const error = new Error(`source is a Response with status ${status}; to scan it all the same, pass its body`);
+  const error = new Error(`source is a Response with status ${message.status}; to scan it all the same, pass its body`);
   return { read: () => Promise.reject(error), cancel: reader.cancel };
+}
+
+/** Firefox's Request has no `body`. */
+async function* bodyOf(message: Body): AsyncIterable<ArrayBuffer> {
+  yield await message.arrayBuffer();
 }

@@ -1,4 +1,6 @@
-// The steps between a log as it was saved and its UTF-8 text. They are synchronous, so the command shares them.
+// The steps between a log as it was saved and its lines. They are synchronous, so the command shares them.
+
+import { concat, NO_BYTES } from "./bytes.ts";
 
 /**
  * Turns chunks of bytes into other chunks. Both sides may reuse their buffers: a stage keeps no view of a chunk once
@@ -6,18 +8,37 @@
  */
 export interface Stage {
   push(chunk: Uint8Array): Iterable<Uint8Array>;
+  /** After a failure, gives up the bytes that it held back only to see what would follow. */
+  settle?(): Iterable<Uint8Array>;
   end(): Iterable<Uint8Array>;
 }
 
 export const UNCHANGED: Stage = { push: (chunk) => [chunk], end: () => [] };
 
-export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
-  return prefix.every((byte, i) => bytes[i] === byte);
-}
+/** Two stages, the second of which takes what the first gives. */
+export class Chain implements Stage {
+  constructor(
+    private readonly first: Stage,
+    private readonly second: Stage,
+  ) {}
 
-/** Whether more bytes could still make `bytes` start with `prefix`. */
-export function fallsShortOf(bytes: Uint8Array, prefix: readonly number[]): boolean {
-  return bytes.length < prefix.length && bytes.every((byte, i) => prefix[i] === byte);
+  push(chunk: Uint8Array): Iterable<Uint8Array> {
+    return this.pass(this.first.push(chunk));
+  }
+
+  *settle(): Iterable<Uint8Array> {
+    yield* this.pass(this.first.settle?.() ?? []);
+    yield* this.second.settle?.() ?? [];
+  }
+
+  *end(): Iterable<Uint8Array> {
+    yield* this.pass(this.first.end());
+    yield* this.second.end();
+  }
+
+  private *pass(chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
+    for (const chunk of chunks) yield* this.second.push(chunk);
+  }
 }
 
 export interface Choice {
@@ -31,40 +52,34 @@ type Chooser = (head: Uint8Array, isAll: boolean) => Choice | null;
 
 /** Holds the first bytes back until they show which stage to use. */
 export class Sniffer implements Stage {
-  choice: Choice | null = null;
-  private head = new Uint8Array(0);
-  private readonly choose: Chooser;
+  private stage: Stage | null = null;
+  private head = NO_BYTES;
 
-  constructor(choose: Chooser) {
-    this.choose = choose;
-  }
+  constructor(private readonly choose: Chooser) {}
 
   push(chunk: Uint8Array): Iterable<Uint8Array> {
-    if (this.choice !== null) return this.choice.stage.push(chunk);
-    return this.decide(this.head.length === 0 ? chunk : concat(this.head, chunk), false);
+    if (this.stage !== null) return this.stage.push(chunk);
+    return this.decide(this.head.length === 0 ? chunk : concat([this.head, chunk]), false);
   }
 
-  /** Chooses from what has come so far. */
-  settle(): Iterable<Uint8Array> {
-    return this.choice === null ? this.decide(this.head, true) : [];
+  *settle(): Iterable<Uint8Array> {
+    if (this.head.length > 0) yield* this.decide(this.head, true);
+    yield* this.stage?.settle?.() ?? [];
   }
 
   *end(): Iterable<Uint8Array> {
-    yield* this.settle();
-    yield* this.choice?.stage.end() ?? [];
+    if (this.head.length > 0) yield* this.decide(this.head, true);
+    yield* this.stage?.end() ?? [];
   }
 
   private decide(head: Uint8Array, isAll: boolean): Iterable<Uint8Array> {
-    this.choice = this.choose(head, isAll);
-    if (this.choice !== null) return this.choice.stage.push(head.subarray(this.choice.skip));
-    this.head = new Uint8Array(head);
-    return [];
+    this.head = NO_BYTES;
+    const choice = this.choose(head, isAll);
+    if (choice === null) {
+      this.head = new Uint8Array(head);
+      return [];
+    }
+    this.stage = choice.stage;
+    return choice.stage.push(choice.skip === 0 ? head : head.subarray(choice.skip));
   }
-}
-
-function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } fro
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeEach, describe, expect, test } from "vitest";
-import { folderOf, grep, grepIsUnfit, leftmost, type Setting } from "../support/command.ts";
+import { CLI, folderOf, grep, grepIsUnfit, leftmost, type Setting, shell } from "../support/command.ts";
 import { Random } from "../support/random.ts";
 
 const unfit = grepIsUnfit();
@@ -23,6 +23,8 @@ const cwd = folderOf({
   stray: Buffer.from("foo\nfoo caf\xe9\nbar\nfoo again\n", "latin1"),
   records: "foo\nbar\0baz\0a\0b\0bar\nfoo",
   patterns: "foo\n^t\n",
+  globs: "*.log  \n\nnone\n",
+  "bad-patterns": "a\n[[:foo:]]\nb\nc[d\n",
   "with-empty": "foo\n\n",
   "stray-pattern": Buffer.from("\xe9\n", "latin1"),
   "tree/a.log": "foo 1\n",
@@ -43,7 +45,7 @@ if (unfit === "") {
 function compare(args: string[], setting: Setting = {}) {
   const [ours, theirs] = [leftmost, grep].map((run) => {
     const { status, bytes, stderr } = run(args, { cwd, input: words, ...setting });
-    const messages = stderr.replace(/^(grep|leftmost): /gm, "");
+    const messages = stderr.replace(/^(grep|leftmost): /gm, "").replace(/(?<=binary file matches) \(.*/g, "");
     return { status, stdout: bytes.toString("latin1"), messages };
   });
   expect(ours, args.join(" ")).toEqual(theirs);
@@ -155,6 +157,34 @@ test.each(
     -r foo links/folder
     -R foo links
     -R --exclude=broken foo links
+    -d skip foo tree words
+    -d rec foo tree
+    -r -d read foo tree words
+    --directories=skip -r foo tree
+    -D skip -c foo /dev/null words -
+    -D read -c foo /dev/null words
+    -T foo words
+    -Tnb -A1 'foo$' words empty
+    -THo foo words
+    -Tn foo
+    -y FOO words
+    -i --no-ignore-case FOO words
+    --no-ignore-case -i FOO words
+    -rl --exclude-from=globs foo tree
+    -rl --include=a* --exclude-from=globs --include=c* foo tree
+    --exclude-from=missing foo words
+    -A1 --group-separator=== foo words
+    -A1 --group-separator= --color=always foo words
+    -A1 --no-group-separator foo words
+    --no-group-separator --group-separator=x -C0 foo words
+    --ext --ignore --line-n --max 2 --reg=FOO|BAR --with --col=yes words
+    -1n2 one words
+    -E '*foo' words
+    -Ec '(+a|?b)r|{2}one' words
+    -c 'fo***' words
+    -c '\{1\}a\|o**' words
+    '[:space:]' words
+    -m2 -c o words
   `),
 )("%s", (_, args) => compare([...args]));
 
@@ -165,8 +195,36 @@ test.each(
     -x '.\{11\}' words
     -n foo stray
     -f stray-pattern stray
+    '[b-a]' words
+    -f bad-patterns words
   `),
 )("under LC_ALL=C, %s", (_, args) => compare([...args], { locale: "C" }));
+
+test.each(["sl=1:cx=2:mt=4:fn=:ln=33:bn=34:se=7", "rv:sl=1:cx=2:mc=5:ne", "ms=:sl=1", "fn=1:ln=x:se=2", "zz=1::mc=3"])(
+  "GREP_COLORS=%s",
+  (GREP_COLORS) => {
+    for (const flags of ["-nbHC1", "-vC1", "-oH"]) {
+      compare(["--color=always", flags, "foo", "words", "crlf"], { env: { GREP_COLORS } });
+    }
+  },
+);
+
+test.for(["-m1 foo", "-m2 -A2 -n foo", "-cm3 foo", "-vm2 foo", "-m99 foo", "-m700 ERROR"])(
+  "%s leaves the rest of standard input to the next reader",
+  (flags, { skip }) => {
+    skip(process.platform !== "linux", "only Linux tells where a descriptor stands");
+    const script = `{ read first; "$@" ${flags}; echo "status $?"; cat; } < ${flags.endsWith("ERROR") ? "big" : "words"}`;
+    const [ours, theirs] = [[process.execPath, CLI], ["grep"]].map((command) => shell(script, command, { cwd }).stdout);
+    expect(ours === theirs).toBe(true);
+  },
+);
+
+test("a pattern and a file name that are not UTF-8, as arguments", ({ skip }) => {
+  skip(process.platform !== "linux", "only Linux keeps their bytes");
+  const script = `e=$(printf '\\351'); cp stray "f$e"; "$@" -H "[$e]" "f$e"`;
+  const { bytes } = shell(script, [process.execPath, CLI], { cwd, locale: "C" });
+  expect(bytes.toString("latin1")).toBe("f\xe9:foo caf\xe9\n");
+});
 
 test("patterns on several lines of one argument", () => compare(["-n", "one\nbaz", "words"]));
 

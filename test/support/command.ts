@@ -14,6 +14,7 @@ export interface Setting {
   cwd?: string;
   input?: string | Uint8Array;
   locale?: string;
+  env?: Record<string, string>;
   /** A descriptor to write to, in place of a pipe. */
   stdout?: number;
 }
@@ -22,15 +23,19 @@ function environment(locale = "C.UTF-8") {
   return { PATH: process.env.PATH, LC_ALL: locale };
 }
 
-function run(file: string, args: string[], { cwd, input = "", locale, stdout }: Setting) {
+function run(file: string, args: string[], { cwd, input = "", locale, env: more, stdout }: Setting) {
+  const env = { ...environment(locale), ...more };
   const stdio = ["pipe", stdout ?? "pipe", "pipe"] as const;
-  const child = spawnSync(file, args, { cwd, input, env: environment(locale), stdio: [...stdio], maxBuffer: 2 ** 28 });
+  const child = spawnSync(file, args, { cwd, input, env, stdio: [...stdio], maxBuffer: 2 ** 28 });
   const bytes = child.stdout ?? Buffer.alloc(0);
   return { status: child.status, bytes, stdout: bytes.toString(), stderr: String(child.stderr) };
 }
 
 export const leftmost = (args: string[], setting: Setting = {}) => run(process.execPath, [CLI, ...args], setting);
 export const grep = (args: string[], setting: Setting = {}) => run("grep", args, setting);
+/** Runs a script, in which "$@" is `command`. */
+export const shell = (script: string, command: string[], setting: Setting = {}) =>
+  run("sh", ["-c", script, "sh", ...command], setting);
 
 /** Starts the command with pipes that stay open. `nodeFlags` come before the script. */
 export function start(args: string[], nodeFlags: string[] = []) {

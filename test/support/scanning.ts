@@ -40,7 +40,9 @@ export async function texts(scanning: AsyncIterable<ScannedLine>) {
 /** What `scan` must report, worked out on the whole text with `RegExp`. */
 export function expectedLines(text: string, pattern: RegExp, options = {}) {
   const { invert, crlf, before, after } = { invert: false, crlf: true, before: 0, after: 0, ...options };
-  const lines = text.split(crlf ? /\r?\n/ : "\n");
+  const head = Buffer.from(text).subarray(0, 65536);
+  const endsAtCr = head.includes("\r") && !head.includes("\n");
+  const lines = text.split(crlf ? (endsAtCr ? /\r\n?|\n/ : /\r?\n/) : "\n");
   if (lines.at(-1) === "") lines.pop();
   const selected = lines.map((line) => pattern.test(line) !== invert);
   return lines

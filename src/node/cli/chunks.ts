@@ -1,4 +1,4 @@
-import type { LogDecoder } from "../../scan/decoder.ts";
+import { formatOf } from "../../scan/formats.ts";
 import { readSome } from "./descriptors.ts";
 
 /** On 500 MB this took a sixth less CPU time than 96 KiB did, and twice as much gained little. */
@@ -6,16 +6,48 @@ const CHUNK_SIZE = 768 * 1024;
 
 const buffer = new Uint8Array(CHUNK_SIZE);
 
-/** The rest of a file, through `decoder` if there is one. Each chunk is good until the next is asked for. */
-export function* chunksOf(fd: number, decoder: LogDecoder | null): Iterable<Uint8Array> {
-  try {
-    for (let length = readSome(fd, buffer); length > 0; length = readSome(fd, buffer)) {
-      if (decoder === null) yield buffer.subarray(0, length);
-      else yield* decoder.push(buffer.subarray(0, length));
+/** Reads a file in chunks, each of which is good until any file is next read. */
+export class ChunkReader {
+  bytesRead = 0;
+  private isAtEnd = false;
+
+  /** Given where to `start`, it leaves the descriptor's own position alone until `leaveAt`. */
+  constructor(
+    readonly fd: number,
+    private readonly start: number | null = null,
+  ) {}
+
+  /** The first chunk, with enough in it to tell how the file is packed. */
+  head(): Uint8Array {
+    let head = this.next();
+    while (formatOf(head, this.isAtEnd) === null)
+      head = buffer.subarray(0, head.length + this.read(buffer.subarray(head.length)));
+    return head;
+  }
+
+  /** Empty at the end. */
+  next(): Uint8Array {
+    return buffer.subarray(0, this.read(buffer));
+  }
+
+  *rest(): Iterable<Uint8Array> {
+    for (let chunk = this.next(); chunk.length > 0; chunk = this.next()) yield chunk;
+  }
+
+  /** Moves the descriptor's own position to `offset` bytes past the start. */
+  leaveAt(offset: number): void {
+    if (this.start === null) return;
+    for (let left = offset, length = 1; left > 0 && length > 0; left -= length) {
+      length = readSome(this.fd, buffer.subarray(0, left));
     }
-    if (decoder !== null) yield* decoder.end();
-  } catch (error) {
-    if (decoder !== null) yield* decoder.settle();
-    throw error;
+  }
+
+  private read(into: Uint8Array): number {
+    // A terminal would wait for more after its end.
+    if (this.isAtEnd) return 0;
+    const length = readSome(this.fd, into, this.start === null ? null : this.start + this.bytesRead);
+    this.bytesRead += length;
+    this.isAtEnd = length === 0;
+    return length;
   }
 }

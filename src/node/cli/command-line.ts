@@ -1,6 +1,5 @@
-// Splits the arguments into flags and operands, as getopt does.
+// Splits the arguments into flags and operands, as getopt_long does. Node's parseArgs knows no shortened names.
 
-import { type ParseArgsConfig, parseArgs } from "node:util";
 import { UsageError } from "./failure.ts";
 import { FLAGS, type Flag, type FlagName } from "./flags.ts";
 
@@ -15,37 +14,71 @@ export interface CommandLine {
   operands: string[];
 }
 
+type Entry = [name: string, flag: Flag];
+
+const ENTRIES: Entry[] = Object.entries<Flag>(FLAGS);
+
 export function splitCommandLine(args: string[]): CommandLine {
-  const options: NonNullable<ParseArgsConfig["options"]> = {};
-  for (const [name, flag] of Object.entries<Flag>(FLAGS)) {
-    options[name] = { type: needsValue(flag) ? "string" : "boolean", ...(flag.short && { short: flag.short }) };
-  }
-  // Strict parsing would refuse `-e -x`, `--color=always` and `-3`.
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const flags: GivenFlag[] = [];
-  let digitsAt = -1;
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const isDigit = token.rawName.length === 2 && token.name >= "0" && token.name <= "9";
-    if (!isDigit) flags.push(checked(token.name, token.rawName, token.value));
-    else if (digitsAt === token.index) flags[flags.length - 1].value += token.name;
-    else flags.push({ name: "context", value: token.name });
-    digitsAt = isDigit ? token.index : -1;
+  const operands: string[] = [];
+  const rest = args.values();
+  for (const arg of rest) {
+    if (arg === "--") for (const operand of rest) operands.push(operand);
+    else if (arg.startsWith("--")) flags.push(longFlag(arg, rest));
+    else if (arg.startsWith("-") && arg !== "-") flags.push(...shortFlags(arg, rest));
+    else operands.push(arg);
   }
-  return { flags, operands: positionals };
+  return { flags, operands };
 }
 
-function needsValue({ value }: Flag): boolean {
+function longFlag(arg: string, rest: Iterator<string>): GivenFlag {
+  const equals = arg.indexOf("=");
+  const entry = entryNamed(arg.slice(2, equals < 0 ? undefined : equals));
+  const typed = `--${entry[0]}`;
+  if (equals < 0) return given(entry, needsValue(entry) ? nextValue(typed, rest) : undefined);
+  if (entry[1].value === undefined) throw new UsageError(`option '${typed}' takes no argument`);
+  return given(entry, arg.slice(equals + 1));
+}
+
+/** Any start of a name will do that no other flag shares. */
+function entryNamed(start: string): Entry {
+  const all = ENTRIES.filter(([name]) => name.length > 1 && name.startsWith(start));
+  const exact = all.find(([name]) => name === start);
+  if (exact !== undefined) return exact;
+  if (all.length === 0) throw new UsageError(`unknown option '--${start}'`);
+  const meant = all.every(([, flag]) => flag.isOurs) ? all : all.filter(([, flag]) => !flag.isOurs);
+  if (new Set(meant.map(([name, flag]) => flag.sameAs ?? name)).size === 1) return meant[0];
+  throw new UsageError(
+    `option '--${start}' is ambiguous; possibilities: ${meant.map(([name]) => `'--${name}'`).join(" ")}`,
+  );
+}
+
+function* shortFlags(arg: string, rest: Iterator<string>): Iterable<GivenFlag> {
+  const chars = [...arg];
+  for (let at = 1; at < chars.length; ) {
+    const start = at;
+    while (chars[at] >= "0" && chars[at] <= "9") at++;
+    if (at > start) {
+      yield { name: "context", value: chars.slice(start, at).join("") };
+      continue;
+    }
+    const char = chars[at++];
+    const entry = ENTRIES.find(([, flag]) => flag.short === char);
+    if (entry === undefined) throw new UsageError(`unknown option '-${char}'`);
+    yield given(entry, needsValue(entry) ? chars.splice(at).join("") || nextValue(`-${char}`, rest) : undefined);
+  }
+}
+
+function needsValue([, { value }]: Entry): boolean {
   return value !== undefined && !value.startsWith("[");
 }
 
-function checked(name: string, typed: string, value: string | undefined): GivenFlag {
-  if (!Object.hasOwn(FLAGS, name) || (name.length === 1 && typed !== `-${name}`)) {
-    const advice = typed === "-P" || name === "perl-regexp" ? "; for \\d and (?:x), use -E --dialect=enhanced" : "";
-    throw new UsageError(`unknown option '${typed}'${advice}`);
-  }
-  const flag: Flag = FLAGS[name as FlagName];
-  if (value === undefined && needsValue(flag)) throw new UsageError(`option '${typed}' requires an argument`);
-  if (value !== undefined && flag.value === undefined) throw new UsageError(`option '${typed}' takes no argument`);
-  return { name: name as FlagName, value };
+function nextValue(typed: string, rest: Iterator<string>): string {
+  const { done, value } = rest.next();
+  if (done) throw new UsageError(`option '${typed}' requires an argument`);
+  return value;
+}
+
+function given([name, flag]: Entry, value: string | undefined): GivenFlag {
+  return { name: (flag.sameAs ?? name) as FlagName, value };
 }

@@ -1,6 +1,6 @@
 // Blocking reads and writes. Node's streams cost more to load than a small search takes.
 
-import { readSync, writeSync } from "node:fs";
+import { readFileSync, readSync, writeSync } from "node:fs";
 import { codeOf } from "./failure.ts";
 
 export const STDIN = 0;
@@ -9,14 +9,24 @@ export const STDERR = 2;
 
 const LONGEST_WAIT_MS = 20;
 
-/** Returns 0 at the end. */
-export function readSome(fd: number, buffer: Uint8Array): number {
+/** Returns 0 at the end. Given a `position`, it leaves the descriptor's own where it is. */
+export function readSome(fd: number, buffer: Uint8Array, position: number | null = null): number {
   try {
-    return whenReady(() => readSync(fd, buffer, 0, buffer.length, null));
+    return whenReady(() => readSync(fd, buffer, 0, buffer.length, position));
   } catch (error) {
     // That is how a pipe ends on Windows.
     if (codeOf(error) === "EOF") return 0;
     throw error;
+  }
+}
+
+/** Node has no lseek(2), and only Linux tells this in another way. */
+export function positionOf(fd: number): number | null {
+  try {
+    const [label, position] = readFileSync(`/proc/self/fdinfo/${fd}`, "latin1").split("\n")[0].split("\t");
+    return label === "pos:" ? Number(position) : null;
+  } catch {
+    return null;
   }
 }
 

@@ -1,15 +1,18 @@
-// Searches one file, chunk by chunk.
+// Searches one file with `scan`'s pipeline, and adds what grep does about binary files.
 
 import { isUtf8 } from "node:buffer";
-import type { Limits } from "../../limits.ts";
-import { LineCutter } from "../../scan/cutter.ts";
+import { LF, NUL } from "../../scan/bytes.ts";
 import { LogDecoder } from "../../scan/decoder.ts";
-import { LF, type LineFinder } from "../../scan/line-finder.ts";
-import { LineSelector } from "../../scan/selector.ts";
-import { chunksOf } from "./chunks.ts";
+import { type Format, formatOf } from "../../scan/formats.ts";
+import { strayBytesWarning } from "../../scan/hidden-matches.ts";
+import type { Host } from "../../scan/host.ts";
+import { LinePipeline, type LineQuery } from "../../scan/pipeline.ts";
+import { type Stage, UNCHANGED } from "../../scan/stage.ts";
+import type { ChunkReader } from "./chunks.ts";
 import type { Options } from "./options.ts";
-import type { Output } from "./output.ts";
+import { type Output, OutputError } from "./output.ts";
 import type { Printer } from "./printer.ts";
+import { TOOL_FORMATS, unpack } from "./unpack.ts";
 
 /** GNU grep reads this much at a time, and a NUL makes the whole stretch binary. */
 const BINARY_STRETCH = 96 * 1024;
@@ -17,94 +20,167 @@ const BINARY_STRETCH = 96 * 1024;
 /** What the searches of all the files have in common. */
 export interface Job {
   readonly options: Options;
-  readonly finder: LineFinder;
-  readonly limits: Readonly<Limits>;
+  readonly query: LineQuery;
   readonly printer: Printer;
   readonly output: Output;
-  /** Whether bytes that are not UTF-8 could hide a match. */
-  readonly mindsStrayBytes: boolean;
 }
 
-export class FileSearch {
-  /** Whether a NUL has been seen. From then on lines are counted and not printed. */
-  isBinary = false;
-  /** Set only if the job minds them. */
-  hasStrayBytes = false;
-  /** Selected lines that were not printed. */
-  counted = 0;
+export class FileSearch implements Host {
+  readonly encodingOption = "--encoding";
+  readonly isUtf8 = isUtf8;
+  readonly indexOfNul = indexOfNul;
+  private readonly noted: string[] = [];
   private readonly decoder: LogDecoder | null;
-  /** Null unless lines are printed. */
-  private readonly selector: LineSelector | null;
-  private isBlockValid = false;
+  private readonly pipeline: LinePipeline;
+  /** How many lines had been selected when a NUL was met. From then on lines are counted and not printed. */
+  private selectedAsText: number | undefined;
+  private isUnpacked = false;
+  /** A format whose tool could not be run. */
+  private lacksTool: Format | undefined;
 
-  constructor(private readonly job: Job) {
+  constructor(
+    private readonly job: Job,
+    private readonly reader: ChunkReader,
+  ) {
     const { report, raw, encoding, nullData } = job.options;
     // Short records between NULs would pass for UTF-16.
-    const decoder = raw && encoding === undefined ? null : new LogDecoder(encoding ?? (nullData ? "utf-8" : undefined));
-    this.decoder = decoder;
-    this.selector =
-      report === "lines"
-        ? new LineSelector(job.finder, job.options, (line) =>
-            job.printer.line(line, line.offset + (decoder?.skipped ?? 0), this.isBlockValid),
-          )
-        : null;
+    this.decoder =
+      raw && encoding === undefined ? null : new LogDecoder(encoding ?? (nullData ? "utf-8" : undefined), this);
+    this.pipeline = new LinePipeline(job.query, this, (line) => job.printer.line(line, this));
+    this.pipeline.selector.isCounting = report !== "lines";
   }
 
   get selected(): number {
-    return this.isSkipped ? 0 : Math.min(this.counted + (this.selector?.selected ?? 0), this.job.options.most);
+    return this.isSkipped ? 0 : this.pipeline.selector.selected;
   }
 
-  /** If this throws, the counts still hold for the lines before the failure. */
-  run(fd: number): void {
-    const { options, finder, limits, output } = this.job;
-    const cutter = new LineCutter(limits, finder.terminator);
-    const seeksNul = options.binaryFiles !== "text" && !options.nullData;
-    for (const chunk of chunksOf(fd, this.decoder)) {
-      const textEnd = seeksNul ? endOfText(chunk) : chunk.length;
-      for (const block of cutter.push(chunk.subarray(0, textEnd))) this.search(block);
-      if (textEnd < chunk.length && !this.isDone) {
-        this.isBinary = true;
-        for (const block of cutter.push(endLinesAtNuls(chunk.subarray(textEnd)))) this.search(block);
-      }
-      // The next read may wait, for as long as a live log is silent.
-      output.flush();
-      if (this.isDone) return;
+  /** Whether a line was selected in the binary part of the file. */
+  get hasBinaryMatch(): boolean {
+    return this.selectedAsText !== undefined && this.selected > this.selectedAsText;
+  }
+
+  get warnings(): string[] {
+    if (this.selectedAsText === undefined) return this.noted;
+    return this.noted.filter((warning) => warning !== strayBytesWarning(this.encodingOption));
+  }
+
+  /** How much of the file the search has used: under -m, only up to the last selected line, if that can be told. */
+  get bytesUsed(): number {
+    const { lastEnd } = this.pipeline.selector;
+    const isVerbatim = !this.isUnpacked && !this.job.options.stripAnsi && (this.decoder?.isVerbatim ?? true);
+    return lastEnd !== undefined && isVerbatim ? this.offsetInFile(lastEnd) : this.reader.bytesRead;
+  }
+
+  offsetInFile(offset: number): number {
+    return this.pipeline.offsetInText(offset) + (this.decoder?.skipped ?? 0);
+  }
+
+  warn(message: string): void {
+    this.noted.push(message);
+  }
+
+  refuse(format: Format): void {
+    if (this.job.options.binaryFiles === "without-match") return;
+    const cause = format === this.lacksTool ? `${format} is not installed` : "cannot be read";
+    this.warn(`the data is packed with ${format} and ${cause}, so matches in it are missed; unpack it first`);
+  }
+
+  /** Only a packed file has to be waited for. After a failure, the counts still hold for the lines before it. */
+  run(): Promise<void> | undefined {
+    const head = this.reader.head();
+    const format = this.decoder === null ? "plain" : (formatOf(head, true) ?? "plain");
+    if (format !== "plain") return this.runPacked(format, head);
+    this.runFrom(head);
+    return undefined;
+  }
+
+  private runFrom(head: Uint8Array): void {
+    try {
+      for (let chunk = head; chunk.length > 0; chunk = this.reader.next()) if (this.push(chunk)) return;
+      this.end();
+    } catch (error) {
+      this.salvage(error);
     }
-    for (const block of cutter.end()) this.search(block);
+  }
+
+  private async runPacked(format: Format, head: Uint8Array): Promise<void> {
+    const chunks = await unpack(format, head, this.reader);
+    if (chunks === null) {
+      if (TOOL_FORMATS.includes(format)) this.lacksTool = format;
+      return this.runFrom(head);
+    }
+    this.isUnpacked = true;
+    try {
+      for await (const chunk of chunks) if (this.push(chunk)) return;
+      this.end();
+    } catch (error) {
+      this.salvage(error);
+    }
+  }
+
+  private get stage(): Stage {
+    return this.decoder ?? UNCHANGED;
   }
 
   private get isSkipped(): boolean {
-    return this.isBinary && this.job.options.binaryFiles === "without-match";
+    return this.selectedAsText !== undefined && this.job.options.binaryFiles === "without-match";
   }
 
   private get isDone(): boolean {
-    const { report, most } = this.job.options;
-    if (this.isSkipped || this.selector?.isDone) return true;
-    return this.counted >= (report === "count" ? most : Math.min(most, 1));
+    return (
+      this.isSkipped || this.pipeline.selector.isDone || (this.job.options.report === "lines" && this.hasBinaryMatch)
+    );
   }
 
-  private search(block: Uint8Array): void {
-    if (this.isDone) return;
-    const { finder, mindsStrayBytes } = this.job;
-    const selector = this.isBinary ? null : this.selector;
-    if (mindsStrayBytes || selector !== null) {
-      this.isBlockValid = isUtf8(block);
-      this.hasStrayBytes ||= mindsStrayBytes && !this.isBlockValid;
+  /** Returns whether the search is done. */
+  private push(chunk: Uint8Array): boolean {
+    const isDone = this.search(this.stage.push(chunk));
+    // The next read may wait, for as long as a live log is silent.
+    this.job.output.flush();
+    return isDone;
+  }
+
+  private end(): void {
+    if (!this.search(this.stage.end())) this.drain(this.pipeline.end());
+  }
+
+  private salvage(error: unknown): never {
+    if (!(error instanceof OutputError)) {
+      this.search(this.stage.settle?.() ?? []);
+      this.drain(this.pipeline.settle());
     }
-    if (selector === null) this.counted += finder.countSelected(block);
-    else selector.search(block);
+    throw error;
+  }
+
+  private search(texts: Iterable<Uint8Array>): boolean {
+    const { binaryFiles, nullData } = this.job.options;
+    const { pipeline } = this;
+    for (const text of texts) {
+      const nul = binaryFiles === "text" || nullData ? -1 : indexOfNul(text);
+      const textEnd = nul - (nul % BINARY_STRETCH);
+      this.drain(pipeline.push(nul < 0 ? text : text.subarray(0, textEnd)));
+      if (nul >= 0 && !this.isDone) {
+        this.selectedAsText ??= pipeline.selector.selected;
+        pipeline.selector.isCounting = true;
+        if (!this.isSkipped) this.drain(pipeline.push(endLinesAtNuls(text.subarray(textEnd))));
+      }
+      if (this.isDone) return true;
+    }
+    return false;
+  }
+
+  private drain(blocks: Iterable<void>): void {
+    for (const _ of blocks) if (this.isDone) return;
   }
 }
 
-/** Where the binary part of a chunk begins, or its length. */
-function endOfText(chunk: Uint8Array): number {
-  // Buffer's `indexOf` is memchr, and Uint8Array's a plain loop.
-  const nul = Buffer.prototype.indexOf.call(chunk, 0);
-  return nul < 0 ? chunk.length : nul - (nul % BINARY_STRETCH);
+/** Buffer's `indexOf` is memchr, and Uint8Array's a plain loop. */
+function indexOfNul(bytes: Uint8Array): number {
+  return Buffer.prototype.indexOf.call(bytes, NUL);
 }
 
 /** As GNU grep does, which keeps the lines of a binary file short. */
 function endLinesAtNuls(bytes: Uint8Array): Uint8Array {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0) bytes[at] = LF;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === NUL) bytes[at] = LF;
   return bytes;
 }

@@ -1,16 +1,19 @@
 // Searches every input, reports on each, and keeps the exit status.
 
 import { type BigIntStats, closeSync, fstatSync, openSync } from "node:fs";
-import { strayBytesCanHide, strayBytesWarning } from "../../scan/hidden-matches.ts";
-import { type Matcher, textLines } from "../../scan/line-finder.ts";
-import { STDIN, STDOUT } from "./descriptors.ts";
+import type { Regex } from "../../api/regex.ts";
+import type { Matcher } from "../../scan/line-finder.ts";
+import { LineQuery } from "../../scan/pipeline.ts";
+import { ChunkReader } from "./chunks.ts";
+import { NO_COLORS, readColors } from "./colors.ts";
+import { positionOf, STDIN, STDOUT } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";
 import { FileSearch, type Job } from "./file-search.ts";
 import { type Input, Inputs, type Listener } from "./inputs.ts";
 import type { Options } from "./options.ts";
 import { complain, Output, OutputError } from "./output.ts";
+import type { Path } from "./paths.ts";
 import { Printer } from "./printer.ts";
-import { nullRecords } from "./records.ts";
 
 export const enum Status {
   Selected,
@@ -26,24 +29,28 @@ export class Grep implements Listener {
 
   constructor(
     matcher: Matcher,
+    entryStart: Regex | undefined,
     private readonly options: Options,
   ) {
-    const { invert, raw, nullData, charset, encoding } = options;
+    const { raw, nullData, charset, encoding, report, most } = options;
+    const query = new LineQuery(matcher, {
+      ...options,
+      most: report === "lines" || report === "count" ? most : Math.min(most, 1),
+      lineEnd: nullData ? "nul" : raw ? "lf" : "any",
+      entryStart,
+      // Otherwise NULs end lines.
+      skipsHoles: options.binaryFiles === "text" && !nullData && !raw,
+      assumesUtf8: charset !== "bytes" && encoding === undefined,
+    });
     const output = new Output();
-    this.job = {
-      options,
-      finder: nullData ? nullRecords(matcher, invert) : textLines(matcher, { invert, crlf: !raw }),
-      limits: matcher.limits,
-      printer: new Printer(output, matcher, options, this.usesColor()),
-      output,
-      mindsStrayBytes: charset !== "bytes" && encoding === undefined && strayBytesCanHide(matcher.patterns),
-    };
+    const colors = this.usesColor() ? readColors(process.env) : NO_COLORS;
+    this.job = { options, query, printer: new Printer(output, matcher, options, colors), output };
   }
 
-  run(): Status {
+  async run(): Promise<Status> {
     try {
       for (const input of new Inputs(this.options, this)) {
-        this.open(input);
+        await this.open(input);
         if (this.hasSelected && this.options.report === "nothing") return Status.Selected;
       }
     } catch (error) {
@@ -52,26 +59,26 @@ export class Grep implements Listener {
     return this.hasFailed ? Status.Trouble : this.hasSelected ? Status.Selected : Status.NoneSelected;
   }
 
-  fail(name: Buffer, reason: string): void {
+  fail(name: Path, reason: string): void {
     this.hasFailed = true;
     if (!this.options.noMessages) this.say(name, reason);
   }
 
-  warn(name: Buffer, reason: string): void {
+  warn(name: Path, reason: string): void {
     if (!this.options.noMessages) this.say(name, `warning: ${reason}`);
   }
 
-  private say(name: Buffer, message: string): void {
+  private say(name: Path, message: string): void {
     this.job.output.flush();
     complain(`${name}: ${message}`);
   }
 
-  private open(input: Input): void {
+  private async open(input: Input): Promise<void> {
     let fd = STDIN;
     try {
       if (input.path !== null) fd = openSync(input.path, "r");
       if (this.wouldReadOwnOutput(fd)) this.fail(input.name, "input file is also the output");
-      else this.search(fd, input);
+      else await this.search(fd, input);
     } catch (error) {
       if (error instanceof OutputError) throw error;
       this.fail(input.name, reasonOf(error));
@@ -80,13 +87,17 @@ export class Grep implements Listener {
     }
   }
 
-  private search(fd: number, { name, isOneOfMany }: Input): void {
-    const { report, fileNames, binaryFiles } = this.options;
+  private async search(fd: number, { name, isOneOfMany }: Input): Promise<void> {
+    const { report, fileNames, most, initialTab } = this.options;
     const { printer, output } = this.job;
-    const search = new FileSearch(this.job);
-    printer.startFile(name, fileNames ?? isOneOfMany);
+    // Whoever reads standard input next goes on after the last line that -m let through.
+    const leavesRest = fd === STDIN && most < Infinity && fstatSync(fd).isFile();
+    const reader = new ChunkReader(fd, leavesRest ? positionOf(fd) : null);
+    const search = new FileSearch(this.job, reader);
+    printer.startFile(name, fileNames ?? isOneOfMany, initialTab ? sizeOf(fd) : undefined);
     try {
-      search.run(fd);
+      await search.run();
+      if (leavesRest) reader.leaveAt(search.selected === most ? search.bytesUsed : Infinity);
     } catch (error) {
       if (error instanceof OutputError) throw error;
       this.fail(name, reasonOf(error));
@@ -95,11 +106,20 @@ export class Grep implements Listener {
     }
     if (report === "count") printer.count(search.selected);
     if (report === (search.selected > 0 ? "matching-files" : "other-files")) printer.fileName();
-    if (report === "lines" && binaryFiles === "binary" && (search.counted > 0 || printer.hasWithheld)) {
-      this.say(name, "binary file matches");
-    }
-    if (search.hasStrayBytes && !search.isBinary) this.warn(name, strayBytesWarning("--encoding"));
+    this.explain(name, search);
     output.flush();
+  }
+
+  /** Says why lines were not printed, or may have been missed. */
+  private explain(name: Path, search: FileSearch): void {
+    const { report, binaryFiles } = this.options;
+    if (report === "lines" && binaryFiles === "binary") {
+      if (search.hasBinaryMatch) this.say(name, "binary file matches (it holds a NUL; -a prints the lines)");
+      else if (this.job.printer.hasWithheld) {
+        this.say(name, "binary file matches (it is not UTF-8; -a prints the lines, and --encoding converts them)");
+      }
+    }
+    for (const warning of search.warnings) this.warn(name, warning);
   }
 
   /** That would go on until the disk is full. */
@@ -116,4 +136,10 @@ export class Grep implements Listener {
     // `process.stdout` is slow to make, so it is asked last.
     return this.stdout.isCharacterDevice() && (process.env.TERM ?? "dumb") !== "dumb" && process.stdout.isTTY === true;
   }
+}
+
+/** A pipe may be as long as any file can be. */
+function sizeOf(fd: number): number {
+  const stats = fstatSync(fd);
+  return stats.isFile() ? stats.size : 2 ** 63;
 }

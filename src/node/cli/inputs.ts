@@ -1,30 +1,42 @@
-// Turns the operands into the files to search. Paths are bytes, because a name in a directory need not be UTF-8.
+// Turns the operands into the files to search.
 
-import { type Dirent, opendirSync, type Stats, statSync } from "node:fs";
+import { type Dirent, lstatSync, opendirSync, readdirSync, type Stats, statSync } from "node:fs";
 import { reasonOf } from "./failure.ts";
 import { NameFilter, withoutFinalSlashes } from "./name-filter.ts";
 import type { Options } from "./options.ts";
+import { join, type Path, pathOf } from "./paths.ts";
 
 export interface Input {
   /** Null for standard input. */
-  path: Buffer | null;
+  path: Path | null;
   /** What the output calls it. */
-  name: Buffer;
+  name: Path;
   /** Whether there may be other inputs, so that it needs naming. */
   isOneOfMany: boolean;
 }
 
 export interface Listener {
-  fail(name: Buffer, reason: string): void;
-  warn(name: Buffer, reason: string): void;
+  fail(name: Path, reason: string): void;
+  warn(name: Path, reason: string): void;
 }
 
-const SLASH = Buffer.from("/");
+interface Entry {
+  name: Path;
+  kind: Dirent | Stats;
+}
+
+/** A directory that is being read. */
+interface Visit {
+  /** Its device and inode, where links are followed. */
+  identity: string | undefined;
+  /** What comes before the name of each entry. */
+  prefix: Path;
+  entries: Iterator<Entry, undefined>;
+}
 
 export class Inputs {
   private readonly filter: NameFilter;
-  /** The directories being read, by device and inode. */
-  private readonly ancestors = new Set<string>();
+  private readonly visits: Visit[] = [];
 
   constructor(
     private readonly options: Options,
@@ -34,59 +46,67 @@ export class Inputs {
   }
 
   *[Symbol.iterator](): Iterator<Input> {
-    const { paths, recursion } = this.options;
+    const { paths, directories } = this.options;
     if (paths.length > 0) for (const path of paths) yield* this.operand(path);
-    else if (recursion === "none") yield* this.operand("-");
-    else yield* this.directory(Buffer.from("."), Buffer.alloc(0));
+    else if (directories === "recurse") yield* this.tree(".", "");
+    else yield* this.operand("-");
   }
 
   private *operand(operand: string): Iterable<Input> {
-    const { paths, recursion, label } = this.options;
+    const { paths, directories, devices, label } = this.options;
     const isOneOfMany = paths.length > 1;
     if (operand === "-") {
-      yield { path: null, name: Buffer.from(label), isOneOfMany };
+      yield { path: null, name: pathOf(label), isOneOfMany };
       return;
     }
-    const path = Buffer.from(operand);
-    const isDirectory = this.attempt(path, () => statSync(path))?.isDirectory();
-    if (isDirectory === undefined) return;
-    if (!(isDirectory ? this.filter.admitsDirectory(path) : this.filter.admitsFile(path))) return;
-    if (isDirectory && recursion !== "none") {
-      const trimmed = withoutFinalSlashes(operand);
-      yield* this.directory(path, Buffer.from(trimmed === "/" ? trimmed : `${trimmed}/`));
-    } else {
-      yield { path, name: path, isOneOfMany };
-    }
-  }
-
-  /** `prefix` comes before the name of each entry. */
-  private *directory(path: Buffer, prefix: Buffer): Iterable<Input> {
-    const stats = this.attempt(path, () => statSync(path, { bigint: true }));
+    const path = pathOf(operand);
+    const stats = this.attempt(path, () => statSync(path));
     if (stats === undefined) return;
-    const identity = `${stats.dev}:${stats.ino}`;
-    if (this.ancestors.has(identity)) {
-      this.listener.warn(path, "recursive directory loop");
-      return;
-    }
-    this.ancestors.add(identity);
-    for (const entry of this.attempt(path, () => entriesOf(path)) ?? []) yield* this.entry(entry, prefix);
-    this.ancestors.delete(identity);
-  }
-
-  /** Devices, sockets and named pipes are passed over, since reading one may never end. */
-  private *entry(entry: Dirent, prefix: Buffer): Iterable<Input> {
-    const name = Buffer.from(entry.name);
-    const path = Buffer.concat([prefix, name]);
-    const follows = entry.isSymbolicLink() && this.options.recursion === "logical";
-    const kind: Dirent | Stats | undefined = follows ? targetOf(path) : entry;
-    if (kind?.isDirectory()) {
-      if (this.filter.admitsDirectory(name)) yield* this.directory(path, Buffer.concat([path, SLASH]));
-    } else if ((kind?.isFile() ?? true) && this.filter.admitsFile(name)) {
-      yield { path, name: path, isOneOfMany: true };
+    if (!stats.isDirectory()) {
+      if (this.filter.admitsFile(path) && (devices !== "skip" || stats.isFile()))
+        yield { path, name: path, isOneOfMany };
+    } else if (directories !== "skip" && this.filter.admitsDirectory(path)) {
+      const trimmed = withoutFinalSlashes(operand);
+      if (directories === "read") yield { path, name: path, isOneOfMany };
+      else yield* this.tree(path, pathOf(trimmed === "/" ? trimmed : `${trimmed}/`));
     }
   }
 
-  private attempt<T>(path: Buffer, action: () => T): T | undefined {
+  /** Devices, sockets and named pipes are passed over by default, since reading one may never end. */
+  private *tree(root: Path, rootPrefix: Path): Iterable<Input> {
+    const { visits, filter, options } = this;
+    this.enter(root, rootPrefix);
+    while (visits.length > 0) {
+      const { prefix, entries } = visits[visits.length - 1];
+      const entry = entries.next().value;
+      if (entry === undefined) {
+        visits.pop();
+        continue;
+      }
+      const path = join(prefix, entry.name);
+      const isLink = entry.kind.isSymbolicLink();
+      if (isLink && !options.followsLinks) continue;
+      const kind = isLink ? targetOf(path) : entry.kind;
+      if (kind?.isDirectory()) {
+        if (filter.admitsDirectory(entry.name)) this.enter(path, join(path, "/"));
+      } else if (((kind?.isFile() ?? true) || options.devices === "read") && filter.admitsFile(entry.name)) {
+        yield { path, name: path, isOneOfMany: true };
+      }
+    }
+  }
+
+  private enter(path: Path, prefix: Path): void {
+    this.attempt(path, () => {
+      const identity = this.options.followsLinks ? identityOf(path) : undefined;
+      if (identity !== undefined && this.visits.some((visit) => visit.identity === identity)) {
+        this.listener.warn(path, "recursive directory loop");
+      } else {
+        this.visits.push({ identity, prefix, entries: entriesOf(path, prefix).values() });
+      }
+    });
+  }
+
+  private attempt<T>(path: Path, action: () => T): T | undefined {
     try {
       return action();
     } catch (error) {
@@ -96,8 +116,13 @@ export class Inputs {
   }
 }
 
+function identityOf(path: Path): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
 /** Undefined for a broken link, which is reported when it is opened, unless its name is excluded. */
-function targetOf(link: Buffer): Stats | undefined {
+function targetOf(link: Path): Stats | undefined {
   try {
     return statSync(link);
   } catch {
@@ -105,10 +130,23 @@ function targetOf(link: Buffer): Stats | undefined {
   }
 }
 
+function entriesOf(path: Path, prefix: Path): Entry[] {
+  const entries = direntsOf(path).map((kind): Entry => ({ name: kind.name, kind }));
+  if (!entries.some(({ name }) => name.includes("\ufffd"))) return entries;
+  // Some name is not UTF-8. Bun and Deno cannot give bytes with kinds, so the bytes are listed apart.
+  const spellings = new Map<Path, Buffer[]>();
+  for (const bytes of readdirSync(path, "buffer").map((name) => Buffer.from(name))) {
+    spellings.set(bytes.toString(), [...(spellings.get(bytes.toString()) ?? []), bytes]);
+  }
+  return entries.map((entry) => {
+    const name = entry.name.includes("\ufffd") ? spellings.get(entry.name)?.shift() : undefined;
+    return name === undefined ? entry : { name, kind: lstatSync(join(prefix, name)) };
+  });
+}
+
 /** In the directory's own order, as grep takes them; `readdirSync` would sort. */
-function entriesOf(path: Buffer): Dirent[] {
-  // Node's types leave "buffer" out here.
-  const directory = opendirSync(path, { encoding: "buffer" as BufferEncoding });
+function direntsOf(path: Path): Dirent[] {
+  const directory = opendirSync(path);
   try {
     const entries: Dirent[] = [];
     for (let entry = directory.readSync(); entry !== null; entry = directory.readSync()) entries.push(entry);

@@ -1,25 +1,45 @@
-// --include, --exclude and --exclude-dir.
+// --include, --exclude, --exclude-from and --exclude-dir.
 
+import { readFileSync } from "node:fs";
 import { Glob } from "../../api/glob.ts";
+import { STDIN } from "./descriptors.ts";
+import { reasonOf } from "./failure.ts";
 import type { Options } from "./options.ts";
+import { type Path, pathOf } from "./paths.ts";
 
 export class NameFilter {
   private readonly fileRules: { include: boolean; glob: Glob }[];
   private readonly excludedDirectories: Glob[];
 
   constructor({ fileRules, excludedDirectories }: Options) {
-    this.fileRules = fileRules.map(({ include, glob }) => ({ include, glob: new Glob(glob) }));
+    this.fileRules = fileRules.flatMap(({ name, value = "" }) =>
+      (name === "exclude-from" ? readGlobs(value) : [value]).map((glob) => ({
+        include: name === "include",
+        glob: new Glob(glob),
+      })),
+    );
     this.excludedDirectories = excludedDirectories.map((glob) => new Glob(withoutFinalSlashes(glob)));
   }
 
   /** The last rule that matches decides. If none does, the file is searched unless the first rule is an --include. */
-  admitsFile(name: Buffer): boolean {
+  admitsFile(name: Path): boolean {
     const { fileRules } = this;
     return fileRules.findLast(({ glob }) => matchesTail(glob, name))?.include ?? fileRules.at(0)?.include !== true;
   }
 
-  admitsDirectory(name: Buffer): boolean {
+  admitsDirectory(name: Path): boolean {
     return !this.excludedDirectories.some((glob) => matchesTail(glob, name));
+  }
+}
+
+function readGlobs(path: string): string[] {
+  try {
+    const lines = readFileSync(path === "-" ? STDIN : pathOf(path), "utf8")
+      .replace("\ufeff", "")
+      .split("\n");
+    return lines.map((line) => line.trimEnd()).filter((line) => line !== "");
+  } catch (error) {
+    throw new Error(`${path}: ${reasonOf(error)}`);
   }
 }
 
@@ -30,10 +50,10 @@ export function withoutFinalSlashes(path: string): string {
 }
 
 /** An operand may be a path, and then whatever follows one of its slashes counts as its name too. */
-function matchesTail(glob: Glob, name: Buffer): boolean {
+function matchesTail(glob: Glob, name: Path): boolean {
   let start = 0;
   do {
-    if (glob.test(name.subarray(start))) return true;
+    if (glob.test(typeof name === "string" ? name.slice(start) : name.subarray(start))) return true;
     start = name.indexOf("/", start) + 1;
   } while (start > 0);
   return false;

@@ -24,26 +24,34 @@ export interface Options {
 
   paths: string[];
   label: string;
-  recursion: "none" | "physical" | "logical";
-  fileRules: { include: boolean; glob: string }[];
+  directories: "read" | "recurse" | "skip";
+  followsLinks: boolean;
+  /** By default they are read only where they are named. */
+  devices: "named" | "read" | "skip";
+  /** The value of an `exclude-from` is a file of globs. */
+  fileRules: GivenFlag[];
   excludedDirectories: string[];
   binaryFiles: "binary" | "text" | "without-match";
   nullData: boolean;
   raw: boolean;
   encoding: string | undefined;
+  entryStart: string | undefined;
+  stripAnsi: boolean;
 
   report: Report;
   most: number;
   before: number;
   after: number;
-  /** Whether `--` comes between lines that are not neighbours. */
-  separatesGroups: boolean;
+  /** What comes between lines that are not neighbours, if anything does. */
+  groupSeparator: string | undefined;
   onlyMatching: boolean;
   /** Undefined leaves it to the number of files. */
   fileNames: boolean | undefined;
   lineNumbers: boolean;
   byteOffsets: boolean;
   nullAfterName: boolean;
+  initialTab: boolean;
+  maxColumns: number;
   color: "auto" | "always" | "never";
   noMessages: boolean;
 }
@@ -57,15 +65,16 @@ export function resolveCommand({ flags, operands }: CommandLine, env: NodeJS.Pro
   const patternOperands = has("regexp", "file") ? 0 : 1;
   if (operands.length < patternOperands) throw new UsageError("no pattern was given");
   const encoding = resolveEncoding("--encoding", last("encoding")?.value);
-  const context = contextLength(last("context"), 0);
+  const context = lengthOf("context length", last("context"), 0);
   const naming = last("with-filename", "no-filename");
-  const color = last("color", "colour");
+  const color = last("color");
+  const separator = last("group-separator", "no-group-separator") ?? { value: "--" };
   return {
     patternLists: [...values("regexp"), ...operands.slice(0, patternOperands)],
     patternFiles: values("file"),
     syntax: syntaxOf(all("basic-regexp", "extended-regexp", "fixed-strings")),
     dialect: choice("--dialect", last("dialect")?.value, ["gnu", "posix", "hpux", "enhanced"]),
-    ignoreCase: has("ignore-case"),
+    ignoreCase: last("ignore-case", "no-ignore-case")?.name === "ignore-case",
     wholeWord: has("word-regexp"),
     wholeLine: has("line-regexp"),
     invert: has("invert-match"),
@@ -73,27 +82,31 @@ export function resolveCommand({ flags, operands }: CommandLine, env: NodeJS.Pro
 
     paths: operands.slice(patternOperands),
     label: last("label")?.value ?? "(standard input)",
-    recursion: has("dereference-recursive") ? "logical" : has("recursive") ? "physical" : "none",
-    fileRules: all("include", "exclude").map(({ name, value = "" }) => ({ include: name === "include", glob: value })),
+    directories: directoriesOf(last("directories", "recursive", "dereference-recursive")),
+    followsLinks: has("dereference-recursive"),
+    devices: has("devices") ? choice("--devices", last("devices")?.value, ["read", "skip"]) : "named",
+    fileRules: all("include", "exclude", "exclude-from"),
     excludedDirectories: values("exclude-dir"),
     binaryFiles: binaryFilesOf(last("text", "I", "binary-files")),
     nullData: has("null-data"),
     raw: has("binary"),
     encoding,
+    entryStart: last("entry-start")?.value,
+    stripAnsi: has("strip-ansi"),
 
-    report: has("quiet", "silent")
-      ? "nothing"
-      : reportOf(last("files-with-matches", "files-without-match"), has("count")),
+    report: has("quiet") ? "nothing" : reportOf(last("files-with-matches", "files-without-match"), has("count")),
     most: maxCount(last("max-count")?.value),
-    before: contextLength(last("before-context"), context),
-    after: contextLength(last("after-context"), context),
-    separatesGroups: has("before-context", "after-context", "context"),
+    before: lengthOf("context length", last("before-context"), context),
+    after: lengthOf("context length", last("after-context"), context),
+    groupSeparator: has("before-context", "after-context", "context") ? separator.value : undefined,
     onlyMatching: has("only-matching"),
     fileNames: naming && naming.name === "with-filename",
     lineNumbers: has("line-number"),
     byteOffsets: has("byte-offset"),
     nullAfterName: has("null"),
-    color: color === undefined ? "never" : choice("--color", color.value, ["auto", "always", "never"]),
+    initialTab: has("initial-tab"),
+    maxColumns: lengthOf("number of columns", last("max-columns"), 0) || Infinity,
+    color: color === undefined ? "never" : colorOf(color.value),
     noMessages: has("no-messages"),
   };
 }
@@ -115,6 +128,21 @@ function binaryFilesOf(flag: GivenFlag | undefined): Options["binaryFiles"] {
   return choice("--binary-files", flag?.value, ["binary", "text", "without-match"]);
 }
 
+function directoriesOf(flag: GivenFlag | undefined): Options["directories"] {
+  if (flag === undefined) return "read";
+  const { value = "recurse" } = flag;
+  const actions = ["read", "recurse", "skip"] as const;
+  const meant = actions.filter((action) => action.startsWith(value));
+  return choice("--directories", meant.length === 1 ? meant[0] : value, actions);
+}
+
+function colorOf(value: string | undefined): Options["color"] {
+  const when = value?.toLowerCase();
+  if (when === "yes" || when === "force") return "always";
+  if (when === "no" || when === "none") return "never";
+  return when === "tty" || when === "if-tty" ? "auto" : choice("--color", when, ["auto", "always", "never"]);
+}
+
 function reportOf(listing: GivenFlag | undefined, count: boolean): Report {
   if (listing === undefined) return count ? "count" : "lines";
   return listing.name === "files-with-matches" ? "matching-files" : "other-files";
@@ -126,9 +154,9 @@ function maxCount(text: string | undefined): number {
   return Number(text) < 0 ? Infinity : Number(text);
 }
 
-function contextLength(flag: GivenFlag | undefined, fallback: number): number {
+function lengthOf(what: string, flag: GivenFlag | undefined, fallback: number): number {
   if (flag?.value === undefined) return fallback;
-  if (!isWhole(flag.value)) throw new UsageError(`invalid context length '${flag.value}'`);
+  if (!isWhole(flag.value)) throw new UsageError(`invalid ${what} '${flag.value}'`);
   return Number(flag.value);
 }
 

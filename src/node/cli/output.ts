@@ -1,6 +1,9 @@
 import { STDERR, STDOUT, writeAll } from "./descriptors.ts";
 import { codeOf, reasonOf } from "./failure.ts";
 
+const SPACE = 0x20;
+const ZERO = 0x30;
+
 const BUFFER_SIZE = 128 * 1024;
 /** Making a view costs more than copying this many bytes one by one. */
 const WORTH_A_VIEW = 32;
@@ -39,8 +42,19 @@ export class Output {
     this.buffer[this.length++] = byte;
   }
 
-  ascii(text: string): void {
-    for (let i = 0; i < text.length; i++) this.byte(text.charCodeAt(i));
+  /** In decimal, with spaces before it up to `width`. */
+  number(value: number, width: number): void {
+    let digits = 1;
+    for (let limit = 10; value >= limit; limit *= 10) digits++;
+    for (let padded = digits; padded < width; padded++) this.byte(SPACE);
+    if (this.length + digits > BUFFER_SIZE) this.flush();
+    const { buffer, length } = this;
+    for (let at = length + digits - 1, rest = value; at >= length; at--) {
+      const tens = Math.floor(rest / 10);
+      buffer[at] = ZERO + rest - 10 * tens;
+      rest = tens;
+    }
+    this.length += digits;
   }
 
   flush(): void {

@@ -1,53 +1,64 @@
-// Gathers the patterns from the arguments and from files, and compiles them.
+// Gathers the patterns from the arguments and from files.
 
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
-import { Regex } from "../../api/regex.ts";
-import { RegexSet } from "../../api/regex-set.ts";
-import { Locale } from "../../locale/locale.ts";
 import { LogDecoder } from "../../scan/decoder.ts";
-import type { Matcher } from "../../scan/line-finder.ts";
-import { chunksOf } from "./chunks.ts";
+import { toUtf8 } from "../../scan/encoding.ts";
+import type { Host } from "../../scan/host.ts";
+import { type Stage, UNCHANGED } from "../../scan/stage.ts";
+import { bytesOf } from "./argv.ts";
+import { ChunkReader } from "./chunks.ts";
 import { STDIN } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";
 import type { Options } from "./options.ts";
+import { complain } from "./output.ts";
+import { pathOf } from "./paths.ts";
 
-export function gatherPatterns(options: Options): string[] {
-  const typed = options.patternLists.flatMap((list) => charactersOf(Buffer.from(list), options).split("\n"));
-  return typed.concat(options.patternFiles.flatMap((path) => readPatterns(path, options)));
+export interface GivenPattern {
+  text: string;
+  /** What to call it in a message, such as its file and line. */
+  origin?: string;
 }
 
-export function compile(patterns: readonly string[], options: Options): Matcher {
-  const { syntax, dialect, ignoreCase, wholeWord, wholeLine } = options;
-  const locale = options.charset === "bytes" ? Locale.C : Locale.unicode;
-  const settings = { syntax, dialect, ignoreCase, wholeWord, wholeLine, locale };
-  return patterns.length === 1 ? new Regex(patterns[0], settings) : new RegexSet(patterns, settings);
+export function gatherPatterns(options: Options): GivenPattern[] {
+  const typed = options.patternLists.flatMap((list) => typedPattern(list, options).split("\n"));
+  return [...typed.map((text) => ({ text })), ...options.patternFiles.flatMap((path) => readPatterns(path, options))];
 }
 
-export function warningsOf(matcher: Matcher, options: Options): string[] {
-  const warnings = [...new Set(matcher.warnings)];
-  if (options.patternLists.some((list) => list.includes("\ufffd"))) {
-    warnings.push("U+FFFD may stand for a byte that is not UTF-8; to search for such a byte, use -f under LC_ALL=C");
+export function typedPattern(argument: string, options: Options): string {
+  if (argument.includes("\ufffd") && process.platform !== "linux") {
+    complain(
+      "warning: U+FFFD may stand for a byte that is not UTF-8; to search for such a byte, use -f under LC_ALL=C",
+    );
   }
-  return warnings;
+  return charactersOf(bytesOf(argument), options);
 }
 
-function readPatterns(path: string, options: Options): string[] {
+function readPatterns(file: string, options: Options): GivenPattern[] {
   try {
-    const text = charactersOf(readDecoded(path, options), options);
-    const lines = (options.raw ? text : text.replaceAll("\r\n", "\n")).split("\n");
-    return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
+    const all = charactersOf(readDecoded(file, options), options);
+    const lines = (options.raw ? all : all.replaceAll("\r\n", "\n")).split("\n");
+    if (lines.at(-1) === "") lines.pop();
+    return lines.map((text, i) => ({ text, origin: `${file}:${i + 1}` }));
   } catch (error) {
-    throw new Error(`${path}: ${reasonOf(error)}`);
+    throw new Error(`${file}: ${reasonOf(error)}`);
   }
 }
+
+const STRICT_HOST: Host = {
+  warn: undefined,
+  encodingOption: "--encoding",
+  refuse(format) {
+    throw new Error(`the patterns are packed with ${format}; unpack them first`);
+  },
+  indexOfNul: (bytes) => bytes.indexOf(0),
+  isUtf8,
+};
 
 /** A list of patterns may have been saved in any of the ways that a log may. */
-function readDecoded(path: string, { raw }: Options): Buffer {
-  const fd = path === "-" ? STDIN : openSync(path, "r");
-  const bytes = Buffer.concat(
-    Array.from(chunksOf(fd, raw ? null : new LogDecoder(undefined)), (at) => Buffer.from(at)),
-  );
+function readDecoded(file: string, { raw }: Options): Buffer {
+  const fd = file === "-" ? STDIN : openSync(pathOf(file), "r");
+  const bytes = passThrough(raw ? UNCHANGED : new LogDecoder(undefined, STRICT_HOST), new ChunkReader(fd).rest());
   if (fd !== STDIN) closeSync(fd);
   return bytes;
 }
@@ -56,7 +67,12 @@ function charactersOf(bytes: Buffer, { charset, encoding }: Options): string {
   if (charset === "bytes") return bytes.toString("latin1");
   if (isUtf8(bytes)) return bytes.toString();
   if (encoding === undefined) throw new Error("the patterns are not valid UTF-8; name their code page with --encoding");
-  // Outside a stream, some versions of Node take windows-1252 for Latin-1.
-  const decoder = new TextDecoder(encoding);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return passThrough(toUtf8(encoding), [bytes]).toString();
+}
+
+function passThrough(stage: Stage, chunks: Iterable<Uint8Array>): Buffer {
+  const parts: Buffer[] = [];
+  for (const chunk of chunks) for (const part of stage.push(chunk)) parts.push(Buffer.from(part));
+  for (const part of stage.end()) parts.push(Buffer.from(part));
+  return Buffer.concat(parts);
 }

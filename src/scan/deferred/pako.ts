@@ -1,4 +1,4 @@
-// pako fills tables as it loads. In the bundles, scripts/defer-pako.ts moves that work inside this function.
+// pako fills tables as it loads. In the bundles, scripts/defer-libraries.ts moves that work inside this function.
 
 import { ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from "pako";
 

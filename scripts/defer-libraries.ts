@@ -1,0 +1,25 @@
+// The libraries that unpack logs fill tables as they load, which would cost every importer time and stop bundlers from
+// dropping them. This plugin wraps each file of src/scan/deferred/, its library included, in a function that runs
+// when the format is first met.
+
+import { build, type Plugin } from "esbuild";
+
+export const deferLibraries: Plugin = {
+  name: "defer-libraries",
+  setup(bundler) {
+    bundler.onLoad({ filter: /src[\\/]scan[\\/]deferred[\\/]/ }, async ({ path }) => {
+      const { outputFiles } = await build({
+        entryPoints: [path],
+        bundle: true,
+        minify: true,
+        format: "iife",
+        globalName: "library",
+        write: false,
+      });
+      const contents = `let loaded;
+        function load() { ${outputFiles[0].text}; return library.default(); }
+        export default function loadOnce() { return loaded ??= load(); }`;
+      return { contents, loader: "js" };
+    });
+  },
+};
