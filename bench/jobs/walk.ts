@@ -25,7 +25,15 @@ const WALKERS = {
       },
     };
   },
-  tinyglobby: (): Walker => requirePeer<Walker>("tinyglobby"),
+  tinyglobby(): Walker {
+    // By default it also gives the contents of a directory that matches, which the others do not.
+    const { glob, globSync } = requirePeer<Walker>("tinyglobby");
+    const plain = { expandDirectories: false };
+    return {
+      globSync: (patterns, options) => globSync(patterns, { ...options, ...plain }),
+      glob: (patterns, options) => glob(patterns, { ...options, ...plain }),
+    };
+  },
   "fast-glob": (): Walker => requirePeer<Walker>("fast-glob"),
 };
 

@@ -27,15 +27,16 @@ export const INSPECT: Call<Stats> = {
 };
 
 /** What a path leads to, or the link itself if that is nothing. */
-export const TARGET: Call<Stats> = {
+export const TARGET: Call<Stats | undefined> = {
   sync(path) {
-    try {
-      return statSync(path);
-    } catch (error) {
-      return passOver(error) ?? lstatSync(path);
-    }
+    // An exception for each missing name would cost more than the call.
+    const own = lstatSync(path, { throwIfNoEntry: false });
+    return own?.isSymbolicLink() ? (attempt((link) => statSync(link), path) ?? own) : own;
   },
-  async: (path) => stat(path).catch((error) => passOver(error) ?? lstat(path)),
+  async async(path) {
+    const own = await lstat(path);
+    return own.isSymbolicLink() ? ((await stat(path).catch(passOver)) ?? own) : own;
+  },
 };
 
 /** Answers `undefined` for each path that is missing or out of reach. */
@@ -60,14 +61,14 @@ export function runSync<T>(task: Task<T>): T {
   let step = task.next();
   while (!step.done) {
     const { call, paths } = step.value;
-    step = task.next(paths.map((path) => attempt(call, path)));
+    step = task.next(paths.map((path) => attempt(call.sync, path)));
   }
   return step.value;
 }
 
-function attempt(call: Call<unknown>, path: string): unknown {
+function attempt<T>(call: (path: string) => T, path: string): T | undefined {
   try {
-    return call.sync(path);
+    return call(path);
   } catch (error) {
     return passOver(error);
   }

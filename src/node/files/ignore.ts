@@ -55,11 +55,18 @@ export function ignoredBy(
     if (ending === "*" && texts.at(-2) === "**" && options.globstar) contents.push(...upTo(texts.length - 2));
   }
   // As in bash's GLOBIGNORE and in fast-glob, the wildcards of these patterns match a leading period.
-  const settings = { ...options, pathname: true, period: false, alternatives: false, ignore: undefined };
-  const [testAlways, testDirectory, testContents] = [always, asDirectory, contents].map((each) =>
-    pathTest(each, settings, directoryAt(cwd)),
-  );
-  return { always: testAlways, asDirectory: testDirectory, contents: testContents };
+  const settings = { ...options, pathname: true, period: false, alternatives: false };
+  const root = directoryAt(cwd);
+  // A walk for files never asks this.
+  let testDirectory: PathTest | undefined;
+  return {
+    always: pathTest(always, settings, root),
+    asDirectory(path) {
+      testDirectory ??= pathTest(asDirectory, settings, root);
+      return testDirectory(path);
+    },
+    contents: pathTest(contents, settings, root),
+  };
 }
 
 /** An absolute pattern sees the whole of a path, and a relative one sees it from `cwd`, however it was found. */

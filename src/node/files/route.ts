@@ -3,14 +3,16 @@
 import { parse } from "node:path";
 import { Glob, type GlobOptions, RegexError } from "../../index.ts";
 import { Spans } from "../../syntax/glob/spans.ts";
-import { firstMark, type Word } from "../../syntax/glob/word.ts";
+import { firstMark, Mark, type Word } from "../../syntax/glob/word.ts";
 import type { BraceWriter } from "../../syntax/glob/writing-out.ts";
 import { type Component, componentsOf, cuttableWords, readingsOf } from "./components.ts";
+
+export type NameTest = { test(name: string): boolean };
 
 export interface MatchStep {
   readonly kind: "match";
   readonly word: Word;
-  readonly glob: Glob;
+  readonly glob: NameTest;
   /** False if it is matched only for its braces or its other cases. */
   readonly wild: boolean;
   /** A name that is listed only for its other cases, for a directory that can be searched but not read. */
@@ -29,9 +31,8 @@ export interface Route {
   readonly directoriesOnly: boolean;
 }
 
-export function keyOf({ text, marks }: Word): string {
-  return text + marks;
-}
+/** How many words, and marks in each, are worth testing by their endings. */
+const MOST_SUFFIXES = 8;
 
 export class Router {
   private readonly known = new Map<string, Step>();
@@ -63,8 +64,26 @@ export class Router {
   }
 
   /** One test for a name in a listing. */
-  globOf(words: readonly Word[]): Glob {
-    return new Glob(words, { ...this.options, alternatives: false, ignore: undefined }, "words");
+  globOf(words: readonly Word[]): NameTest {
+    const { options } = this;
+    const suffixes = this.suffixesOf(words);
+    if (!suffixes) return new Glob(words, { ...options, alternatives: false }, "words");
+    return { test: (name) => (name[0] !== "." || !options.period) && suffixes.some((each) => name.endsWith(each)) };
+  }
+
+  /** Most patterns are like `*` or `*.{js,ts}`. Compiling one takes a fifth as long as walking a small project. */
+  private suffixesOf(words: readonly Word[]): string[] | undefined {
+    if (this.options.ignoreCase || words.length > MOST_SUFFIXES) return undefined;
+    const suffixes: string[] = [];
+    for (const word of words) {
+      const marks = word.marks.replaceAll(Mark.None, "");
+      if (word.text[0] !== "*" || marks.length > MOST_SUFFIXES || marks.includes(Mark.Sequence)) return undefined;
+      for (const { text } of this.writer.writeWhile(word, firstMark)) {
+        if (text[1] === "(" || this.hasWildcards(text.slice(1))) return undefined;
+        suffixes.push(this.named(text.slice(1)).name);
+      }
+    }
+    return suffixes;
   }
 
   private routeOf(components: readonly Component[], pattern: string, home: string): Route {
@@ -95,9 +114,10 @@ export class Router {
     const wild = this.hasWildcards(text);
     const plain = wild || firstMark(word) >= 0 ? undefined : this.named(text);
     if (plain && !(ignoreCase && text.toLowerCase() !== text.toUpperCase())) return plain;
-    let step = this.known.get(keyOf(word));
+    const key = text + word.marks;
+    let step = this.known.get(key);
     step ??= { kind: "match", word, glob: this.globOf([word]), wild, name: plain?.name };
-    this.known.set(keyOf(word), step);
+    this.known.set(key, step);
     return step;
   }
 

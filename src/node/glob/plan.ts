@@ -1,11 +1,10 @@
 // Merges the routes of many patterns into a trie of steps, so that one walk follows them all.
 
 import { parse } from "node:path";
-import type { Glob } from "../../index.ts";
 import { markBraces } from "../../syntax/glob/braces.ts";
 import { alternativesOf } from "../files/components.ts";
 import { directoryAt, type Ignored, ignoredBy } from "../files/ignore.ts";
-import { type MatchStep, type Route, Router, type Step } from "../files/route.ts";
+import { type MatchStep, type NameTest, type Route, Router, type Step } from "../files/route.ts";
 import type { SearchSettings } from "./options.ts";
 
 /** Whether a route ends at a place. A path that two routes reach takes the greater value. */
@@ -31,7 +30,7 @@ export class Fork {
   readonly matches = new Map<MatchStep, Fork>();
   readonly globstars: Globstar[] = [];
   /** One test for each kind of ending, of all the `matches` that end so. */
-  finals: { glob: Glob; ending: Ending }[] = [];
+  finals: { glob: NameTest; ending: Ending }[] = [];
 
   get leadsOn(): boolean {
     return this.names.size + this.matches.size + this.globstars.length > 0;

@@ -13,6 +13,8 @@ export const enum Passage {
 export class Position {
   private readonly forks: Fork[];
   private readonly globstars: Globstar[];
+  /** The position below a directory that only `**` matches, as most are. */
+  private deeper: Position | undefined;
 
   /** A `**` may match no directory at all, so the place after each is taken in too. */
   constructor(forks: Iterable<Fork>, globstars: Iterable<Globstar> = []) {
@@ -70,6 +72,10 @@ export class Position {
       const named = names.get(name);
       if (named) forks.push(named);
       for (const [step, next] of matches) if (next.leadsOn && name !== ".." && step.glob.test(name)) forks.push(next);
+    }
+    if (forks.length === 0 && passage === Passage.Directory && name[0] !== ".") {
+      this.deeper ??= new Position([], this.globstars);
+      return this.deeper;
     }
     const taking = this.globstars.filter(({ hidden }) => passage !== Passage.Named && (hidden || name[0] !== "."));
     if (passage === Passage.Directory) return new Position(forks, taking);

@@ -7,8 +7,9 @@ import type { SearchSettings } from "./options.ts";
 import { Ending, type Plan } from "./plan.ts";
 import { Passage, Position } from "./position.ts";
 
-/** Enough directories to keep the thread pool busy, and few enough that a loop which stops early wastes little. */
-const AT_ONCE = 16;
+/** Directories read at once: few at first, in case the loop stops early, and then enough to fill the thread pool. */
+const FIRST_BATCH = 4;
+const LARGEST_BATCH = 64;
 
 interface Place {
   /** As the patterns spell it. That of a directory to visit ends in a slash, or is "" for `cwd`. */
@@ -32,6 +33,7 @@ export class Search {
   private found: string[] = [];
   /** Only walks from two roots can meet. */
   private readonly seen: Set<string> | undefined;
+  private batch = FIRST_BATCH;
   private started = false;
 
   constructor(
@@ -49,13 +51,15 @@ export class Search {
   *advance(): Task<string[]> {
     this.checkSignal();
     if (!this.started) yield* this.start();
-    const visits = this.pending.splice(-AT_ONCE);
+    const visits = this.pending.splice(-this.batch);
+    this.batch = Math.min(2 * this.batch, LARGEST_BATCH);
     const listed = visits.filter(({ position }) => position.needsListing);
     const listings = yield* ask(
       LIST,
       listed.map(({ located }) => located),
     );
-    for (const visit of visits) this.read(visit, listings[listed.indexOf(visit)]);
+    let next = 0;
+    for (const visit of visits) this.read(visit, visit === listed[next] ? listings[next++] : undefined);
 
     const { unsure, found } = this;
     const targets = yield* ask(
