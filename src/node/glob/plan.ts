@@ -30,7 +30,9 @@ export class Fork {
   readonly matches = new Map<MatchStep, Fork>();
   readonly globstars: Globstar[] = [];
   /** One test for each kind of ending, of all the `matches` that end so. */
-  finals: { glob: NameTest; ending: Ending }[] = [];
+  readonly finals: { glob: NameTest; ending: Ending }[] = [];
+  /** The `matches` that lead on, and one test for whether any of them takes a name. */
+  onward: { steps: [MatchStep, Fork][]; any: NameTest } | undefined;
 
   get leadsOn(): boolean {
     return this.names.size + this.matches.size + this.globstars.length > 0;
@@ -55,7 +57,7 @@ export function planOf(patterns: readonly string[], settings: SearchSettings): P
       for (const route of router.routesOf(word)) trie.add(route);
     }
   }
-  trie.mergeFinals(router);
+  trie.mergeTests(router);
   const ignore = [...settings.ignore, ...patterns.filter(excludes).map((pattern) => pattern.slice(1))];
   const cwd = directoryAt(settings.cwd);
   return { roots: trie.roots, ignored: ignoredBy(ignore, options, writer, cwd), cwd };
@@ -92,13 +94,17 @@ class Trie {
     if (options.leadingDir) this.afterGlobstar(fork, true, false).ending = Ending.Plain;
   }
 
-  mergeFinals(router: Router): void {
+  mergeTests(router: Router): void {
+    const anyOf = (steps: [MatchStep, Fork][]): NameTest =>
+      steps.length === 1 ? steps[0][0].glob : router.globOf(steps.map(([{ word }]) => word));
     for (const fork of this.forks) {
-      fork.finals = [Ending.Plain, Ending.Slash].flatMap((ending) => {
-        const steps = [...fork.matches].filter(([, next]) => next.ending === ending).map(([step]) => step);
-        if (steps.length === 0) return [];
-        return { glob: steps.length === 1 ? steps[0].glob : router.globOf(steps.map(({ word }) => word)), ending };
-      });
+      const matches = [...fork.matches];
+      for (const ending of [Ending.Plain, Ending.Slash]) {
+        const steps = matches.filter(([, next]) => next.ending === ending);
+        if (steps.length > 0) fork.finals.push({ glob: anyOf(steps), ending });
+      }
+      const steps = matches.filter(([, next]) => next.leadsOn);
+      if (steps.length > 0) fork.onward = { steps, any: anyOf(steps) };
     }
   }
 

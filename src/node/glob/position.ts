@@ -68,10 +68,11 @@ export class Position {
 
   below(name: string, passage: Passage): Position {
     const forks: Fork[] = [];
-    for (const { names, matches } of this.forks) {
+    for (const { names, onward } of this.forks) {
       const named = names.get(name);
       if (named) forks.push(named);
-      for (const [step, next] of matches) if (next.leadsOn && name !== ".." && step.glob.test(name)) forks.push(next);
+      if (name === ".." || !onward?.any.test(name)) continue;
+      for (const [{ glob }, next] of onward.steps) if (glob === onward.any || glob.test(name)) forks.push(next);
     }
     if (forks.length === 0 && passage === Passage.Directory && name[0] !== ".") {
       this.deeper ??= new Position([], this.globstars);

@@ -31,8 +31,8 @@ export class Translator {
   private readonly star: Node;
   /** With the period as the only word character, this keeps a wildcard off a leading period. */
   private readonly guard = assert("notBeforeWord");
-  /** Without this, each level of nesting would double the work. */
-  private readonly translated = new Map<Choice, Ways[]>();
+  /** The ways of choices and of parts of sequences. Without these, each level of nesting would double the work. */
+  private readonly known = new Map<object, Map<string, Ways>>();
   private readonly sizes: TreeSizes;
 
   /** No wildcard matches what is `barred`. */
@@ -56,7 +56,8 @@ export class Translator {
       return only(Context.Inside, nodes);
     });
     const root = ways.get(Context.Inside) as Node;
-    if (items.some(({ kind }) => kind === "choice")) this.budget.spend(this.sizes.of(root));
+    if (this.known.size > 0) this.budget.spend(this.sizes.of(root));
+    this.known.clear();
     return root;
   }
 
@@ -70,7 +71,7 @@ export class Translator {
         continue;
       }
       if (item.operator !== "{") context = this.release(context, nodes) & Context.Guarded;
-      let ways = this.choice(item, context);
+      let ways = this.once(item, `${context}`, () => this.choice(item, context));
       if (ways.size === 1) {
         const [[after, node]] = ways;
         nodes.push(node);
@@ -79,9 +80,9 @@ export class Translator {
       }
       // What follows is copied for each way. Going on by halves keeps that polynomial, where item by item would not.
       const middle = (at + to) >>> 1;
-      if (middle > at) {
-        ways = this.follow(this.sequence(items, at, middle, context), (next) => this.sequence(items, middle, to, next));
-      }
+      const part = (start: number, end: number, before: Context): Ways =>
+        this.once(items, `${start} ${end} ${before}`, () => this.sequence(items, start, end, before));
+      if (middle > at) ways = this.follow(part(at, middle, context), (next) => part(middle, to, next));
       return this.follow(only(context, nodes), () => ways);
     }
     return only(context, nodes);
@@ -123,28 +124,28 @@ export class Translator {
     return repeat(concat([...this.guarded(context, this.star), this.slash]), 0, Infinity);
   }
 
-  private choice(choice: Choice, context: Context): Ways {
-    const known = this.translated.get(choice) ?? [];
-    this.translated.set(choice, known);
-    known[context] ??= this.operate(choice, context);
-    return known[context];
+  private once(owner: object, key: string, translate: () => Ways): Ways {
+    const known = this.known.get(owner) ?? new Map<string, Ways>();
+    this.known.set(owner, known);
+    const ways = known.get(key) ?? translate();
+    known.set(key, ways);
+    return ways;
   }
 
-  private operate(choice: Choice, context: Context): Ways {
-    const { operator, branches } = choice;
-    const once = (from: Context): Ways[] => branches.map((items) => this.sequence(items, 0, items.length, from));
-    if (operator === "{" || operator === "@") return this.merge(once(context));
-    if (operator === "?") return this.merge([...once(context), only(context, [])]);
+  private choice({ operator, branches }: Choice, context: Context): Ways {
+    const turn = (from: Context): Ways[] => branches.map((items) => this.sequence(items, 0, items.length, from));
+    if (operator === "{" || operator === "@") return this.merge(turn(context));
+    if (operator === "?") return this.merge([...turn(context), only(context, [])]);
     if (operator === "!") {
       // It stands for a star that leaves some strings out.
-      const unwanted = alternation([...this.merge(once(Context.Inside)).values()]);
+      const unwanted = alternation([...this.merge(turn(Context.Inside)).values()]);
       return only(Context.Inside, this.guarded(context, negation(unwanted, this.inStar, this.budget)));
     }
-    const first = this.merge(once(context));
+    const first = this.merge(turn(context));
     const same = first.size === 1 && first.get(context);
     if (same) return only(context, [repeat(same, operator === "+" ? 1 : 0, Infinity)]);
     const other = context ^ Context.Guarded;
-    const second = this.merge(once(other));
+    const second = this.merge(turn(other));
     const loop = (from: Context): Ways =>
       from === context ? this.loop(context, first, other, second) : this.loop(other, second, context, first);
     return operator === "+" ? this.follow(first, loop) : loop(context);
