@@ -80,6 +80,9 @@ function tableOf(runs: readonly number[], end: number): Table {
   return { folded, pairs: Float64Array.from(pairs).sort() };
 }
 
+/** The capitals, the long s and the Kelvin sign. */
+const FOLDS_TO_ASCII = [0x41, 26, 1, 0x20, 0x17f, 1, 1, 0x73 - 0x17f, 0x212a, 1, 1, 0x6b - 0x212a];
+
 let ascii: CaseFolding | undefined;
 let unicode: CaseFolding | undefined;
 
@@ -89,6 +92,6 @@ export function asciiFolding(): CaseFolding {
 }
 
 export function unicodeFolding(): CaseFolding {
-  unicode ??= new CaseFolding(() => unpack(SIMPLE_FOLDING));
+  unicode ??= new CaseFolding((end) => (end <= ASCII ? FOLDS_TO_ASCII : unpack(SIMPLE_FOLDING)));
   return unicode;
 }

@@ -86,7 +86,7 @@ export function groupAdvice(cursor: Cursor, dialect: Dialect): string {
   if (cursor.sees("?:")) return `(?:...) is not in this dialect; write (...) or ${ENHANCED}`;
   if (cursor.sees("?<")) return `named groups are not in this dialect; write (...) or ${ENHANCED}`;
   if (cursor.sees("?P<"))
-    return `write a named group as (?<name>...)${dialect.javascript ? "" : ` and ${ENHANCED}`}, or ${PERL}`;
+    return `write a named group as (?<name>...)${dialect.borrowsJavaScript ? "" : ` and ${ENHANCED}`}, or ${PERL}`;
   if (cursor.sees("?>")) return `atomic groups are not in this dialect; ${PERL}`;
   if (cursor.sees("?#")) return `comments are not in this dialect; ${PERL}`;
   if ("imsxnU-^".includes(cursor.source[cursor.at + 1])) {

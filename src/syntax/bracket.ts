@@ -54,7 +54,7 @@ class BracketReader {
   read(): List {
     const { cursor, rules } = this;
     const first = cursor.at;
-    if (rules.dialect.javascript && cursor.peek() === Ascii.CloseBracket) cursor.warn(FIRST_BRACKET_WARNING);
+    if (rules.dialect.borrowsJavaScript && cursor.peek() === Ascii.CloseBracket) cursor.warn(FIRST_BRACKET_WARNING);
     do this.expression();
     while (!cursor.eat(Ascii.CloseBracket));
     if (cursor.source.charCodeAt(first) === Ascii.Colon && cursor.source.endsWith(":]", cursor.at)) {
@@ -102,7 +102,7 @@ class BracketReader {
       if (term) return term;
     }
     if (unit === Ascii.Backslash && cursor.peek(1) !== END) {
-      if (rules.dialect.javascript) {
+      if (rules.dialect.borrowsJavaScript) {
         cursor.at++;
         const set = readClassEscape(cursor, rules.dialect, rules.locale);
         return set ? { kind: "class", set } : character(readJavaScriptEscape(cursor));

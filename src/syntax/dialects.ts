@@ -26,7 +26,7 @@ export interface Dialect {
   /** `.` and `[^x]` match a line feed unless `newline` is set. */
   readonly dotMatchesNewline: boolean;
   /** `\d \n \xHH` and the like, escapes in brackets, `(?:` and `(?<name>`. `*?`, `*+` and unknown escapes are errors. */
-  readonly javascript: boolean;
+  readonly borrowsJavaScript: boolean;
 }
 
 const posix: Dialect = {
@@ -43,7 +43,7 @@ const posix: Dialect = {
   looseRanges: false,
   shellCaret: true,
   dotMatchesNewline: true,
-  javascript: false,
+  borrowsJavaScript: false,
 };
 
 const gnu: Dialect = {
@@ -66,6 +66,6 @@ const hpux: Dialect = {
   dotMatchesNewline: false,
 };
 
-const enhanced: Dialect = { ...gnu, basicDoubleStar: true, javascript: true };
+const enhanced: Dialect = { ...gnu, basicDoubleStar: true, borrowsJavaScript: true };
 
 export const DIALECTS: Readonly<Record<PosixDialect, Dialect>> = { posix, gnu, hpux, enhanced };

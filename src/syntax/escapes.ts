@@ -15,7 +15,7 @@ export function readClassEscape(cursor: Cursor, dialect: Dialect, locale: Locale
   let set: CharSet;
   if (dialect.gnuEscapes && (letter === "w" || letter === "W")) set = locale.wordChars;
   else if (dialect.gnuEscapes && (letter === "s" || letter === "S")) set = locale.standardClass("space");
-  else if (dialect.javascript && (letter === "d" || letter === "D")) set = locale.standardClass("digit");
+  else if (dialect.borrowsJavaScript && (letter === "d" || letter === "D")) set = locale.standardClass("digit");
   else return undefined;
   cursor.at++;
   if (letter >= "a") return set;

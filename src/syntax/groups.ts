@@ -53,8 +53,8 @@ export class Groups {
   private readCaptures(): boolean {
     const { cursor, dialect } = this;
     if (cursor.peek() !== Ascii.Question) return true;
-    if (dialect.javascript && cursor.eatText("?:")) return false;
-    if (dialect.javascript && !cursor.sees("?<=") && !cursor.sees("?<!") && cursor.eatText("?<")) {
+    if (dialect.borrowsJavaScript && cursor.eatText("?:")) return false;
+    if (dialect.borrowsJavaScript && !cursor.sees("?<=") && !cursor.sees("?<!") && cursor.eatText("?<")) {
       this.names ??= new Map();
       this.names.set(this.readName(), [this.count + 1]);
     } else if (!this.basic) throw cursor.error("REG_BADRPT", groupAdvice(cursor, dialect));

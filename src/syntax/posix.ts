@@ -151,7 +151,8 @@ class Parser {
     if (operator === Ascii.CloseParen && this.groups.depth === 0) {
       throw this.cursor.error("REG_EPAREN", "this \\) has no opening \\(");
     }
-    return concat(pieces);
+    // A copy has no spare room, and the tree lives as long as the pattern.
+    return pieces.length === 1 ? pieces[0] : concat(pieces.slice());
   }
 
   /** Most of a real pattern is plain text. This takes a run of it but the last character, which may be repeated. */
@@ -203,7 +204,7 @@ class Parser {
     const possessive = !basic && operator === Ascii.Plus;
     const doubleStar = basic && previous === Ascii.Star && operator === Ascii.Star;
     const allowed = doubleStar ? dialect.basicDoubleStar : dialect.stackedRepeats;
-    if (!allowed || (dialect.javascript && (lazy || possessive))) {
+    if (!allowed || (dialect.borrowsJavaScript && (lazy || possessive))) {
       const advice = lazy ? LAZY_ADVICE : possessive ? POSSESSIVE_ADVICE : "put the first in a group, or drop one";
       throw cursor.error("REG_BADRPT", `a repeat follows a repeat: ${advice}`);
     }
@@ -301,13 +302,13 @@ class Parser {
     const char = cursor.source[cursor.at];
     const assertion = dialect.gnuEscapes ? GNU_ASSERTIONS[char] : undefined;
     if (assertion) {
-      if (dialect.javascript && !isLetter(unit)) warnOfGnuAnchor(cursor, char);
+      if (dialect.borrowsJavaScript && !isLetter(unit)) warnOfGnuAnchor(cursor, char);
       cursor.at++;
       return assertion === "bufferStart" || assertion === "bufferEnd" ? assert(assertion) : this.word(assertion);
     }
     const set = readClassEscape(cursor, dialect, this.settings.locale);
     if (set) return { kind: "set", set };
-    if (dialect.javascript) return this.atoms.char(readJavaScriptEscape(cursor));
+    if (dialect.borrowsJavaScript) return this.atoms.char(readJavaScriptEscape(cursor));
     if (digit || (basic && "+?|".includes(char))) {
       const syntax = digit ? "basic" : "extended";
       cursor.warn(`\\${char} is just "${char}" here; use the dialect "gnu" or the syntax "${syntax}"`);

@@ -16,6 +16,7 @@ export class Core {
   /** Of `i m s u v`. */
   readonly flags: string;
   readonly base: RegExp;
+  readonly baseFlags: string;
   /** What to show where the base holds something else, because this runtime cannot read the pattern. */
   readonly source: string | undefined;
 
@@ -41,6 +42,7 @@ export class Core {
       base ??= new RegExp(".".repeat(2 ** 16), flags);
     }
     this.base = base;
+    this.baseFlags = base.flags;
   }
 }
 

@@ -18,7 +18,8 @@ export function checkFlags(flags: string): void {
 /** Those of `flags` that are `among` these, in order. */
 export function only(among: string, flags: string): string {
   let kept = "";
-  for (let at = 0; at < among.length; at++) if (flags.includes(among[at])) kept += among[at];
+  for (let at = 0; at < among.length && kept.length < flags.length; at++)
+    if (flags.includes(among[at])) kept += among[at];
   return kept;
 }
 

@@ -29,7 +29,7 @@ export class LinearRegExp extends RegExp {
 
   constructor(pattern?: string | RegExp, flags?: string, options?: LinearRegExpOptions) {
     const [core, modes] = LinearRegExp.#resolve(pattern, flags, options);
-    super(core.base, core.base.flags + modes);
+    super(core.base, core.baseFlags + modes);
     this.#adopt(core, modes);
   }
 
@@ -67,7 +67,7 @@ export class LinearRegExp extends RegExp {
     if (pattern instanceof RegExp && flags !== undefined) throw new TypeError("compile takes no flags with a RegExp");
     const [core, modes] = LinearRegExp.#resolve(pattern, flags, { limits: this.#core.settings.limits });
     this.#adopt(core, modes);
-    super.compile(core.base.source, core.base.flags + modes);
+    super.compile(core.base.source, core.baseFlags + modes);
     return this;
   }
 

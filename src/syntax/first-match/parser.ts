@@ -30,7 +30,10 @@ export type GroupTable = Pick<Pattern, "groupCount" | "groupNames">;
 export const EMPTY: Node = { kind: "concat", items: [] };
 
 /** Marks the ASCII characters that may mean something other than themselves. */
-const SPECIAL = asciiTable("^$\\.*+?()[]{}|#\t\n\v\f\r ");
+const SPECIAL = asciiTable("^$\\.*+?()[]{}|");
+const SPECIAL_IF_EXTENDED = asciiTable("^$\\.*+?()[]{}|#\t\n\v\f\r ");
+/** Marks those that every dialect and flag lets a backslash make plain. */
+const ESCAPABLE = asciiTable("^$\\.*+?()[]{}|/");
 
 export abstract class FirstMatchParser extends Cursor {
   /** Whether a reference was met that this pass could not settle. */
@@ -48,6 +51,7 @@ export abstract class FirstMatchParser extends Cursor {
   /** The folding in force at the cursor. */
   protected folding: CaseFolding | null = null;
   private ascii!: readonly SetNode[];
+  private special = SPECIAL;
   private wide: Map<number, SetNode> | undefined;
   private depth = 0;
   /** The greatest depth of groups and repeats in the last sequences read. */
@@ -103,6 +107,7 @@ export abstract class FirstMatchParser extends Cursor {
     this.flags = flags;
     this.folding = flags & Flag.IgnoreCase ? this.caseFolding() : null;
     this.ascii = asciiNodes(this.folding);
+    this.special = flags & Flag.Extended ? SPECIAL_IF_EXTENDED : SPECIAL;
   }
 
   /** Takes a whole character. A lone surrogate is one. */
@@ -128,7 +133,7 @@ export abstract class FirstMatchParser extends Cursor {
         branchings[branchings.length - 1] = this.groupCount;
         branches.push(this.sequence());
       }
-      node = alternation(branches);
+      node = alternation(branches.slice());
     }
     branchings.pop();
     branchings.pop();
@@ -142,11 +147,8 @@ export abstract class FirstMatchParser extends Cursor {
     this.repeatable = false;
     while (this.at < source.length) {
       const unit = source.charCodeAt(this.at);
-      if (unit < 0x80 && SPECIAL[unit] === 0) {
-        this.plainRun(items);
-        continue;
-      }
       if (unit === Ascii.Bar || unit === Ascii.CloseParen) break;
+      if (unit < 0x80 && (this.special[unit] === 0 || unit === Ascii.Backslash) && this.plainRun(items)) continue;
       if (!this.quantify(unit, items)) {
         this.deepest = depth;
         this.read(unit, items);
@@ -154,21 +156,29 @@ export abstract class FirstMatchParser extends Cursor {
       if (this.deepest > deepest) deepest = this.deepest;
     }
     this.deepest = deepest;
-    return concat(items);
+    // A copy has no spare room, and the tree lives as long as the pattern.
+    return items.length === 1 ? items[0] : concat(items.slice());
   }
 
   /** Most of a real pattern is plain text, so that has a loop of its own. */
-  private plainRun(items: Node[]): void {
-    const { source, ascii } = this;
+  private plainRun(items: Node[]): boolean {
+    const { source, ascii, special } = this;
     let { at } = this;
     for (; at < source.length; at++) {
-      const unit = source.charCodeAt(at);
-      if (unit >= 0x80 || SPECIAL[unit] !== 0) break;
+      let unit = source.charCodeAt(at);
+      if (unit >= 0x80) break;
+      if (special[unit] !== 0) {
+        unit = unit === Ascii.Backslash && at + 1 < source.length ? source.charCodeAt(at + 1) : 0;
+        if (unit >= 0x80 || ESCAPABLE[unit] === 0) break;
+        at++;
+      }
       items.push(ascii[unit]);
     }
+    if (at === this.at) return false;
     this.at = at;
     this.repeatable = true;
     this.deepest = this.depth;
+    return true;
   }
 
   /** Adds what stands at the cursor to `items`. */
