@@ -5,12 +5,12 @@ import { parseArgs } from "node:util";
 import { context } from "esbuild";
 
 const OUTPUT = "build/scanner";
-const SOURCES = ["index.html", "style.css", "main.ts", "worker.ts"];
+const SOURCES = { index: "index.html", style: "styles/style.css", main: "page/main.ts", worker: "worker/main.ts" };
 
 const { values: flags } = parseArgs({ options: { serve: { type: "boolean" }, port: { type: "string" } } });
 const page = await context({
   absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
-  entryPoints: SOURCES.map((name) => `examples/scanner/${name}`),
+  entryPoints: Object.entries(SOURCES).map(([out, source]) => ({ in: `scanner/${source}`, out })),
   outdir: OUTPUT,
   bundle: true,
   minify: true,

@@ -1,6 +1,6 @@
 // Runs in Chromium: ways to find the matching lines of the page's file, each with its number and text.
 import { Regex, scan } from "leftmost";
-import { chunksOf } from "../../examples/scanner/chunks.ts";
+import { chunksOf } from "../../scanner/worker/chunks.ts";
 
 export interface Task {
   way: keyof typeof WAYS;

@@ -1,7 +1,8 @@
-import { element, marked } from "./dom.ts";
-import type { Range, Row } from "./messages.ts";
+import type { Range, Row } from "../messages.ts";
+import { clamp, element } from "./dom.ts";
 
-const ROW_HEIGHT = 21;
+/** A finger needs more room than a mouse. */
+const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 30 : 22;
 /** Browsers cap an element's height, Firefox near 17 million pixels. A longer list scrolls to scale. */
 const MOST_HEIGHT = 8_000_000;
 /** Rows fetched beyond each edge, so that most scrolling need not wait for the Worker. */
@@ -9,13 +10,9 @@ const SPARE_ROWS = 60;
 
 export interface ListListener {
   onNeed(range: Range): void;
-  onMove(index: number): void;
-  /** Undefined while the row is on its way. */
-  onSelectedRow(row: Row | undefined): void;
-}
-
-function clamp(value: number, most: number): number {
-  return Math.max(0, Math.min(value, most));
+  /** Called once for each selection, when its row has come. */
+  onSelect(row: Row): void;
+  draw(row: Row): HTMLElement[];
 }
 
 /** A list of any length that holds only the rows in view. */
@@ -29,6 +26,7 @@ export class VirtualList {
   #top = 0;
   #scrollTop = 0;
   #selected = 0;
+  #isSelectionNew = true;
   #from = 0;
   #rows: Row[] = [];
   #asked: Range = { from: 0, to: 0 };
@@ -46,18 +44,20 @@ export class VirtualList {
       // Drawing the rows again would undo a selection of text.
       if (position && getSelection()?.isCollapsed) this.#select(Number(position) - 1);
     });
-    new ResizeObserver(() => this.#scrollTo(this.#top)).observe(view);
+    new ResizeObserver(() => this.#scrollTo(this.#top)).observe(view, { box: "border-box" });
   }
 
   clear(): void {
     this.#length = 0;
     this.#selected = 0;
+    this.#isSelectionNew = true;
     this.#rows = [];
     this.#asked = { from: 0, to: 0 };
     this.#scrollTo(0);
   }
 
   growTo(length: number): void {
+    if (length === this.#length) return;
     const hasRoom = this.#length <= this.#top + this.#rowsInView;
     this.#length = length;
     if (hasRoom) this.#scrollTo(this.#top);
@@ -88,14 +88,13 @@ export class VirtualList {
   }
 
   #select(index: number): void {
-    this.#selected = clamp(index, this.#length - 1);
-    this.#listener.onSelectedRow(undefined);
+    this.#selected = clamp(index, 0, this.#length - 1);
+    this.#isSelectionNew = true;
     this.#scrollTo(Math.min(this.#selected, Math.max(this.#top, this.#selected - this.#rowsInView + 1)));
-    this.#listener.onMove(this.#selected);
   }
 
   #scrollTo(top: number): void {
-    this.#top = clamp(top, this.#lastTop);
+    this.#top = clamp(top, 0, this.#lastTop);
     this.#placeScrollBar();
     this.#draw();
   }
@@ -111,16 +110,14 @@ export class VirtualList {
   #followScrollBar(): void {
     if (this.#view.scrollTop === this.#scrollTop) return;
     this.#scrollTop = this.#view.scrollTop;
-    this.#top = clamp(this.#scrollTop / this.#pixelsPerRow, this.#lastTop);
+    this.#top = clamp(this.#scrollTop / this.#pixelsPerRow, 0, this.#lastTop);
     this.#draw();
-    this.#listener.onMove(Math.round(this.#top));
   }
 
   /** To scale, the browser's own scrolling would skip rows. */
   #onWheel(event: WheelEvent): void {
-    if (this.#pixelsPerRow === ROW_HEIGHT || event.ctrlKey || event.shiftKey) return;
+    if (this.#pixelsPerRow === ROW_HEIGHT || event.ctrlKey) return;
     event.preventDefault();
-    this.#view.scrollLeft += event.deltaX;
     this.#scrollTo(this.#top + event.deltaY / ROW_HEIGHT);
   }
 
@@ -147,17 +144,22 @@ export class VirtualList {
       this.#asked = { from: Math.max(0, from - SPARE_ROWS), to: Math.min(this.#length, to + SPARE_ROWS) };
       if (to > from) this.#listener.onNeed(this.#asked);
     }
-    this.#view.style.setProperty("--digits", String(String(this.#rows.at(-1)?.number ?? 0).length));
+    this.#view.style.setProperty(
+      "--digits",
+      String(String(Math.max(0, ...this.#rows.map(({ number }) => number))).length),
+    );
     this.#screenful.replaceChildren(...Array.from({ length: to - from }, (_, i) => this.#drawRow(from + i)));
-    this.#view.setAttribute("aria-activedescendant", `row-${this.#selected}`);
+    this.#view.setAttribute("aria-activedescendant", this.#length > 0 ? `row-${this.#selected}` : "");
     const selectedRow = this.#rows[this.#selected - this.#from];
-    if (selectedRow !== undefined) this.#listener.onSelectedRow(selectedRow);
+    if (selectedRow === undefined || !this.#isSelectionNew) return;
+    this.#isSelectionNew = false;
+    this.#listener.onSelect(selectedRow);
   }
 
   #drawRow(index: number): HTMLElement {
     const row: Row | undefined = this.#rows[index - this.#from];
-    const number = element("span", "number", String(row?.number ?? "…"));
-    return Object.assign(element("div", "row", number, ...(row?.pieces.map(marked) ?? [])), {
+    const content = row === undefined ? [element("span", "number", "…")] : this.#listener.draw(row);
+    return Object.assign(element("div", "row", ...content), {
       id: `row-${index}`,
       role: "option",
       ariaSelected: String(index === this.#selected),

@@ -1,0 +1,156 @@
+// Joins the page's parts to each other and to the Worker.
+
+import type { Report, Request } from "../messages.ts";
+import { Chart } from "./chart.ts";
+import { ContextPane } from "./context.ts";
+import { byId } from "./dom.ts";
+import { Files } from "./files.ts";
+import { fromFragment, toFragment } from "./link.ts";
+import { VirtualList } from "./list.ts";
+import { QueryForm } from "./query-form.ts";
+import { rowContent } from "./row.ts";
+import { Saving } from "./saving.ts";
+import { addNote, clearSummary, showProgress } from "./summary.ts";
+import { showValues } from "./values.ts";
+
+/** Built into the page, whose policy forbids every request for data. */
+declare const SAMPLE_LOG: string;
+const SAMPLE_PATTERN = "(?<level>WARN|ERROR) +(?<program>[a-z]+)|timed? ?out";
+/** Safari throws if the address changes too often. */
+const MS_BEFORE_LINK = 300;
+const SHORTCUTS: Record<string, string | undefined> = { "/": "pattern", g: "line" };
+
+const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+const results = byId("results");
+let linkTimer: ReturnType<typeof setTimeout> | undefined;
+
+const form = new QueryForm(search);
+const files = new Files(open);
+const saving = new Saving((format, id) => send({ kind: "export", format, id }));
+const context = new ContextPane((file, numbers) => send({ kind: "context", file, numbers }));
+const chart = new Chart({ onJump: (index) => list.jumpTo(index), onPeriod: (period) => form.choosePeriod(period) });
+const list: VirtualList = new VirtualList(byId("lines"), {
+  onNeed: (range) => send({ kind: "rows", range }),
+  onSelect(row) {
+    chart.markRow(row);
+    context.showRow(row);
+  },
+  draw: (row) => rowContent(row, files.names.length > 1 ? files.names[row.file] : undefined),
+});
+
+function send(request: Request): void {
+  worker.postMessage(request);
+}
+
+function search(): void {
+  const query = form.read();
+  send({ kind: "search", query, values: form.values });
+  clearTimeout(linkTimer);
+  linkTimer = setTimeout(() => {
+    history.replaceState(null, "", Object.assign(new URL(location.href), { hash: toFragment(query) }));
+  }, MS_BEFORE_LINK);
+}
+
+function open(chosen: File[], areOthers: boolean): void {
+  if (areOthers) form.forgetChoices();
+  byId("welcome").hidden = chosen.length > 0;
+  results.hidden = chosen.length === 0;
+  results.style.setProperty("--name-length", String(Math.max(...files.names.map(({ length }) => length))));
+  context.setFiles(files.names);
+  // On a phone this would raise the keyboard over the results.
+  if (matchMedia("(pointer: fine)").matches) form.pattern.focus();
+  send({ kind: "open", files: chosen });
+  search();
+}
+
+function clearResults(): void {
+  results.classList.remove("stale");
+  saving.enable(false);
+  clearSummary();
+  context.clear();
+  list.clear();
+  chart.markRow(undefined);
+}
+
+function receive(report: Report): void {
+  switch (report.kind) {
+    case "opened":
+      clearResults();
+      chart.clear();
+      byId("values").hidden = true;
+      break;
+    case "accepted":
+      form.showAccepted(report.warnings);
+      clearResults();
+      results.ariaBusy = "true";
+      byId("values").hidden = !report.hasGroups;
+      showValues([], false, () => {});
+      break;
+    case "refused":
+      form.showRefused(report.reason, report.field, report.offset);
+      results.classList.add("stale");
+      break;
+    case "progress": {
+      const { progress } = report;
+      showProgress(progress);
+      chart.show(progress);
+      list.growTo(progress.count);
+      results.ariaBusy = String(progress.state === "running");
+      saving.enable(progress.state !== "running" && progress.count > 0);
+      break;
+    }
+    case "rows":
+      list.receive(report.from, report.rows);
+      break;
+    case "context":
+      context.receive(report.file, report.numbers, report.lines);
+      break;
+    case "values":
+      showValues(report.groups, report.isFinal, (filter, name) => form.chooseValue(filter, name));
+      break;
+    case "exported":
+      saving.receive(report.id, report.blob);
+      break;
+    case "changed":
+      files.markChanged(report.file);
+      break;
+    case "note":
+      addNote(report.message, report.isError);
+      break;
+  }
+}
+
+worker.addEventListener("message", ({ data }: MessageEvent<Report>) => receive(data));
+worker.addEventListener("error", ({ message }) => {
+  form.showRefused(message ?? "The page could not load worker.js.", 0, undefined);
+});
+
+byId("query").addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.isComposing || !isTextField(event.target)) return;
+  event.preventDefault();
+  byId("lines").focus();
+});
+addEventListener("keydown", (event) => {
+  const id = SHORTCUTS[event.key];
+  if (id === undefined || event.ctrlKey || event.metaKey || event.altKey || isTextField(event.target)) return;
+  if (event.target instanceof HTMLSelectElement && event.key !== "/") return;
+  event.preventDefault();
+  byId(id).focus();
+  byId<HTMLInputElement>(id).select();
+});
+byId("sample").addEventListener("click", () => {
+  form.pattern.value ||= SAMPLE_PATTERN;
+  files.replaceWith(new File([SAMPLE_LOG], "sample.log"));
+});
+
+function isTextField(target: EventTarget | null): boolean {
+  return target instanceof HTMLInputElement && target.type === "text";
+}
+
+function followLink(): void {
+  form.write(fromFragment(location.hash.slice(1)));
+}
+
+addEventListener("hashchange", followLink);
+followLink();
+form.pattern.focus();
