@@ -88,7 +88,10 @@ class Speller {
     // A reference may come before its group, so a first pass numbers them.
     if (hasReferences) this.branches(root, false);
     this.count = this.length = 0;
-    const source = this.branches(root, true);
+    let source = this.branches(root, true);
+    // V8 tries the middle of a pair even under `u`, and sees no character on either side there.
+    const guarded = this.unicode && /\(\?<?!|\\B/.test(source) && mayBeEmpty(root);
+    if (guarded) source = `(?:^|(?<=${ANY}))(?:${source})`;
     return this.length > LONGEST ? undefined : source;
   }
 
