@@ -35,7 +35,7 @@ export class EntrySelector implements Selector {
   search(block: Uint8Array): void {
     let from = 0;
     let number = 1;
-    for (const line of this.starts.select(block)) {
+    for (const line = this.starts.select(block); line.advance(); ) {
       number = line.number;
       this.close(block.subarray(from, line.start), this.linesPassed + number);
       if (this.isDone) return;

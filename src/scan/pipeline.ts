@@ -7,7 +7,7 @@ import { EntrySelector } from "./entries.ts";
 import { strayBytesCanHide, strayBytesWarning } from "./hidden-matches.ts";
 import { HoleSkipper, SMALLEST_HOLE } from "./holes.ts";
 import type { Host } from "./host.ts";
-import { type LineFinder, type Matcher, nullRecords, textLines } from "./line-finder.ts";
+import { type LineFinder, type Matcher, nullRecords, textLines, unmatchedRuns } from "./line-finder.ts";
 import { LoneReturns } from "./returns.ts";
 import { LineSelector, type ReportedLine, type Selection, type Selector } from "./selector.ts";
 import { Chain, type Stage } from "./stage.ts";
@@ -19,6 +19,8 @@ export interface LineSettings extends Selection {
   entryStart: Regex | undefined;
   stripAnsi: boolean;
   skipsHoles: boolean;
+  /** Whether neighbouring lines may be reported as one. */
+  takesRuns: boolean;
   /** Whether the text is taken for UTF-8 only because nobody said otherwise. */
   assumesUtf8: boolean;
 }
@@ -33,13 +35,17 @@ export class LineQuery {
     readonly matcher: Matcher,
     readonly settings: LineSettings,
   ) {
-    const { lineEnd, entryStart, assumesUtf8 } = settings;
-    const invert = entryStart === undefined && settings.invert;
-    const sought = entryStart ?? matcher;
+    const { entryStart, assumesUtf8 } = settings;
     this.finder =
-      lineEnd === "nul" ? nullRecords(sought, invert) : textLines(sought, { invert, crlf: lineEnd === "any" });
+      entryStart === undefined ? finderFor(matcher, settings) : finderFor(entryStart, { ...settings, invert: false });
     this.mindsStrayBytes = assumesUtf8 && strayBytesCanHide(matcher.patterns.concat(entryStart?.patterns ?? []));
   }
+}
+
+function finderFor(matcher: Matcher, { lineEnd, invert, takesRuns, most }: LineSettings): LineFinder {
+  if (lineEnd === "nul") return nullRecords(matcher, invert);
+  const crlf = lineEnd === "any";
+  return invert && takesRuns && most === Infinity ? unmatchedRuns(matcher, crlf) : textLines(matcher, { invert, crlf });
 }
 
 /** Searches one text. Each method pauses after a block of lines, while the bytes that it reported are still good. */

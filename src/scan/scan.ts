@@ -47,6 +47,7 @@ export function scan(
     entryStart,
     stripAnsi: flag("stripAnsi", options.stripAnsi),
     skipsHoles: true,
+    takesRuns: false,
     assumesUtf8: options.onWarning !== undefined && options.encoding === undefined,
   });
   return searchSource(source, options, (host) => new LineSearch(query, host));

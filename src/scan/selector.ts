@@ -1,7 +1,7 @@
 // Follows a text block by block, and reports the selected lines with their context, each once and in order.
 
 import { CR } from "./bytes.ts";
-import type { LineFinder } from "./line-finder.ts";
+import { type LineFinder, nextLine } from "./line-finder.ts";
 
 export interface ReportedLine {
   /** Holds the line, and may be overwritten once the block is done. */
@@ -14,7 +14,7 @@ export interface ReportedLine {
   /** The place of `start` in the whole text. */
   offset: number;
   number: number;
-  /** How many lines it is: more than one only for an entry. */
+  /** How many lines it is: more than one only for an entry or a run. */
   lineCount: number;
   context: boolean;
 }
@@ -80,12 +80,13 @@ export class LineSelector implements Selector {
       this.selected += count;
       return;
     }
-    for (const { end } of this.finder.select(block)) if (this.tally(nextLine(block, end))) return;
+    for (const line = this.finder.select(block); line.advance(); ) if (this.tally(nextLine(block, line.end), 1)) return;
   }
 
-  /** Counts a selected line, and returns whether it is the last that is wanted. */
-  private tally(next: number): boolean {
-    if (++this.selected < this.selection.most) return false;
+  /** Counts selected lines, and returns whether they are the last that are wanted. */
+  private tally(next: number, lineCount: number): boolean {
+    this.selected += lineCount;
+    if (this.selected < this.selection.most) return false;
     this.lastEnd = this.offset + next;
     return true;
   }
@@ -94,7 +95,8 @@ export class LineSelector implements Selector {
     const { before, after, most } = this.selection;
     this.cursor = 0;
     this.cursorNumber = 1;
-    for (const { start, end, number } of this.selected < most ? this.finder.select(block) : []) {
+    for (const found = this.finder.select(block); this.selected < most && found.advance(); ) {
+      const { start, end, number, lineCount } = found;
       if (this.afterOwed > 0) this.reportAfter(block, start);
       if (before > 0) this.reportBefore(block, start, number);
       const next = nextLine(block, end);
@@ -105,13 +107,13 @@ export class LineSelector implements Selector {
         next,
         offset: this.offset + start,
         number: this.linesPassed + number,
-        lineCount: 1,
+        lineCount,
         context: false,
       });
       this.cursor = next;
-      this.cursorNumber = number + 1;
+      this.cursorNumber = number + lineCount;
       this.afterOwed = after;
-      if (this.tally(next)) break;
+      this.tally(next, lineCount);
     }
     this.reportAfter(block, block.length);
     const unreported = this.finder.countTerminators(block.subarray(this.cursor));
@@ -173,9 +175,4 @@ export class LineSelector implements Selector {
       context: true,
     };
   }
-}
-
-/** Where the line after the one whose text stops at `end` starts. */
-function nextLine(block: Uint8Array, end: number): number {
-  return end === block.length ? end : end + (block[end] === CR ? 2 : 1);
 }

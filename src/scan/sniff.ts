@@ -17,6 +17,7 @@ export function guessEncoding(head: Uint8Array, isAll: boolean): Guess | null {
   const limit = Math.min(head.length, SAMPLE_SIZE);
   let lineFeeds = 0;
   for (let at = 1; at < limit; at++) {
+    if (head[at] !== LF && head[at - 1] !== LF) continue;
     const sample = head.subarray(0, at + 1);
     if (head[at] === LF && isPlainText(sample)) return "utf-8";
     const endsWideLine = at > 1 && at % 2 === 1 && isWideLineFeed(head[at - 1], head[at]);
@@ -36,7 +37,8 @@ export function isOddControl(char: number): boolean {
 }
 
 function isPlainText(bytes: Uint8Array): boolean {
-  return !bytes.some(isOddControl) && isUtf8(bytes);
+  for (let at = 0; at < bytes.length; at++) if (isOddControl(bytes[at])) return false;
+  return isUtf8(bytes);
 }
 
 /** Strings that each end in NUL, as from `find -print0`. Those of one letter look just like UTF-16. */
@@ -45,6 +47,8 @@ function isListOfStrings(bytes: Uint8Array): boolean {
 }
 
 function judge(sample: Uint8Array): Guess {
+  // Two bytes could only be an empty line, and are likelier a line that holds a NUL.
+  if (sample.length <= 2 || !sample.includes(0)) return "utf-8";
   if (readsAsUtf16(sample, 1)) return "utf-16le";
   return readsAsUtf16(sample, 0) ? "utf-16be" : "utf-8";
 }

@@ -16,6 +16,9 @@ const cwd = folderOf({
   sample,
   big: sample.repeat(90),
   "late-nul": `${sample.repeat(2)}${"filler\n".repeat(30_000)}\0${sample}`,
+  "sparse-binary": ["\0needle\0needles", "\0foo\0bar", "\0foo bar\0", "needle"]
+    .map((part) => part.padStart(786_435, "xy\0"))
+    .join(""),
   words,
   empty: "",
   crlf: "foo\r\nbar\r\n\r\nfoo bar\r\n",
@@ -183,7 +186,17 @@ test.each(
     -Ec '(+a|?b)r|{2}one' words
     -c 'fo***' words
     -c '\{1\}a\|o**' words
-    '[:space:]' words
+    -v 'caf\|^bar' stray big words
+    -hv bar stray words
+    -hv bar stray crlf words
+    -oE '[^ ]+ms|ERROR.*db' big
+    -ob -e '[0-9]*' -e 'INFO..' big
+    --color=always '\<[a-z]\{3\}\>' big
+    -o '^2\|s$' big
+    -c 'foo.*r' sparse-binary
+    -c '^needle$' sparse-binary
+    -cw needle sparse-binary
+    -cv needle sparse-binary
     -m2 -c o words
   `),
 )("%s", (_, args) => compare([...args]));

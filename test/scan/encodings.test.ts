@@ -29,12 +29,16 @@ test.each(Object.entries(SAVED_AS))("%s reads as the clean text does, in chunks 
   }
 });
 
-test.each(["a\0b\nfail\n", "\0\0\0\0\0\0\0\0fail\n", "fail 1\0\nfail 2\0\n", "fail\n\0\0\nfail\n", "name\0fail\0\n"])(
-  "NULs do not make %j pass for UTF-16",
-  async (text) => {
-    expect(await collect(scan(EVERY_LINE, sourceOf(latin1(text))))).toEqual(expectedLines(text, /^/));
-  },
-);
+test.each([
+  "a\0b\nfail\n",
+  "\0\n",
+  "\0\0\0\0\0\0\0\0fail\n",
+  "fail 1\0\nfail 2\0\n",
+  "fail\n\0\0\nfail\n",
+  "name\0fail\0\n",
+])("NULs do not make %j pass for UTF-16", async (text) => {
+  expect(await collect(scan(EVERY_LINE, sourceOf(latin1(text))))).toEqual(expectedLines(text, /^/));
+});
 
 test("a stray byte is one character, and is reported as U+FFFD", async () => {
   const source = sourceOf(latin1("a\xffb\na\xe2\nab\n"));

@@ -1,4 +1,4 @@
-// Compiles the patterns, and accepts or refuses them as GNU grep does where that differs from the library's dialect.
+// Compiles the patterns, and accepts those that GNU grep does although the library's dialect does not.
 
 import { Regex } from "../../api/regex.ts";
 import { RegexSet } from "../../api/regex-set.ts";
@@ -33,7 +33,7 @@ export function compile(patterns: readonly GivenPattern[], options: Options): Ma
     if (!(error instanceof RegexError)) throw error;
     matcher = build(mendAll(patterns, options));
   }
-  heedWarnings(matcher, options);
+  passOnWarnings(matcher);
   return matcher;
 }
 
@@ -42,7 +42,7 @@ export function compileEntryStart(options: Options): Regex | undefined {
   if (options.entryStart === undefined) return undefined;
   const [text] = mendAll([{ text: typedPattern(options.entryStart, options), origin: "--entry-start" }], options);
   const regex = new Regex(text, languageOf(options));
-  heedWarnings(regex, options);
+  passOnWarnings(regex);
   return regex;
 }
 
@@ -50,13 +50,8 @@ function languageOf({ syntax, dialect, charset }: Options): RegexOptions {
   return { syntax, dialect, locale: charset === "bytes" ? Locale.C : Locale.unicode };
 }
 
-function heedWarnings({ warnings }: Matcher, { dialect }: Options): void {
-  for (const warning of new Set(warnings)) {
-    if (dialect === "gnu" && warning.includes(":] is a list of characters")) {
-      throw new Error("character class syntax is [[:space:]], not [:space:]");
-    }
-    complain(`warning: ${warning}`);
-  }
+function passOnWarnings({ warnings }: Matcher): void {
+  for (const warning of new Set(warnings)) complain(`warning: ${warning}`);
 }
 
 function mendAll(patterns: readonly GivenPattern[], options: Options): string[] {

@@ -1,14 +1,14 @@
 // For --max-columns.
 
-/** The part of a line to show: `columns` characters, with the span at `focus` in the middle as far as it fits. */
-export function excerptOf(line: Uint8Array, focus: { start: number; end: number }, columns: number): [number, number] {
-  let from = focus.start;
+/** The part of a line to show: `columns` characters, with those from `start` to `end` in the middle as far as they fit. */
+export function excerptOf(line: Uint8Array, start: number, end: number, columns: number): [number, number] {
+  let from = start;
   let to = from;
   let left = columns;
   const extend = (limit: number, kept: number): void => {
     for (; left > kept && to < limit; left--) to = step(line, to, 1);
   };
-  extend(focus.end, 0);
+  extend(end, 0);
   extend(line.length, left >> 1);
   for (; left > 0 && from > 0; left--) from = step(line, from, -1);
   extend(line.length, 0);

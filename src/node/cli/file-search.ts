@@ -1,13 +1,15 @@
 // Searches one file with `scan`'s pipeline, and adds what grep does about binary files.
 
 import { isUtf8 } from "node:buffer";
-import { LF, NUL } from "../../scan/bytes.ts";
+import { NUL } from "../../scan/bytes.ts";
 import { LogDecoder } from "../../scan/decoder.ts";
 import { type Format, formatOf } from "../../scan/formats.ts";
 import { strayBytesWarning } from "../../scan/hidden-matches.ts";
 import type { Host } from "../../scan/host.ts";
 import { LinePipeline, type LineQuery } from "../../scan/pipeline.ts";
 import { type Stage, UNCHANGED } from "../../scan/stage.ts";
+import type { BinaryLines } from "./binary.ts";
+import { indexOf } from "./bytes.ts";
 import type { ChunkReader } from "./chunks.ts";
 import type { Options } from "./options.ts";
 import { type Output, OutputError } from "./output.ts";
@@ -23,12 +25,12 @@ export interface Job {
   readonly query: LineQuery;
   readonly printer: Printer;
   readonly output: Output;
+  readonly binaryLines: BinaryLines;
 }
 
 export class FileSearch implements Host {
   readonly encodingOption = "--encoding";
   readonly isUtf8 = isUtf8;
-  readonly indexOfNul = indexOfNul;
   private readonly noted: string[] = [];
   private readonly decoder: LogDecoder | null;
   private readonly pipeline: LinePipeline;
@@ -73,6 +75,10 @@ export class FileSearch implements Host {
 
   offsetInFile(offset: number): number {
     return this.pipeline.offsetInText(offset) + (this.decoder?.skipped ?? 0);
+  }
+
+  indexOfNul(bytes: Uint8Array): number {
+    return indexOf(bytes, NUL);
   }
 
   warn(message: string): void {
@@ -156,13 +162,14 @@ export class FileSearch implements Host {
     const { binaryFiles, nullData } = this.job.options;
     const { pipeline } = this;
     for (const text of texts) {
-      const nul = binaryFiles === "text" || nullData ? -1 : indexOfNul(text);
+      const nul = binaryFiles === "text" || nullData ? -1 : this.indexOfNul(text);
       const textEnd = nul - (nul % BINARY_STRETCH);
       this.drain(pipeline.push(nul < 0 ? text : text.subarray(0, textEnd)));
       if (nul >= 0 && !this.isDone) {
         this.selectedAsText ??= pipeline.selector.selected;
         pipeline.selector.isCounting = true;
-        if (!this.isSkipped) this.drain(pipeline.push(endLinesAtNuls(text.subarray(textEnd))));
+        if (!this.isSkipped)
+          for (const lines of this.job.binaryLines.of(text.subarray(textEnd))) this.drain(pipeline.push(lines));
       }
       if (this.isDone) return true;
     }
@@ -172,15 +179,4 @@ export class FileSearch implements Host {
   private drain(blocks: Iterable<void>): void {
     for (const _ of blocks) if (this.isDone) return;
   }
-}
-
-/** Buffer's `indexOf` is memchr, and Uint8Array's a plain loop. */
-function indexOfNul(bytes: Uint8Array): number {
-  return Buffer.prototype.indexOf.call(bytes, NUL);
-}
-
-/** As GNU grep does, which keeps the lines of a binary file short. */
-function endLinesAtNuls(bytes: Uint8Array): Uint8Array {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] === NUL) bytes[at] = LF;
-  return bytes;
 }

@@ -4,6 +4,7 @@ import { type BigIntStats, closeSync, fstatSync, openSync } from "node:fs";
 import type { Regex } from "../../api/regex.ts";
 import type { Matcher } from "../../scan/line-finder.ts";
 import { LineQuery } from "../../scan/pipeline.ts";
+import { BinaryLines } from "./binary.ts";
 import { ChunkReader } from "./chunks.ts";
 import { NO_COLORS, readColors } from "./colors.ts";
 import { positionOf, STDIN, STDOUT } from "./descriptors.ts";
@@ -33,6 +34,9 @@ export class Grep implements Listener {
     private readonly options: Options,
   ) {
     const { raw, nullData, charset, encoding, report, most } = options;
+    const isColored = this.usesColor();
+    const printsBareLines =
+      !(options.lineNumbers || options.byteOffsets || options.onlyMatching) && options.maxColumns === Infinity;
     const query = new LineQuery(matcher, {
       ...options,
       most: report === "lines" || report === "count" ? most : Math.min(most, 1),
@@ -40,11 +44,13 @@ export class Grep implements Listener {
       entryStart,
       // Otherwise NULs end lines.
       skipsHoles: options.binaryFiles === "text" && !nullData && !raw,
+      takesRuns: report === "lines" && printsBareLines && !isColored,
       assumesUtf8: charset !== "bytes" && encoding === undefined,
     });
     const output = new Output();
-    const colors = this.usesColor() ? readColors(process.env) : NO_COLORS;
-    this.job = { options, query, printer: new Printer(output, matcher, options, colors), output };
+    const colors = isColored ? readColors(process.env) : NO_COLORS;
+    const printer = new Printer(output, matcher, options, colors);
+    this.job = { options, query, printer, output, binaryLines: new BinaryLines(query, most < Infinity) };
   }
 
   async run(): Promise<Status> {

@@ -140,13 +140,15 @@ function entriesOf(path: Path, prefix: Path): Entry[] {
   }
   return entries.map((entry) => {
     const name = entry.name.includes("\ufffd") ? spellings.get(entry.name)?.shift() : undefined;
-    return name === undefined ? entry : { name, kind: lstatSync(join(prefix, name)) };
+    // Deno cannot open such a name at all, which is reported in its turn.
+    const kind = name && lstatSync(join(prefix, name), { throwIfNoEntry: false });
+    return name && kind ? { name, kind } : entry;
   });
 }
 
 /** In the directory's own order, as grep takes them; `readdirSync` would sort. */
 function direntsOf(path: Path): Dirent[] {
-  const directory = opendirSync(path);
+  const directory = opendirSync(path, { bufferSize: 256 });
   try {
     const entries: Dirent[] = [];
     for (let entry = directory.readSync(); entry !== null; entry = directory.readSync()) entries.push(entry);

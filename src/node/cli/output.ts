@@ -1,3 +1,4 @@
+import { NO_BYTES } from "../../scan/bytes.ts";
 import { STDERR, STDOUT, writeAll } from "./descriptors.ts";
 import { codeOf, reasonOf } from "./failure.ts";
 
@@ -5,8 +6,8 @@ const SPACE = 0x20;
 const ZERO = 0x30;
 
 const BUFFER_SIZE = 128 * 1024;
-/** Making a view costs more than copying this many bytes one by one. */
-const WORTH_A_VIEW = 32;
+/** Making a view for `set` costs about as much as copying this many bytes in a loop. */
+const WORTH_A_VIEW = 256;
 
 /** Standard output cannot be written, so there is no point in going on. */
 export class OutputError extends Error {
@@ -23,18 +24,43 @@ export class OutputError extends Error {
 /** Standard output, buffered. */
 export class Output {
   private readonly buffer = new Uint8Array(BUFFER_SIZE);
+  private readonly words = new DataView(this.buffer.buffer);
   private length = 0;
+  /** The block that `range` last copied from. */
+  private block = NO_BYTES;
+  private blockWords: DataView = this.words;
 
-  bytes(source: Uint8Array, start = 0, end: number = source.length): void {
-    if (this.length + end - start > BUFFER_SIZE) this.flush();
-    if (end - start > BUFFER_SIZE) {
-      write(source.subarray(start, end));
+  /** For a few bytes, such as a name or an escape. */
+  bytes(source: Uint8Array): void {
+    if (this.length + source.length > BUFFER_SIZE) {
+      this.copy(source);
       return;
     }
     const { buffer, length } = this;
-    if (end - start > WORTH_A_VIEW) buffer.set(source.subarray(start, end), length);
-    else for (let from = start, to = length; from < end; from++, to++) buffer[to] = source[from];
-    this.length += end - start;
+    for (let at = 0; at < source.length; at++) buffer[length + at] = source[at];
+    this.length += source.length;
+  }
+
+  /** For many parts of one block in turn. It copies 16 bytes at a time, and so up to 15 too many. */
+  range(block: Uint8Array, start: number, end: number): void {
+    const { length, words } = this;
+    const size = end - start;
+    if (size > WORTH_A_VIEW || end + 16 > block.length || length + size + 16 > BUFFER_SIZE) {
+      this.copy(block.subarray(start, end));
+      return;
+    }
+    if (block !== this.block) {
+      this.block = block;
+      this.blockWords = new DataView(block.buffer, block.byteOffset, block.length);
+    }
+    const { blockWords } = this;
+    for (let from = start, to = length; from < end; from += 16, to += 16) {
+      words.setInt32(to, blockWords.getInt32(from, true), true);
+      words.setInt32(to + 4, blockWords.getInt32(from + 4, true), true);
+      words.setInt32(to + 8, blockWords.getInt32(from + 8, true), true);
+      words.setInt32(to + 12, blockWords.getInt32(from + 12, true), true);
+    }
+    this.length = length + size;
   }
 
   byte(byte: number): void {
@@ -50,7 +76,8 @@ export class Output {
     if (this.length + digits > BUFFER_SIZE) this.flush();
     const { buffer, length } = this;
     for (let at = length + digits - 1, rest = value; at >= length; at--) {
-      const tens = Math.floor(rest / 10);
+      // Whole numbers of 32 bits divide several times faster.
+      const tens = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
       buffer[at] = ZERO + rest - 10 * tens;
       rest = tens;
     }
@@ -61,6 +88,16 @@ export class Output {
     const { length } = this;
     this.length = 0;
     if (length > 0) write(this.buffer.subarray(0, length));
+  }
+
+  private copy(source: Uint8Array): void {
+    if (this.length + source.length > BUFFER_SIZE) this.flush();
+    if (source.length > BUFFER_SIZE) {
+      write(source);
+    } else {
+      this.buffer.set(source, this.length);
+      this.length += source.length;
+    }
   }
 }
 
@@ -78,7 +115,7 @@ export function printText(text: string): void {
 
 export function complain(message: string): void {
   try {
-    writeAll(STDERR, Buffer.from(`leftmost: ${message}\n`));
+    writeAll(STDERR, Buffer.from(`${process.argv[1].endsWith("/grep") ? "grep" : "leftmost"}: ${message}\n`));
   } catch {
     // There is nowhere left to say so, and the exit status still tells.
   }

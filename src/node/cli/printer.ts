@@ -5,8 +5,10 @@ import { CR, LF, NO_BYTES, NUL } from "../../scan/bytes.ts";
 import type { Matcher } from "../../scan/line-finder.ts";
 import type { ReportedLine } from "../../scan/selector.ts";
 import { bytesOf } from "./argv.ts";
-import type { Color, Colors } from "./colors.ts";
+import { indexOf } from "./bytes.ts";
+import { type Color, type Colors, NO_COLORS } from "./colors.ts";
 import { excerptOf } from "./excerpt.ts";
+import { LineMatches } from "./matches.ts";
 import type { Options } from "./options.ts";
 import type { Output } from "./output.ts";
 import type { Path } from "./paths.ts";
@@ -15,13 +17,6 @@ const TAB = 0x09;
 const COLON = 0x3a;
 const HYPHEN = 0x2d;
 
-interface Span {
-  start: number;
-  end: number;
-}
-
-const NO_SPANS: readonly Span[] = [];
-
 export interface Offsets {
   offsetInFile(offset: number): number;
 }
@@ -29,6 +24,7 @@ export interface Offsets {
 export class Printer {
   /** Whether some text of the current file was left out for not being UTF-8. */
   hasWithheld = false;
+  private readonly matches: LineMatches;
   private readonly terminator: number;
   private readonly withholds: boolean;
   private readonly groupSeparator: Uint8Array | undefined;
@@ -47,10 +43,11 @@ export class Printer {
 
   constructor(
     private readonly output: Output,
-    private readonly matcher: Matcher,
+    matcher: Matcher,
     private readonly options: Options,
     private readonly colors: Colors,
   ) {
+    this.matches = new LineMatches(matcher);
     this.terminator = options.nullData ? NUL : LF;
     this.withholds = options.charset === "utf-8" && options.binaryFiles !== "text";
     this.groupSeparator = options.groupSeparator === undefined ? undefined : bytesOf(options.groupSeparator);
@@ -79,111 +76,127 @@ export class Printer {
 
   line(line: ReportedLine, offsets: Offsets): void {
     const { options, output, colors } = this;
-    const { bytes, start, end, next, context } = line;
     if (this.groupSeparator !== undefined && this.hasPrinted && line.number !== this.nextNumber) {
-      this.colored(colors.se, this.groupSeparator, 0, this.groupSeparator.length);
+      this.label(colors.se, this.groupSeparator);
       output.byte(LF);
     }
     this.hasPrinted = true;
     this.nextNumber = line.number + line.lineCount;
 
-    // Under -v the matches are in the context.
-    const mayMatch = context === options.invert;
-    const matchColor = context ? colors.mc : colors.ms;
-    if (options.onlyMatching) {
-      if (mayMatch) this.matches(line, offsets, matchColor);
-    } else if (this.admits(bytes, start, end)) {
-      this.prefix(line, start, offsets, start < end);
-      const lineColor = context === (options.invert && colors.rv) ? colors.sl : colors.cx;
-      const isLong = end - start > options.maxColumns;
-      const spans = mayMatch && (isLong || matchColor.start.length > 0) ? this.spansOf(line) : NO_SPANS;
-      if (isLong) this.shorten(line, spans, lineColor, matchColor);
-      else this.highlight(bytes, start, end, spans, lineColor, matchColor);
-      if (next === end) output.byte(this.terminator);
-      else output.bytes(bytes, end, next);
-    }
+    if (options.onlyMatching) this.onlyMatches(line, offsets);
+    else if (line.lineCount > 1 && options.entryStart === undefined) this.run(line, offsets);
+    else this.wholeLine(line, offsets);
   }
 
-  private matches(line: ReportedLine, offsets: Offsets, color: Color): void {
+  /** Neighbouring lines, which have no numbers or colours. */
+  private run(lines: ReportedLine, offsets: Offsets): void {
+    const { bytes, start, end, next } = lines;
+    let from = start;
+    if (this.showsName || !this.isValid(bytes, start, end)) {
+      for (
+        let lineFeed = indexOf(bytes, LF, from);
+        lineFeed >= 0 && lineFeed < end;
+        lineFeed = indexOf(bytes, LF, from)
+      ) {
+        const textEnd = bytes[lineFeed - 1] === CR && !this.options.raw ? lineFeed - 1 : lineFeed;
+        this.wholeLine({ ...lines, start: from, end: textEnd, next: lineFeed + 1 }, offsets);
+        from = lineFeed + 1;
+      }
+    }
+    this.wholeLine(from === start ? lines : { ...lines, start: from, end, next }, offsets);
+  }
+
+  private wholeLine(line: ReportedLine, offsets: Offsets): void {
+    const { options, output } = this;
+    const { bytes, start, end, next } = line;
+    if (!this.admits(bytes, start, end)) return;
+    this.prefix(line, start, offsets, start < end);
+    let printed = start;
+    if (this.colors !== NO_COLORS || end - start > options.maxColumns) {
+      this.decorate(line, start, end, 0, this.findMatches(line));
+      printed = end;
+    }
+    output.range(bytes, printed, next);
+    if (next === end) output.byte(this.terminator);
+  }
+
+  private onlyMatches(line: ReportedLine, offsets: Offsets): void {
     const { bytes } = line;
-    for (const span of this.spansOf(line)) {
-      const { start, end } = span;
+    const { bounds } = this.matches;
+    for (let i = 0, filled = this.findMatches(line); i < filled; i += 2) {
+      const start = bounds[i];
+      const end = bounds[i + 1];
       if (!this.admits(bytes, start, end)) continue;
       this.prefix(line, start, offsets, true);
-      if (end - start > this.options.maxColumns) this.shorten({ bytes, start, end }, [span], color, color);
-      else this.colored(color, bytes, start, end);
+      if (this.colors !== NO_COLORS || end - start > this.options.maxColumns) this.decorate(line, start, end, i, i + 2);
+      else this.output.range(bytes, start, end);
       this.output.byte(this.terminator);
     }
   }
 
-  /** The matches in a line that are not empty, as places in its block. */
-  private spansOf({ bytes, start, end }: ReportedLine): Span[] {
-    const spans: Span[] = [];
-    for (const match of this.matcher.findAll(bytes.subarray(start, end))) {
-      if (match.start < match.end) spans.push({ start: start + match.start, end: start + match.end });
-    }
-    return spans;
+  /** Under -v the matches are in the context. */
+  private findMatches({ bytes, start, end, context }: ReportedLine): number {
+    return context === this.options.invert ? this.matches.find(bytes, start, end) : 0;
   }
 
-  /** Prints from `from` to `to`. The spans may reach past either. */
-  private highlight(
-    bytes: Uint8Array,
-    from: number,
-    to: number,
-    spans: readonly Span[],
-    lineColor: Color,
-    matchColor: Color,
-  ): void {
+  /** Prints part of a line, whose matches are the bounds from `first` up to `last`, in colour or cut short. */
+  private decorate(line: ReportedLine, from: number, to: number, first: number, last: number): void {
+    if (to - from <= this.options.maxColumns) {
+      this.highlight(line, from, to, first, last);
+      return;
+    }
     const { output } = this;
+    const { bounds } = this.matches;
+    // Each line of an entry has an excerpt of its own.
+    for (let at = from, i = first; at <= to; ) {
+      const rest = line.bytes.subarray(at, to);
+      const lineFeed = indexOf(rest, LF, 0);
+      const text = lineFeed < 0 ? rest : rest.subarray(0, lineFeed);
+      while (i < last && bounds[i + 1] <= at) i += 2;
+      const hasMatch = i < last && bounds[i] < at + text.length;
+      const focus = hasMatch ? [Math.max(0, bounds[i] - at), Math.min(text.length, bounds[i + 1] - at)] : [0, 0];
+      const [start, end] = excerptOf(text, focus[0], focus[1], this.options.maxColumns);
+      if (start > 0) output.bytes(Buffer.from(`[${start} bytes omitted] `));
+      this.highlight(line, at + start, at + end, i, last);
+      if (end < text.length) output.bytes(Buffer.from(` [${text.length - end} bytes omitted]`));
+      if (lineFeed >= 0) output.byte(LF);
+      at += text.length + 1;
+    }
+  }
+
+  /** The matches may reach past `from` and `to`. */
+  private highlight({ bytes, context }: ReportedLine, from: number, to: number, first: number, last: number): void {
+    const { output, colors, options } = this;
+    const { bounds } = this.matches;
+    const matchColor = context ? colors.mc : colors.ms;
+    const isSelected = context === (options.invert && colors.rv);
+    const lineColor = options.onlyMatching ? NO_COLORS.sl : isSelected ? colors.sl : colors.cx;
     let printed = from;
-    for (const { start, end } of matchColor.start.length > 0 ? spans : NO_SPANS) {
-      if (start >= to) break;
-      const clipped = Math.max(start, from);
+    for (let i = first; i < last && bounds[i] < to && matchColor.start.length > 0; i += 2) {
+      const start = Math.max(bounds[i], from);
       output.bytes(lineColor.start);
-      output.bytes(bytes, printed, clipped);
-      printed = Math.min(end, to);
-      this.colored(matchColor, bytes, clipped, printed);
+      output.range(bytes, printed, start);
+      printed = Math.min(bounds[i + 1], to);
+      this.colored(matchColor, bytes, start, printed);
     }
     const tailEnd = printed < to && bytes[to - 1] === CR ? to - 1 : to;
     if (printed < tailEnd) this.colored(lineColor, bytes, printed, tailEnd);
     if (tailEnd < to) output.byte(CR);
   }
 
-  /** Prints an excerpt of a line, or of each line of an entry. */
-  private shorten(
-    { bytes, start, end }: Span & { bytes: Uint8Array },
-    spans: readonly Span[],
-    lineColor: Color,
-    matchColor: Color,
-  ): void {
-    const { output } = this;
-    for (let at = start, first = 0; at <= end; ) {
-      const rest = bytes.subarray(at, end);
-      const lineFeed = rest.indexOf(LF);
-      const line = lineFeed < 0 ? rest : rest.subarray(0, lineFeed);
-      while (first < spans.length && spans[first].end <= at) first++;
-      let last = first;
-      while (last < spans.length && spans[last].start < at + line.length) last++;
-      const focus = first < last ? spans[first] : { start: at, end: at };
-      const inLine = { start: Math.max(0, focus.start - at), end: Math.min(line.length, focus.end - at) };
-      const [from, to] = excerptOf(line, inLine, this.options.maxColumns);
-      if (from > 0) output.bytes(Buffer.from(`[${from} bytes omitted] `));
-      this.highlight(bytes, at + from, at + to, spans.slice(first, last), lineColor, matchColor);
-      if (to < line.length) output.bytes(Buffer.from(` [${line.length - to} bytes omitted]`));
-      if (lineFeed >= 0) output.byte(LF);
-      at += line.length + 1;
-    }
+  private admits(bytes: Uint8Array, start: number, end: number): boolean {
+    if (this.isValid(bytes, start, end)) return true;
+    this.hasWithheld = true;
+    return false;
   }
 
-  private admits(bytes: Uint8Array, start: number, end: number): boolean {
+  private isValid(bytes: Uint8Array, start: number, end: number): boolean {
     if (!this.withholds) return true;
     if (bytes !== this.block) {
       this.block = bytes;
       this.isBlockValid = isUtf8(bytes);
     }
-    if (this.isBlockValid || isUtf8(bytes.subarray(start, end))) return true;
-    this.hasWithheld = true;
-    return false;
+    return this.isBlockValid || isUtf8(bytes.subarray(start, end));
   }
 
   /** For the text at `start` in the line's block. */
@@ -206,10 +219,15 @@ export class Printer {
 
   private printName(): void {
     this.name ??= new Uint8Array(Buffer.from(this.path));
-    this.colored(this.colors.fn, this.name, 0, this.name.length);
+    this.label(this.colors.fn, this.name);
   }
 
   private numberPrefix(color: Color, number: number, separator: number): void {
+    if (this.colors === NO_COLORS) {
+      this.output.number(number, this.width);
+      this.output.byte(separator);
+      return;
+    }
     this.output.bytes(color.start);
     this.output.number(number, this.width);
     this.output.bytes(color.end);
@@ -224,7 +242,13 @@ export class Printer {
 
   private colored(color: Color, bytes: Uint8Array, start: number, end: number): void {
     this.output.bytes(color.start);
-    this.output.bytes(bytes, start, end);
+    this.output.range(bytes, start, end);
+    this.output.bytes(color.end);
+  }
+
+  private label(color: Color, text: Uint8Array): void {
+    this.output.bytes(color.start);
+    this.output.bytes(text);
     this.output.bytes(color.end);
   }
 }
