@@ -2,7 +2,9 @@
 
 /** Fixed addresses. The compiler's own data lies below the first. Each buffer has room for SIMD to read past it. */
 export const enum Address {
-  Registers = 0x4000,
+  /** A count for each `Path`. */
+  Paths = 0x3f00,
+  Bookmark = 0x4000,
   Results = 0x4040,
   /** One byte for each unit of the window. */
   Image = 0xc100,
@@ -22,16 +24,18 @@ export const MAX_WINDOW = 32768;
 export const SHORT_TEXT = 24;
 export const SCRATCH_BYTES = 32768;
 
-/** The words at `Address.Registers`: what a search needs to go on in a later call. */
-export const enum Register {
+/** The words at `Address.Bookmark`: what a search needs to go on in a later call. */
+export const enum BookmarkField {
   /** Where to go on, or -1 at the end of the text. */
   Position,
   /** The end of the previous match; in a search by lines, the number of line feeds before `Position`. */
   Previous,
-  /** How many NFA states are known to be dead ends at `Position`. */
-  Doomed,
+  /** How many NFA threads are known to be dead ends at `Position`. */
+  DeadEnds,
   /** Backtracking steps used and not yet earned back. */
   Debt,
+  /** Steps that long look-arounds have taken since one was last tabulated. */
+  LookSteps,
 }
 
 /** The flags of a call. */
@@ -43,7 +47,7 @@ export const enum Call {
   InUnits = 8,
   InImage = 16,
   Crlf = 32,
-  /** Go on from the registers. */
+  /** Go on from the bookmark. */
   Resume = 64,
   /** Report groups, or the numbers of lines. */
   Details = 128,
@@ -53,6 +57,8 @@ export const enum Call {
   CanSkim = 512,
   /** A match must begin at the start of the search, and each further one where the last ended. */
   Anchored = 1024,
+  /** The search will not be resumed. */
+  Once = 2048,
 }
 
 /** The low bits of a link from one DFA state to the next. The host follows links itself on short texts. */
@@ -67,4 +73,42 @@ export const enum Link {
   Idle = 8,
   /** No thread is running, and none will start. */
   Dead = 16,
+}
+
+/** The ways that a search can take. Tests count them, to show that the way they forced is the one that ran. */
+export const enum Path {
+  Dfa,
+  Nfa,
+  CacheFlush,
+  FromEnd,
+  DeadEnds,
+  Pair,
+  Probes,
+  Hashed,
+  Interleaved,
+  Skim,
+  DenseHits,
+  DenseRuns,
+  WindowMove,
+  PlainWalk,
+  Walk,
+  LongestScope,
+  Backward,
+  Pike,
+  Backtracker,
+  FailureMemo,
+  LookRun,
+  LookTable,
+  ShortEntry,
+  // The rest are the host's.
+  IndexOf,
+  Needles,
+  Following,
+  Outline,
+  Summary,
+  HeldText,
+  RuleIndex,
+  RuleGroups,
+  Eviction,
+  Count,
 }

@@ -1,25 +1,26 @@
 // The format of a program, read by both the compiler and the engines. Everything is in 32-bit words.
 // This file is TypeScript and AssemblyScript at once, so it holds nothing but integer constants.
 
-/** The words that open a program. `Columns` is followed by the tables that the last three point to. */
+/** The words that open a program. `Columns` is followed by the tables that operands and other fields point to. */
 export const enum Field {
   Traits,
-  /** For each `Context`, three bits: the context that the pattern cannot tell it from. */
-  Contexts,
   ClassCount,
   GroupCount,
   PatternCount,
+  LookCount,
   MinLength,
   DfaCache,
   BacktrackSteps,
   WindowSize,
   /** Units of text to search before a prefilter is worth planning. */
   Warmup,
-  /** Units that searches may read past their matches before they start to remember dead ends. */
-  Patience,
+  /** Units that may be read in vain, past matches or by look-arounds, before the search starts to remember them. */
+  Overrun,
   WideCount,
-  /** A `Context` for each class. */
-  ClassContexts,
+  /** For each class, the first one that no assertion can tell it from when it stands before a position. */
+  BeforeContexts,
+  /** The same, when it stands after. */
+  AfterContexts,
   /** The first code point of each of `WideCount` intervals above ASCII. */
   WideStarts,
   /** The class of each of those intervals. */
@@ -28,12 +29,14 @@ export const enum Field {
   Columns,
 }
 
+/** The route that src/compile/route.ts chose, and a few facts about the alphabet. */
 export const enum Trait {
   StartsAtEdge = 1,
   /** Every match ends at the end of the text, and reading back from there can fail early. */
   EndsAtEdge = 2,
   LooksBehind = 4,
-  Backrefs = 8,
+  /** The DFA runs a looser pattern, and each match that it suggests is verified by backtracking. */
+  Verifies = 8,
   FoldsCase = 16,
   /** Each byte of a Uint8Array is a character. */
   SingleByte = 32,
@@ -47,6 +50,18 @@ export const enum Trait {
   OneRun = 512,
   /** Every group is the whole match, as in a list of words in parentheses. */
   GroupsAreMatch = 1024,
+  /** The first match by priority wins, in the pattern or in some member of the set. */
+  FirstMatch = 2048,
+  /** Each UTF-16 unit of a string is a character. */
+  SingleUnit = 4096,
+  /** The pattern moves the start of its match, as Perl's `\K` does. The group engines leave it in slot 1. */
+  MovesStart = 8192,
+  /** A group lies in a look-around, so only a walk that may leave the match can find the groups. */
+  GroupsInLooks = 16384,
+  /** Matches are never empty and can start anywhere, so the loops for dense matches apply. */
+  MayBeDense = 32768,
+  /** A walk alone may find the first match with its groups. */
+  WalksFirst = 65536,
 }
 
 /** Characters that the pattern cannot tell apart share a class. The first few classes hold no character. */
@@ -60,24 +75,40 @@ export const enum Class {
   First,
 }
 
-/** What an assertion sees on one side. Its mask has bit `before * Count + after` set where it holds. */
-export const enum Context {
+/** What an assertion sees on one side of a position: an edge, or a character inside or outside its set. */
+export const enum Side {
   Edge,
   HiddenEdge,
-  Newline,
-  Word,
-  Other,
+  Inside,
+  Outside,
   Count,
 }
+
+/** An assertion, in the header. Its mask has bit `before * Side.Count + after` set where it holds. */
+export const enum AssertionField {
+  Mask,
+  Set,
+  Size,
+}
+
+/** A look-around operand is its number above these bits. */
+export const enum Look {
+  Behind = 1,
+  Negated = 2,
+}
+export const LOOK_BITS = 2;
 
 /** The parts of a program. The engines ask the host for each when they first need it. */
 export const enum Section {
   Forward,
   Reverse,
+  /** For POSIX's order, the format of `Tag`. For a first-match order, the format of `Op`, with saves. */
   Tagged,
   Walk,
   /** One for each `Form`. */
   Plan,
+  /** Two for each look-around: its body forward, then reversed. */
+  Looks = 9,
 }
 
 /** What a window of text holds, which fixes how characters look to a prefilter. */
@@ -92,26 +123,36 @@ export const enum Form {
   Count,
 }
 
-// A set operand is `class << 1`, or `offset << 1 | 1` for a bit map of classes.
-// A section is preceded by its length, and that by its maps: the offset counts words back from its start.
+// A set operand is `class << 1`, or `offset << 1 | 1` for a bit map of classes in the header.
+// An assertion operand is an offset in the header. A section is preceded by its length.
 
-/** `Forward` and `Reverse`: an NFA, one word to an instruction, with the operand above the low `OP_BITS`. */
+/** An NFA, one word to an instruction, with the operand above the low `OP_BITS`. */
 export const enum Op {
   /** Set operand: take a character. */
   Char,
   /** Count, then that many pairs of class and target, ascending: take a character and go to its target. */
   Switch,
-  /** Target: go on both there and at the next word. */
+  /** Target: go on at the next word, and with less priority there. */
   Split,
+  /** Target: go on there, and with less priority at the next word. */
+  Prefer,
   /** Target. */
   Jump,
-  /** Mask of contexts. */
+  /** Assertion operand. */
   Assert,
+  /** Look-around operand. */
+  Look,
   /** The number of the pattern. */
   Match,
+  /** The same, then two words that bound the pattern's code: its threads of less priority end here. */
+  FirstMatch,
   Fail,
+  /** The slot that takes the position. */
+  Save,
+  /** The group to forget. */
+  Forget,
 }
-export const OP_BITS = 3;
+export const OP_BITS = 4;
 
 /** `Tagged`: an NFA that keeps the shape of the tree. A header, then instructions of `TagField.Size` words. */
 export const enum TagHeader {
@@ -138,7 +179,7 @@ export const enum TagField {
 export const enum Tag {
   /** Set operand. */
   Char,
-  /** Mask of contexts. */
+  /** Assertion operand. */
   Assert,
   /** Target. A fork in which the next instruction wins a tie. */
   Either,
@@ -153,14 +194,13 @@ export const enum Tag {
   Close,
   /** The group. */
   Backref,
-  /** The number of the pattern. */
   Match,
   Fail,
 }
 
 /**
  * `Walk`: steps of `StepField.Size` words. A slot is an index into the match's offsets, and slot 0 stands for none.
- * A table is 16 bytes for a set of ASCII: bit `byte >> 4` of entry `byte & 15`.
+ * A local is a word of the walk's own. A table is 16 bytes for a set of ASCII: bit `byte >> 4` of entry `byte & 15`.
  */
 export const enum StepField {
   Op,
@@ -171,18 +211,19 @@ export const enum StepField {
   SaveAfter,
   /** An ASCII byte that must follow a run, or -1. */
   Then,
-  /** A set operand, a target or a mask of contexts. */
+  /** An operand of any kind, or a target. */
   Operand,
   Min,
   Max,
   /** The characters that a run takes, or that enter a fork. */
   Table,
-  /** The characters that can follow a run. */
+  /** The characters that can follow a run, or take a fork's target. */
   FollowTable = 12,
   Traits = 16,
   Bias,
   Top,
   Size,
+  Local = Min,
 }
 
 export const enum Step {
@@ -190,17 +231,48 @@ export const enum Step {
   Run,
   /** The same, but it may have to give some back. */
   OpenRun,
-  /** Go on if the next character is in `Table` or above ASCII, else to the target. */
+  /** Take the `Min` bytes in `Table`. Each is compared with the byte in `FollowTable` added, which can drop its case. */
+  Literal,
+  /** Go on, or failing that go to the target. */
   Fork,
   Jump,
   /** Forget the slots from `Min` up to, but not including, `Max`. */
   Forget,
   Assert,
+  /** `Local` says how many locals the walk has. */
   Done,
+  /** As `OpenRun`, but as few as will do. */
+  LazyRun,
+  /** Go to the target, or failing that go on. */
+  LazyFork,
+  Look,
+  /** Note the position in a local. */
+  Mark,
+  /** If the position is still that of the local, go to the target, or fail if there is none. */
+  Progress,
+  /** Fill the group `Operand` from the local and the position. */
+  Capture,
+  /** The group. */
+  Backref,
+  /** Set operand: take one character backward. */
+  Back,
+  /** Open a scope, which has three locals. The target is the step after its `Leave`. */
+  Enter,
+  /** Close it. `Table` holds all the characters that the scope can take. */
+  Leave,
+}
+
+/** What the steps between `Enter` and `Leave` are. It is in `Max` of both. */
+export const enum Scope {
+  /** A subexpression whose ends must be tried longest first, as POSIX asks, though its steps meet them in any order. */
+  Longest,
+  Atomic,
+  Look,
+  NegatedLook,
 }
 
 export const enum StepTrait {
-  /** The next character does not settle a fork, so the other way is kept. */
+  /** The next character does not settle a fork. */
   Ambiguous = 1,
   /** The run takes every byte above ASCII, with no need to decode it. */
   TakesWide = 2,
@@ -212,6 +284,16 @@ export const enum StepTrait {
   Counted = 16,
   /** The run takes the bytes for which `byte + Bias <= Top`, as signed bytes. */
   IsRange = 32,
+  /** What a fork enters can match nothing. */
+  MayBeEmpty = 64,
+  /** The fork or back reference is in a look-behind that reads backward. */
+  Backward = 128,
+  /** The back reference ignores case. */
+  FoldsCase = 256,
+  /** The back reference matches nothing, rather than failing, if its group is unset. */
+  UnsetIsEmpty = 512,
+  /** The look-around must be left where it was entered. */
+  EndsAtEntry = 1024,
 }
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */

@@ -1,31 +1,93 @@
-// A bump allocator. Nothing is freed: when the heap is crowded, the host empties it and programs load again.
+// The allocator. Every block belongs to one program, so that the host can evict programs one at a time.
+//
+//   Address.Heap [ Block | bytes ][ Block | bytes ] ... top
+//
+// A block in use is on its owner's list. A free one is on the list for its power of two, and has no free neighbour.
 
 import { Address } from "./boundary";
-import { reserve } from "./host";
+import { outOfMemory, reserve } from "./host";
+
+const FREE: u32 = 1;
+const SMALLEST: u32 = 32;
+/** Blocks of the right power of two may still be too small, so only a few are looked at. */
+const MOST_TRIED = 4;
+const FREE_LISTS = memory.data(32 << 2);
+
+@unmanaged
+class Block {
+  /** These two come first: a list's head is a word that stands in for a `next`. */
+  next: usize;
+  previous: usize;
+  /** With this record, and `FREE`. */
+  size: u32;
+  sizeBelow: u32;
+
+  @inline static at(address: usize): Block {
+    return changetype<Block>(address);
+  }
+
+  @inline get address(): usize {
+    return changetype<usize>(this);
+  }
+
+  @inline join(head: usize): void {
+    this.next = load<usize>(head);
+    this.previous = head;
+    if (this.next) Block.at(this.next).previous = this.address;
+    store<usize>(head, this.address);
+  }
+
+  @inline leave(): void {
+    store<usize>(this.previous, this.next);
+    if (this.next) Block.at(this.next).previous = this.previous;
+  }
+}
+
+/** Whoever holds blocks. Its own record is in the first of them. */
+@unmanaged
+export class Owner {
+  blocks: usize;
+  bytes: u32;
+  limit: u32;
+}
 
 export class Heap {
+  static owner: Owner = changetype<Owner>(0);
+  static used: u32 = 0;
   static top: usize = Address.Heap;
+  static topSize: u32 = 0;
+  /** How far the top may rise before the host is asked. */
   static allowance: usize = 0;
-  /** The address of the running program's count of its own bytes, which its limit follows. */
-  static account: usize = Address.Scratch;
 }
 
-export function emptyHeap(): void {
-  assert(__heap_base <= <usize>Address.Registers);
-  Heap.top = Address.Heap;
-  Heap.allowance = 0;
+/** Makes an owner in a block of `bytes`, and has it own what is allocated next. */
+export function createOwner(bytes: u64, limit: u32): usize {
+  assert(__heap_base <= <usize>Address.Paths);
+  const block = takeBlock(bytes, 0, limit);
+  const owner = changetype<Owner>(block.address + offsetof<Block>());
+  owner.blocks = 0;
+  owner.bytes = block.size;
+  owner.limit = limit;
+  Heap.owner = owner;
+  return changetype<usize>(owner);
 }
 
-/** Returns `bytes` of memory, aligned to 32 and not cleared. */
+export function releaseOwner(owner: Owner): void {
+  while (owner.blocks) {
+    const block = Block.at(owner.blocks);
+    block.leave();
+    free(block);
+  }
+  free(Block.at(changetype<usize>(owner) - offsetof<Block>()));
+}
+
+/** Returns `bytes` of memory, rounded up to whole vectors and not cleared. */
 export function allocate(bytes: u64): usize {
-  const size = (bytes + 31) & ~31;
-  const start = Heap.top;
-  const top = <u64>start + size;
-  const own = <u64>load<u32>(Heap.account) + size;
-  if (top > <u64>Heap.allowance || own > <u64>load<u32>(Heap.account, 4)) Heap.allowance = reserve(<f64>top, <f64>own);
-  store<u32>(Heap.account, <u32>own);
-  Heap.top = <usize>top;
-  return start;
+  const owner = Heap.owner;
+  const block = takeBlock(bytes, owner.bytes, owner.limit);
+  owner.bytes += block.size;
+  block.join(changetype<usize>(owner));
+  return block.address + offsetof<Block>();
 }
 
 export function allocateZeroed(bytes: u64): usize {
@@ -34,117 +96,80 @@ export function allocateZeroed(bytes: u64): usize {
   return start;
 }
 
-/** `memory.fill` and `memory.copy` leave the module, which costs more than these loops do on a few words. */
-export class Words {
-  /** Writes whole vectors, so up to three words too many. */
-  @inline static fill(start: usize, value: i32, count: i32): void {
-    const vector = i32x4.splat(value);
-    for (let i = 0; i < count; i += 4) v128.store(start + ((<usize>i) << 2), vector);
-  }
-
-  @inline static copy(to: usize, from: usize, count: i32): void {
-    let i = 0;
-    for (; i + 4 <= count; i += 4) v128.store(to + ((<usize>i) << 2), v128.load(from + ((<usize>i) << 2)));
-    for (; i < count; i++) Words.set(to, i, Words.get(from, i));
-  }
-
-  @inline static equal(left: usize, right: usize, count: i32): bool {
-    let i = 0;
-    while (i < count && Words.get(left, i) == Words.get(right, i)) i++;
-    return i == count;
-  }
-
-  @inline static hash(start: usize, count: i32, seed: u32): u32 {
-    let hash = seed * 0x9e3779b1;
-    for (let i = 0; i < count; i++) hash = (rotl<u32>(hash, 5) ^ <u32>Words.get(start, i)) * 0x9e3779b1;
-    return hash ^ (hash >> 15);
-  }
-
-  @inline static get(start: usize, index: i32): i32 {
-    return load<i32>(start + ((<usize>index) << 2));
-  }
-
-  @inline static set(start: usize, index: i32, value: i32): void {
-    store<i32>(start + ((<usize>index) << 2), value);
-  }
+export function release(start: usize): void {
+  const block = Block.at(start - offsetof<Block>());
+  Heap.owner.bytes -= block.size;
+  block.leave();
+  free(block);
 }
 
-/** A list of words that doubles as it fills. It lives only as long as the heap's contents. */
-@unmanaged
-export class List {
-  start: usize;
-  length: i32;
-  capacity: i32;
-
-  static create(): List {
-    return changetype<List>(allocateZeroed(offsetof<List>()));
+function takeBlock(bytes: u64, own: u32, limit: u32): Block {
+  const wanted = max<u64>((bytes + offsetof<Block>() + 15) & ~15, SMALLEST);
+  if (wanted + own > <u64>limit) outOfMemory();
+  const size = <u32>wanted;
+  let address = takeFree(size);
+  while (!address && <u64>Heap.top + size > <u64>Heap.allowance) {
+    Heap.allowance = reserve(<f64>Heap.top + <f64>size, <f64>(Heap.used - own));
+    address = takeFree(size);
   }
-
-  @inline push(value: i32): void {
-    const length = this.length;
-    if (length == this.capacity) this.makeRoom(length + 1);
-    Words.set(this.start, length, value);
-    this.length = length + 1;
+  if (!address) {
+    address = Heap.top;
+    Heap.top += size;
+    Block.at(address).sizeBelow = Heap.topSize;
+    resize(Block.at(address), size);
   }
-
-  @inline pop(): i32 {
-    return Words.get(this.start, --this.length);
-  }
-
-  makeRoom(count: i32): void {
-    if (count <= this.capacity) return;
-    const capacity = max(count, max(this.capacity * 2, 32));
-    const start = allocate((<u64>capacity) << 2);
-    Words.copy(start, this.start, this.length);
-    this.start = start;
-    this.capacity = capacity;
-  }
+  Heap.used += Block.at(address).size;
+  return Block.at(address);
 }
 
-/** Records of one size, which `recycle` takes back all at once and `release` one at a time. */
-@unmanaged
-export class Pool {
-  bytes: i32;
-  /** Every record is preceded by a link to the one made after it. */
-  first: usize;
-  last: usize;
-  unused: usize;
-  released: usize;
-
-  static create(words: i32): Pool {
-    const pool = changetype<Pool>(allocateZeroed(offsetof<Pool>()));
-    pool.bytes = words << 2;
-    return pool;
-  }
-
-  take(): usize {
-    const released = this.released;
-    if (released) {
-      this.released = load<usize>(released);
-      return released;
+function takeFree(size: u32): usize {
+  for (let list = listFor(size); list < FREE_LISTS + (32 << 2); list += 4) {
+    let address = load<usize>(list);
+    for (let tried = 0; address && tried < MOST_TRIED; tried++, address = Block.at(address).next) {
+      const block = Block.at(address);
+      const whole = block.size & ~FREE;
+      if (whole < size) continue;
+      block.leave();
+      const splits = whole - size >= SMALLEST;
+      resize(block, splits ? size : whole);
+      if (splits) keepFree(Block.at(address + size), whole - size);
+      return address;
     }
-    if (!this.unused) this.extend();
-    const link = this.unused;
-    this.unused = load<usize>(link);
-    return link + sizeof<usize>();
   }
+  return 0;
+}
 
-  @inline release(record: usize): void {
-    store<usize>(record, this.released);
-    this.released = record;
+function free(block: Block): void {
+  Heap.used -= block.size;
+  let start = block.address;
+  let end = start + block.size;
+  if (end < Heap.top && Block.at(end).size & FREE) {
+    Block.at(end).leave();
+    end += Block.at(end).size & ~FREE;
   }
+  if (block.sizeBelow && Block.at(start - block.sizeBelow).size & FREE) {
+    start -= block.sizeBelow;
+    Block.at(start).leave();
+  }
+  if (end < Heap.top) keepFree(Block.at(start), <u32>(end - start));
+  else {
+    Heap.top = start;
+    Heap.topSize = Block.at(start).sizeBelow;
+  }
+}
 
-  @inline recycle(): void {
-    this.unused = this.first;
-    this.released = 0;
-  }
+function keepFree(block: Block, size: u32): void {
+  resize(block, size);
+  block.size |= FREE;
+  block.join(listFor(size));
+}
 
-  private extend(): void {
-    const link = allocate(this.bytes + sizeof<usize>());
-    store<usize>(link, 0);
-    if (this.last) store<usize>(this.last, link);
-    else this.first = link;
-    this.last = link;
-    this.unused = link;
-  }
+function resize(block: Block, size: u32): void {
+  block.size = size;
+  if (block.address + size == Heap.top) Heap.topSize = size;
+  else Block.at(block.address + size).sizeBelow = size;
+}
+
+function listFor(size: u32): usize {
+  return FREE_LISTS + ((31 - clz(size)) << 2);
 }

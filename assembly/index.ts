@@ -1,30 +1,38 @@
 // The module's exports. Each search takes a program, the length of the text, and `Call` flags.
 
-import { Call, RESULT_WORDS } from "./boundary";
-import { Class, Context, Field, Trait } from "./bytecode";
+import { Bookmark } from "./bookmark";
+import { Call, Link, RESULT_WORDS } from "./boundary";
+import { Class, Field, Trait } from "./bytecode";
 import { Dfa } from "./dfa/cache";
-import { Goal } from "./dfa/nfa";
+import { lookHolds } from "./dfa/looks";
+import { Goal, Nfa } from "./dfa/nfa";
 import { Budget } from "./groups/budget";
-import { allocate, Heap } from "./heap";
-import { Stretch, skimWhole } from "./prefilter/stretch";
+import { allocate, releaseOwner } from "./heap";
+import { Stretch } from "./prefilter/stretch";
 import { Program, Running } from "./program";
-import { findWithBackrefs } from "./search/backrefs";
+import { findFirst } from "./search/first";
 import { findLines } from "./search/lines";
-import { findFirst, findMatches } from "./search/matches";
+import { findMatches } from "./search/matches";
 import { findPatterns } from "./search/patterns";
-import { findAny } from "./search/regular";
+import { MATCH, Match } from "./search/records";
+import { findAny, tryAt } from "./search/regular";
+import { findVerified } from "./search/verified";
 import { Classes, openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
-export { emptyHeap } from "./heap";
+export { allocateSection } from "./program";
 
-export function heapTop(): usize {
-  return Heap.top;
+/** Makes room for a program whose header has `words`. It may come to hold `limit` bytes. */
+export function createProgram(words: i32, limit: u32): Program {
+  Nfa.testLook = lookHolds;
+  return Program.create(words, limit);
 }
 
-/** Makes room for a program whose header has `words`. */
-export function createProgram(words: i32, ownLimit: u32): Program {
-  return Program.create(words, ownLimit);
+/** Frees all that a program holds, and returns how many bytes that was. */
+export function releaseProgram(program: Program): u32 {
+  const bytes = program.bytes;
+  releaseOwner(program);
+  return bytes;
 }
 
 export function headerOf(program: Program): usize {
@@ -41,44 +49,40 @@ export function prepare(program: Program, resultWords: i32): usize {
 /** Where the link to the state in which `test` starts on a short text is kept. */
 export function testStartOf(program: Program, fromEnd: bool): usize {
   program.select();
-  if (fromEnd) return Dfa.reverse().startSlot(Goal.Anchored, program.contextOf(Class.Edge));
+  if (fromEnd) return Dfa.reverse().startSlot(Goal.Anchored, Class.Edge);
   const goal = program.has(Trait.StartsAtEdge) ? Goal.Anchored : Goal.Any;
-  return Dfa.forward().startSlot(goal, program.has(Trait.LooksBehind) ? Context.Edge : Context.Other);
+  return Dfa.forward().startSlot(goal, Class.Edge);
 }
 
-/** Room for a section of the running program. */
-export function allocateWords(words: i32): usize {
-  return allocate((<u64>words) << 2);
-}
-
-/** Where the doomed threads of a search are kept, with room for `count`. */
-export function doomedOf(program: Program, count: i32): usize {
+/** Where the dead ends of a search are kept, with room for `count`. */
+export function deadEndsOf(program: Program, count: i32): usize {
   program.select();
-  program.doomedThreads().makeRoom(count);
-  return program.doomedThreads().start;
+  program.deadEnds().makeRoom(count);
+  return program.deadEnds().start;
 }
 
 function begin(program: Program, length: i32, call: i32): void {
   openText(program, length, call);
   Stretch.forget();
-}
-
-export function mayMatch(program: Program, length: i32): bool {
-  program.select();
-  return skimWhole(length);
+  const bookmark = Bookmark.shared();
+  if (!(call & Call.Resume)) {
+    bookmark.debt = 0;
+    bookmark.lookSteps = 0;
+  }
+  Budget.open(bookmark.debt);
 }
 
 export function test(program: Program, length: i32, call: i32, start: i32): bool {
   begin(program, length, call);
   const first = start ? Classes.align(start) : 0;
-  if (!program.has(Trait.Backrefs)) return findAny(first) >= 0;
-  Budget.open(0);
-  return findWithBackrefs(first, true) != 0;
+  const anchored = (call & Call.Anchored) != 0;
+  if (program.has(Trait.Verifies)) return findVerified(first, anchored, changetype<Match>(MATCH), 0);
+  return (anchored ? tryAt(first, Link.Match) : findAny(first)) >= 0;
 }
 
 export function exec(program: Program, length: i32, call: i32, start: i32): bool {
   begin(program, length, call);
-  return findFirst(start, program.results);
+  return findFirst(start, call, program.results);
 }
 
 /** With `most` 0, counts the matches and reports none. */
@@ -93,9 +97,12 @@ export function lines(program: Program, length: i32, call: i32, start: i32, most
   return findLines(start, call, most ? most : i32.MAX_VALUE, most ? program.results : 0);
 }
 
+/** Leaves the steps that it took as the bookmark's debt. */
 export function patterns(program: Program, length: i32, call: i32): i32 {
   begin(program, length, call);
-  return findPatterns(program.results);
+  const count = findPatterns(program.results);
+  Bookmark.shared().debt = Budget.debt();
+  return count;
 }
 
 export function lineFeeds(length: i32, call: i32, windowSize: i32): i32 {

@@ -1,29 +1,30 @@
 // A loaded program: this record of working state, then the words that the host wrote (see `Field`).
 
 import { Address } from "./boundary";
-import { Context, Field, Form, Section } from "./bytecode";
-import { allocate, Heap, List, Words } from "./heap";
+import { AssertionField, Class, Field, Section, Side } from "./bytecode";
+import { List } from "./containers";
+import { allocate, createOwner, Heap, Owner, release } from "./heap";
 import { loadSection } from "./host";
+import { Words } from "./words";
 
-const SECTION_COUNT = Section.Plan + Form.Count;
 const NOT_LOADED: usize = 1;
 
 @unmanaged
-export class Program {
-  /** These two come first: `Heap.account` points at them. */
-  ownBytes: u32;
-  ownLimit: u32;
+export class Program extends Owner {
   results: usize;
 
   // Each of these is made by the engine that uses it, when it first runs.
   forward: usize;
   reverse: usize;
+  looks: usize;
   lineColumns: usize;
   widePages: usize;
   parser: usize;
+  walker: usize;
   backtracker: usize;
   reported: usize;
-  private doomed: usize;
+  private deadEndList: usize;
+  private slotSpace: usize;
 
   /** Units left to search before the prefilter is tried, or tried again. */
   rest: i32;
@@ -31,27 +32,22 @@ export class Program {
   credit: i32;
   failures: i32;
 
-  static create(words: i32, ownLimit: u32): Program {
-    Heap.account = Address.Scratch;
-    store<u32>(Heap.account, 0);
-    store<u32>(Heap.account, ownLimit, 4);
-    const start = allocate(<u64>Program.headerOffset() + ((<u64>words) << 2));
-    Words.fill(start, 0, offsetof<Program>() >> 2);
+  static create(words: i32, limit: u32): Program {
+    const start = createOwner(<u64>Program.headerOffset() + ((<u64>words) << 2), limit);
+    Words.fill(start + offsetof<Owner>(), 0, (offsetof<Program>() - offsetof<Owner>()) >> 2);
     const program = changetype<Program>(start);
-    for (let i = 0; i < SECTION_COUNT; i++) program.forgetSection(i);
-    program.ownBytes = load<u32>(Heap.account);
-    program.ownLimit = ownLimit;
+    for (let i = 0; i < Section.Looks; i++) store<usize>(program.slotOf(i), NOT_LOADED);
     program.results = Address.Results;
     program.select();
     return program;
   }
 
   @inline static headerOffset(): usize {
-    return offsetof<Program>() + (SECTION_COUNT << 2);
+    return offsetof<Program>() + (Section.Looks << 2);
   }
 
   @inline select(): void {
-    Heap.account = changetype<usize>(this);
+    Heap.owner = this;
     Running.program = this;
   }
 
@@ -59,13 +55,13 @@ export class Program {
     return changetype<usize>(this) + Program.headerOffset() + ((<usize>word) << 2);
   }
 
-  @inline field(field: Field): i32 {
+  @inline field(field: i32): i32 {
     return load<i32>(this.address(field));
   }
 
   /** An entry of the table that `field` points to. */
   @inline entry(field: Field, index: i32): i32 {
-    return load<i32>(this.address(this.field(field) + index));
+    return this.field(this.field(field) + index);
   }
 
   @inline get textColumns(): usize {
@@ -81,14 +77,33 @@ export class Program {
     return (this.field(Field.Traits) & trait) != 0;
   }
 
-  @inline contextOf(charClass: i32): i32 {
-    return this.entry(Field.ClassContexts, charClass);
+  /** Whether a set operand holds a class. */
+  @inline admits(operand: i32, charClass: i32): bool {
+    if (!(operand & 1)) return operand >> 1 == charClass;
+    return ((this.field((operand >> 1) + (charClass >> 5)) >> charClass) & 1) != 0;
   }
 
-  /** The threads that a search for all matches knows to be dead ends. */
-  @inline doomedThreads(): List {
-    if (!this.doomed) this.doomed = changetype<usize>(List.create());
-    return changetype<List>(this.doomed);
+  /** Whether an assertion holds between two classes. */
+  @inline holds(assertion: i32, before: i32, after: i32): bool {
+    const set = this.field(assertion + AssertionField.Set);
+    const pair = this.sideOf(set, before) * Side.Count + this.sideOf(set, after);
+    return ((this.field(assertion + AssertionField.Mask) >> pair) & 1) != 0;
+  }
+
+  @inline private sideOf(set: i32, charClass: i32): i32 {
+    return charClass < Class.First ? charClass - Class.Edge : Side.Outside - i32(this.admits(set, charClass));
+  }
+
+  /** The threads that a search for all matches knows to lead to no match. */
+  @inline deadEnds(): List {
+    if (!this.deadEndList) this.deadEndList = changetype<usize>(List.create());
+    return changetype<List>(this.deadEndList);
+  }
+
+  /** Where a group engine puts the slots that nobody asked for. */
+  @inline spareSlots(): usize {
+    if (!this.slotSpace) this.slotSpace = allocate((<u64>this.slotCount) << 2);
+    return this.slotSpace;
   }
 
   /** `position` tells the host where to sample the text for a plan. */
@@ -98,33 +113,33 @@ export class Program {
     return load<usize>(slot);
   }
 
-  @inline forgetSection(section: i32): void {
+  forgetSection(section: i32): void {
+    const address = load<usize>(this.slotOf(section));
+    if (address > NOT_LOADED) release(address - SECTION_LEAD);
     store<usize>(this.slotOf(section), NOT_LOADED);
   }
 
-  @inline private slotOf(section: i32): usize {
+  @inline slotOf(section: i32): usize {
     return changetype<usize>(this) + offsetof<Program>() + ((<usize>section) << 2);
   }
 }
 
-/** In words. The host stores it just before the section. */
+/** The bytes before a section, which end with its length. They keep the section aligned for SIMD. */
+const SECTION_LEAD: usize = 16;
+
+export function allocateSection(words: i32): usize {
+  const section = allocate(((<u64>words) << 2) + SECTION_LEAD) + SECTION_LEAD;
+  store<i32>(section - 4, words);
+  return section;
+}
+
+/** In words. */
 export function lengthOf(section: usize): i32 {
   return load<i32>(section - 4);
 }
 
 export class Running {
   static program: Program = changetype<Program>(0);
-  /** Characters and instructions handled so far. Tests read it to show that work grows linearly. */
+  /** Characters and instructions handled so far. Budgets are kept in them, and tests read them. */
   static steps: i64 = 0;
-}
-
-export class Operand {
-  @inline static admits(section: usize, operand: i32, charClass: i32): bool {
-    if (!(operand & 1)) return operand >> 1 == charClass;
-    return ((Words.get(section, (charClass >> 5) - (operand >> 1)) >> charClass) & 1) != 0;
-  }
-
-  @inline static holds(mask: i32, before: i32, after: i32): bool {
-    return ((mask >> (before * Context.Count + after)) & 1) != 0;
-  }
 }

@@ -1,42 +1,60 @@
-// The lazy DFA: states are built from NFA steps as the text asks for them, in a region of bounded size.
-// A full region is thrown away whole. If that keeps happening, states stop being kept for a while,
+// The lazy DFA: states are built from NFA steps as the text asks for them, in a store of bounded size.
+// A full store is thrown away whole. If that keeps happening, states stop being kept for a while,
 // and the same loops run as a plain NFA simulation.
 
-import { Link } from "../boundary";
-import { Class, Context, Field, Section, Trait } from "../bytecode";
-import { allocate, allocateZeroed, List, Words } from "../heap";
+import { Link, Path } from "../boundary";
+import { Class, Field, Section, Trait } from "../bytecode";
+import { List } from "../containers";
+import { allocate, allocateZeroed, release } from "../heap";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes } from "../text/classes";
 import { CR, LF } from "../text/window";
-import { Goal, Mode, Nfa, Thread } from "./nfa";
+import { Trace } from "../trace";
+import { Words } from "../words";
+import { Goal, LookTest, Mode, Nfa, Thread } from "./nfa";
 import { State } from "./state";
+import { Store } from "./store";
 
-const START_COUNT = Goal.Count * Context.Count + 1;
-const FIRST_REGION: usize = 4096;
 /** A state that serves fewer characters than this costs more to keep than to compute again. */
 const WORTHWHILE_USES = 4;
 const FIRST_SKIP_CREDIT = 256;
 /** Room to place a row at any of its tagged addresses, and for filling it by whole vectors. */
 const PLACEMENT_SLACK = 32 + 16;
 
+/** Stands in for a link that depends on a look-around. Its address is stored with `Link.Unknown` added. */
+@unmanaged
+class Question {
+  look: i32;
+  ifNot: usize;
+  ifSo: usize;
+
+  @inline static of(link: usize): Question {
+    return changetype<Question>(link - Link.Unknown);
+  }
+
+  @inline slotFor(holds: bool): usize {
+    return changetype<usize>(this) + (holds ? offsetof<Question>("ifSo") : offsetof<Question>("ifNot"));
+  }
+}
+
 @unmanaged
 export class Dfa {
   nfa: Nfa;
-  skips: bool;
-
-  /** The region: hash buckets, then states up to `top`. */
-  region: usize;
-  regionSize: usize;
-  top: usize;
-  bucketMask: u32;
+  states: Store;
   /** Counts the times that every link became invalid. */
   flushes: i32;
 
+  // Where the last run stopped.
+  /** The next position to read: one past the length after the end of the text. */
+  position: i32;
+  link: usize;
+  /** The lowest pattern among those of the last match. */
+  pattern: i32;
+
   // Since the last flush.
-  built: i32;
   travelled: i32;
-  lastPosition: i32;
+  lastBuiltAt: i32;
 
   /** Steps left before states are kept again. */
   uncached: i32;
@@ -48,44 +66,49 @@ export class Dfa {
 
   @inline static forward(): Dfa {
     const program = Running.program;
-    if (!program.forward) program.forward = Dfa.create(Section.Forward);
+    if (!program.forward) program.forward = Dfa.create(program.section(Section.Forward), false, 1);
     return changetype<Dfa>(program.forward);
   }
 
   @inline static reverse(): Dfa {
     const program = Running.program;
-    if (!program.reverse) program.reverse = Dfa.create(Section.Reverse);
+    if (!program.reverse) program.reverse = Dfa.create(program.section(Section.Reverse), true, 1);
     return changetype<Dfa>(program.reverse);
   }
 
-  private static create(section: Section): usize {
-    const nfa = Nfa.create(Running.program.section(section));
-    const dfa = changetype<Dfa>(allocateZeroed(offsetof<Dfa>() + (START_COUNT << 2)));
+  /** `sharers` automata divide one cache between them. */
+  static create(section: usize, reversed: bool, sharers: i32): usize {
+    const nfa = Nfa.create(section, reversed);
+    const states = Store.create(Running.program.field(Field.DfaCache) / sharers);
+    const dfa = changetype<Dfa>(allocateZeroed(offsetof<Dfa>() + (Dfa.startCount() << 2)));
     dfa.nfa = nfa;
-    dfa.skips = section == Section.Forward;
-    dfa.flush();
+    dfa.states = states;
     return changetype<usize>(dfa);
   }
 
-  /** Holds the link to a start state, or 0. */
-  @inline startSlot(goal: Goal, context: i32): usize {
-    return changetype<usize>(this) + offsetof<Dfa>() + ((<usize>(goal * Context.Count + context)) << 2);
+  @inline private static startCount(): i32 {
+    return Goal.Count * Running.program.field(Field.ClassCount);
   }
 
-  @inline start(goal: Goal, context: i32): usize {
-    const link = load<usize>(this.startSlot(goal, context));
-    return link ? link : this.buildStart(goal, context);
+  /** Holds the link to the state that starts next to a character of `charClass`, or 0. */
+  @inline startSlot(goal: Goal, charClass: i32): usize {
+    return changetype<usize>(this) + offsetof<Dfa>() + ((<usize>(charClass * Goal.Count + goal)) << 2);
   }
 
-  startAmong(doomed: List, context: i32): usize {
-    this.nfa.start(Goal.Leftmost, context, doomed);
+  @inline start(goal: Goal, charClass: i32): usize {
+    const link = load<usize>(this.startSlot(goal, charClass));
+    return link ? link : this.buildStart(goal, charClass);
+  }
+
+  startAmong(goal: Goal, deadEnds: List, charClass: i32): usize {
+    this.nfa.start(goal, charClass, deadEnds);
     return this.settle();
   }
 
   /** The link from `from` on a class, built if need be. Any other link that the caller holds may go stale. */
   @inline next(from: usize, charClass: i32, position: i32): usize {
     const link = load<usize>(from + ((<usize>charClass) << 2));
-    return link & Link.Unknown ? this.buildLink(from, charClass, position) : link;
+    return link & Link.Unknown ? this.resolve(from, charClass, position) : link;
   }
 
   stopSkipping(state: State): void {
@@ -94,31 +117,64 @@ export class Dfa {
     }
   }
 
-  private buildStart(goal: Goal, context: i32): usize {
-    this.nfa.start(goal, context, null);
+  @inline keeps(link: usize): bool {
+    return link - this.spare >= this.spareSize;
+  }
+
+  private buildStart(goal: Goal, charClass: i32): usize {
+    this.nfa.start(goal, charClass, null);
     const link = this.settle();
-    if (this.keeps(link)) store<usize>(this.startSlot(goal, context), link);
+    if (this.keeps(link)) store<usize>(this.startSlot(goal, charClass), link);
     return link;
+  }
+
+  private resolve(from: usize, charClass: i32, position: i32): usize {
+    let link = load<usize>(from + ((<usize>charClass) << 2));
+    while (link > <usize>Link.Unknown && link & Link.Unknown) {
+      const question = Question.of(link);
+      link = load<usize>(question.slotFor(changetype<LookTest>(Nfa.testLook)(question.look, position)));
+    }
+    return link == Link.Unknown ? this.buildLink(from, charClass, position) : link;
   }
 
   private buildLink(from: usize, charClass: i32, position: i32): usize {
+    const nfa = this.nfa;
     const state = State.of(from);
     const flushes = this.flushes;
-    this.travelled += min(abs(position - this.lastPosition) + 1, 256);
-    this.lastPosition = position;
-    this.nfa.step(state.mode, state.threads, state.threadCount, charClass);
+    const kept = this.keeps(from);
+    this.travelled = min(this.travelled + min(abs(position - this.lastBuiltAt) + 1, 256), 1 << 30);
+    this.lastBuiltAt = position;
+    nfa.step(state.mode, state.threads, state.threadCount, charClass, position);
     let link = this.settle();
-    if (flushes != this.flushes || !this.keeps(from) || !this.keeps(link)) return link;
-    if (link == from && this.skips && state.skipCredit >= 0 && charClass >= Class.First) {
+    if (flushes != this.flushes || !kept || !this.keeps(link)) return link;
+    if (link == from && !nfa.reversed && !nfa.asked.length && state.skipCredit >= 0 && charClass >= Class.First) {
       noteLoop(state, charClass);
       link |= Link.Skip;
     }
-    store<usize>(from + ((<usize>charClass) << 2), link);
+    const slot = this.slotPastQuestions(from + ((<usize>charClass) << 2));
+    if (slot) store<usize>(slot, link);
     return link;
   }
 
-  @inline keeps(link: usize): bool {
-    return link - this.region < this.regionSize;
+  /** Records the look-arounds that the last step asked about. Returns where its link goes, or 0 for want of room. */
+  private slotPastQuestions(first: usize): usize {
+    const asked = this.nfa.asked;
+    const states = this.states;
+    let slot = first;
+    for (let i = 0; i < asked.length; i++) {
+      const answer = Words.get(asked.start, i);
+      if (load<usize>(slot) == Link.Unknown) {
+        if (!states.makeRoom(offsetof<Question>())) return 0;
+        const question = changetype<Question>(states.top);
+        question.look = answer >> 1;
+        question.ifNot = Link.Unknown;
+        question.ifSo = Link.Unknown;
+        store<usize>(slot, states.top + Link.Unknown);
+        states.top += offsetof<Question>();
+      }
+      slot = Question.of(load<usize>(slot)).slotFor((answer & 1) != 0);
+    }
+    return slot;
   }
 
   /** The state for what the NFA has just produced. */
@@ -128,28 +184,24 @@ export class Dfa {
       return this.placeInSpare();
     }
     const nfa = this.nfa;
+    const states = this.states;
     const hash = Words.hash(nfa.next.start, nfa.next.length, nfa.mode);
-    for (let link = load<usize>(this.bucket(hash)); link; link = State.of(link).sameBucket) {
+    for (let link = states.first(hash); link; link = State.of(link).sameBucket) {
       const state = State.of(link);
-      const alike = state.mode == nfa.mode && state.threadCount == nfa.threadCount;
+      const alike = state.hash == hash && state.mode == nfa.mode && state.threadCount == nfa.threadCount;
       if (alike && state.wordCount == nfa.next.length && Words.equal(state.threads, nfa.next.start, state.wordCount)) {
         return link;
       }
     }
-    if (!this.hasRoom()) {
+    if (!states.makeRoom(this.stateSize())) {
       this.flush();
-      if (!this.hasRoom()) return this.placeInSpare();
+      if (!states.makeRoom(this.stateSize())) return this.placeInSpare();
     }
-    const state = this.place(this.top);
-    this.top = state.threads + ((<usize>state.wordCount) << 2);
-    this.built++;
-    state.sameBucket = load<usize>(this.bucket(hash));
-    store<usize>(this.bucket(hash), state.link);
+    Trace.took(Path.Dfa);
+    const state = this.place(states.top);
+    states.top = state.threads + ((<usize>state.wordCount) << 2);
+    states.add(state, hash);
     return state.link;
-  }
-
-  @inline private bucket(hash: u32): usize {
-    return this.region + ((<usize>(hash & this.bucketMask)) << 2);
   }
 
   @inline private stateSize(): usize {
@@ -157,36 +209,23 @@ export class Dfa {
     return offsetof<State>() + ((<usize>words) << 2) + PLACEMENT_SLACK;
   }
 
-  @inline private hasRoom(): bool {
-    return this.top + this.stateSize() <= this.region + this.regionSize;
-  }
-
   private flush(): void {
-    const most = max<usize>(Running.program.field(Field.DfaCache), 64);
-    // The smaller regions that came before stay allocated, so the last takes three quarters of the budget.
-    const largest = most - (most >> 2);
-    if (this.regionSize < largest) {
-      let size = largest;
-      while (size >> 2 > this.regionSize + 3 && size >> 2 >= FIRST_REGION) size >>= 2;
-      this.region = allocate(size);
-      this.regionSize = size;
-      this.bucketMask = ((<u32>1) << (31 - clz(<u32>(size >> 7) | 1))) - 1;
-    } else if (this.travelled < this.built * WORTHWHILE_USES || !this.built) {
-      this.uncached = 8 * this.built + 8;
-    }
-    const bucketBytes = (<usize>(this.bucketMask + 1)) << 2;
-    memory.fill(this.region, 0, bucketBytes);
-    Words.fill(this.startSlot(Goal.Anchored, 0), 0, START_COUNT);
-    this.top = this.region + bucketBytes;
+    Trace.took(Path.CacheFlush);
+    const built = <i32>this.states.stateCount;
+    if (this.travelled < built * WORTHWHILE_USES || !built) this.uncached = 8 * built + 8;
+    this.states.clear();
+    memory.fill(this.startSlot(Goal.Anchored, 0), 0, Dfa.startCount() << 2);
     this.flushes++;
-    this.built = 0;
     this.travelled = 0;
   }
 
   private placeInSpare(): usize {
+    Trace.took(Path.Nfa);
     const size = this.stateSize();
     if (size > this.spareSize) {
-      this.spare = allocate((<u64>size) << 1);
+      const larger = allocate((<u64>size) << 1);
+      if (this.spare) release(this.spare);
+      this.spare = larger;
       this.spareSize = size << 1;
     }
     return this.place(this.spare).link;
@@ -197,7 +236,7 @@ export class Dfa {
     const count = nfa.threadCount;
     let tags = nfa.mode & Mode.Matched ? Link.Match : 0;
     if (nfa.mode & Mode.Restarts) tags |= count ? 0 : Link.Idle;
-    else if (!count || Words.get(nfa.next.start, count - 1) & Thread.Doomed) tags |= Link.Dead;
+    else if (!count || Words.get(nfa.next.start, count - 1) & Thread.DeadEnd) tags |= Link.Dead;
 
     const earliest = at + offsetof<State>();
     const state = State.of(earliest + ((<usize>tags - earliest) & 31));

@@ -1,177 +1,221 @@
 // One step of the NFA: from the threads at a position and the character there, to the threads after it.
 // The DFA is a cache of these steps, and runs on them alone when caching stops paying.
 //
-// For leftmost-longest search, threads are kept in cohorts by where they started, earliest first, as in RE2.
-// A cohort that matches ends the later ones. Matches are seen one character late, since assertions need it.
+// Threads are kept in cohorts by where they started, earliest first, as in RE2. A cohort that matches ends the later
+// ones, which makes the match leftmost. In POSIX's order the rest of the cohort goes on, to find a longer match. In a
+// first-match order a cohort is in order of priority, and a match also ends its pattern's threads after it.
+// Matches are seen one character late, since assertions need it.
 //
-// Threads marked doomed are known to reach no match. They run ahead of all others, so that a new thread which
+// Threads marked as dead ends are known to reach no match. They run ahead of all others, so that a new thread which
 // falls in with one is dropped at once. This is Reps's memo of failures ("Maximal-munch tokenization in linear
 // time", 1998) carried along in the state instead of stored by position.
 
-import { Class, Field, OP_BITS, Op } from "../bytecode";
-import { allocateZeroed, List, Words } from "../heap";
-import { lengthOf, Operand, Running } from "../program";
+import { Class, Field, OP_BITS, Op, Trait } from "../bytecode";
+import { List } from "../containers";
+import { allocateZeroed } from "../heap";
+import { lengthOf, Running } from "../program";
+import { sort, Words } from "../words";
 
 export const enum Goal {
   /** Only threads that start at the first position. */
   Anchored,
-  /** The end of the leftmost-longest match. */
+  /** The end of the leftmost match. */
   Leftmost,
   /** Every end of every match. */
   Any,
   Count,
 }
 
-/** A state's mode holds its `Context` in the low bits, its `Goal`, and these. */
+/** A state's mode holds its `Goal` in the low bits, these flags, and the class that stands for the last character. */
 export const enum Mode {
-  ContextBits = 7,
-  GoalShift = 3,
+  GoalBits = 3,
   /** A new thread starts at each position. */
-  Restarts = 32,
+  Restarts = 4,
   /** A match ended just before the character that led here. */
-  Matched = 64,
+  Matched = 8,
+  /** The dead ends have taken the next character already. */
+  DeadEndsAhead = 16,
+  ContextShift = 5,
 }
 
 /** A thread is the index of its instruction above these two bits. */
 export const enum Thread {
   OpensCohort = 1,
-  Doomed = 2,
+  DeadEnd = 2,
 }
 const THREAD_SHIFT = 2;
+export const OP_MASK = (1 << OP_BITS) - 1;
+
+/** Says whether a look-around holds at a position. */
+export type LookTest = (operand: i32, position: i32) => bool;
 
 @unmanaged
 export class Nfa {
+  /** A look-around runs automata of its own, so index.ts supplies this from above. */
+  static testLook: LookTest | null = null;
+
   code: usize;
   size: i32;
-  /** Two half-words for each instruction: when it was last visited, and last queued. */
+  reversed: bool;
+  /** Two half-words for each instruction: the rounds in which it was last visited, and last queued. */
   marks: usize;
-  visit: i32;
   round: i32;
   stack: List;
+
+  // The step being taken.
+  position: i32;
+  before: i32;
+  after: i32;
+  ordered: bool;
+  /** The code of the pattern whose first match has just ended its other threads. */
+  endedFrom: i32;
+  endedTo: i32;
 
   // What the last step produced.
   mode: i32;
   /** The threads, then the numbers of the patterns that matched. */
   next: List;
   threadCount: i32;
-  /** How many of the old threads were not cut off by a match. */
-  survivors: i32;
   matches: List;
+  /** The look-arounds that it depended on, in order: each operand, doubled, plus one if it held. */
+  asked: List;
 
-  /** A section of code is preceded by its length, which sizes the marks. */
-  static create(section: usize): Nfa {
+  static create(section: usize, reversed: bool): Nfa {
     const nfa = changetype<Nfa>(allocateZeroed(offsetof<Nfa>()));
     nfa.code = section;
     nfa.size = lengthOf(section);
+    nfa.reversed = reversed;
     nfa.marks = allocateZeroed((<u64>nfa.size) << 2);
     nfa.stack = List.create();
     nfa.next = List.create();
     nfa.matches = List.create();
+    nfa.asked = List.create();
     return nfa;
   }
 
-  step(mode: i32, threads: usize, count: i32, charClass: i32): void {
-    const program = Running.program;
-    const goal = (mode >> Mode.GoalShift) & 3;
-    const before = mode & Mode.ContextBits;
-    const after = program.contextOf(charClass);
+  step(mode: i32, threads: usize, count: i32, charClass: i32, position: i32): void {
+    const goal = mode & Mode.GoalBits;
+    const context = mode >> Mode.ContextShift;
     this.beginRound();
+    this.position = position;
+    this.before = this.reversed ? charClass : context;
+    this.after = this.reversed ? context : charClass;
+    this.ordered = goal != Goal.Any && !this.reversed && Running.program.has(Trait.FirstMatch);
 
     let i = 0;
-    for (; i < count && Words.get(threads, i) & Thread.Doomed; i++) {
-      this.follow(Words.get(threads, i) >> THREAD_SHIFT, before, after, charClass);
+    for (; i < count && Words.get(threads, i) & Thread.DeadEnd; i++) {
+      const pc = Words.get(threads, i) >> THREAD_SHIFT;
+      if (mode & Mode.DeadEndsAhead) this.queue(pc);
+      else this.follow(pc, charClass);
     }
-    if (i) {
-      this.closeCohort(0, Thread.Doomed);
-      this.matches.length = 0;
-      this.visit++;
-    }
+    assert(!this.matches.length);
+    let cohort = this.closeCohort(0, Thread.DeadEnd);
 
-    let cohort = this.next.length;
     for (; i < count; i++) {
       const thread = Words.get(threads, i);
       if (thread & Thread.OpensCohort) {
         if (this.matches.length) break;
         cohort = this.closeCohort(cohort, 0);
       }
-      this.follow(thread >> THREAD_SHIFT, before, after, charClass);
+      if (!this.hasEnded(thread >> THREAD_SHIFT)) this.follow(thread >> THREAD_SHIFT, charClass);
     }
-    this.survivors = i;
 
     let restarts = (mode & Mode.Restarts) != 0;
     if (restarts && !(goal == Goal.Leftmost && this.matches.length)) {
       if (goal == Goal.Leftmost) cohort = this.closeCohort(cohort, 0);
-      this.follow(0, before, after, charClass);
+      this.follow(0, charClass);
     }
     this.closeCohort(cohort, 0);
     this.threadCount = this.next.length;
 
     const matched = this.matches.length > 0;
     if (matched && goal == Goal.Leftmost) restarts = false;
-    if (matched && program.field(Field.PatternCount) > 1) this.listMatches(goal == Goal.Any);
-    this.mode = Nfa.modeOf(goal, after, restarts) | (matched ? Mode.Matched : 0);
+    if (matched && Running.program.field(Field.PatternCount) > 1) this.listMatches(goal == Goal.Any);
+    this.mode = this.modeOf(goal, charClass, restarts) | (matched ? Mode.Matched : 0);
   }
 
-  /** Sets up the result as the state in which a search begins. */
-  start(goal: Goal, context: i32, doomed: List | null): void {
+  /** Sets up the result as the state in which a search begins, next to a character of `charClass`. */
+  start(goal: Goal, charClass: i32, deadEnds: List | null): void {
     this.next.length = 0;
-    if (doomed) {
-      for (let i = 0; i < doomed.length; i++) this.next.push(Words.get(doomed.start, i) & (-1 << THREAD_SHIFT));
-      this.closeCohort(0, Thread.Doomed);
+    if (deadEnds) {
+      for (let i = 0; i < deadEnds.length; i++) this.next.push(Words.get(deadEnds.start, i) & (-1 << THREAD_SHIFT));
+      this.closeCohort(0, Thread.DeadEnd);
     }
+    const ahead = this.next.length ? Mode.DeadEndsAhead : 0;
     if (goal == Goal.Anchored) this.next.push(Thread.OpensCohort);
     this.threadCount = this.next.length;
-    this.mode = Nfa.modeOf(goal, context, goal != Goal.Anchored);
+    this.mode = this.modeOf(goal, charClass, goal != Goal.Anchored) | ahead;
   }
 
-  private static modeOf(goal: i32, context: i32, restarts: bool): i32 {
-    const alike = (Running.program.field(Field.Contexts) >> (context * 3)) & Mode.ContextBits;
-    return alike | (goal << Mode.GoalShift) | (restarts ? Mode.Restarts : 0);
+  private modeOf(goal: i32, charClass: i32, restarts: bool): i32 {
+    const context = Running.program.entry(this.reversed ? Field.AfterContexts : Field.BeforeContexts, charClass);
+    return goal | (restarts ? Mode.Restarts : 0) | (context << Mode.ContextShift);
   }
 
   private beginRound(): void {
-    if (this.visit >= 0xfffd) {
+    if (this.round == 0xffff) {
       memory.fill(this.marks, 0, (<usize>this.size) << 2);
-      this.visit = 0;
+      this.round = 0;
     }
-    this.round = ++this.visit;
+    this.round++;
     this.next.length = 0;
     this.matches.length = 0;
     this.stack.length = 0;
+    this.asked.length = 0;
+    this.endedTo = 0;
+  }
+
+  @inline private hasEnded(pc: i32): bool {
+    return pc < this.endedTo && pc >= this.endedFrom;
   }
 
   /** Follows every path from `start` that takes no character, and queues the threads that take this one. */
-  private follow(start: i32, before: i32, after: i32, charClass: i32): void {
+  private follow(start: i32, charClass: i32): void {
+    const program = Running.program;
     const code = this.code;
     const stack = this.stack;
-    const visit = this.visit;
+    const round = this.round;
     let pc = start;
     let steps = 0;
     while (true) {
       const mark = this.marks + ((<usize>pc) << 2);
-      if (load<u16>(mark) != visit) {
-        store<u16>(mark, visit);
+      if (load<u16>(mark) != round) {
+        store<u16>(mark, round);
         steps++;
         const word = Words.get(code, pc);
         const operand = word >>> OP_BITS;
-        switch (word & ((1 << OP_BITS) - 1)) {
+        switch (word & OP_MASK) {
           case Op.Char:
-            if (Operand.admits(code, operand, charClass)) this.queue(pc + 1);
+            if (program.admits(operand, charClass)) this.queue(pc + 1);
             break;
-          case Op.Switch:
-            this.takeCase(code + ((<usize>(pc + 1)) << 2), operand, charClass);
+          case Op.Switch: {
+            const target = caseOf(code, pc, charClass);
+            if (target) this.queue(target);
             break;
+          }
           case Op.Split:
             stack.push(operand);
             pc++;
+            continue;
+          case Op.Prefer:
+            stack.push(pc + 1);
+            pc = operand;
             continue;
           case Op.Jump:
             pc = operand;
             continue;
           case Op.Assert:
-            if (!Operand.holds(operand, before, after)) break;
+            if (!program.holds(operand, this.before, this.after)) break;
             pc++;
             continue;
+          case Op.Look:
+            if (!this.ask(operand)) break;
+            pc++;
+            continue;
+          case Op.FirstMatch:
+            if (this.ordered) this.endPattern(pc);
+            this.matches.push(operand);
+            break;
           case Op.Match:
             this.matches.push(operand);
             break;
@@ -183,33 +227,34 @@ export class Nfa {
     Running.steps += steps;
   }
 
-  private takeCase(cases: usize, count: i32, charClass: i32): void {
-    if (charClass < Class.First) return;
-    let low = 0;
-    let high = count;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (Words.get(cases, middle << 1) <= charClass) low = middle;
-      else high = middle;
-    }
-    if (Words.get(cases, low << 1) == charClass) this.queue(Words.get(cases, (low << 1) + 1));
+  private ask(operand: i32): bool {
+    const holds = changetype<LookTest>(Nfa.testLook)(operand, this.position);
+    this.asked.push((operand << 1) | i32(holds));
+    return holds;
+  }
+
+  private endPattern(pc: i32): void {
+    const stack = this.stack;
+    this.endedFrom = Words.get(this.code, pc + 1);
+    this.endedTo = Words.get(this.code, pc + 2);
+    while (stack.length && this.hasEnded(Words.get(stack.start, stack.length - 1))) stack.length--;
   }
 
   private queue(target: i32): void {
     // Going through jumps makes branches that have met again the same thread, and so the same state.
     let pc = target;
-    while ((Words.get(this.code, pc) & ((1 << OP_BITS) - 1)) == Op.Jump) pc = Words.get(this.code, pc) >>> OP_BITS;
+    while ((Words.get(this.code, pc) & OP_MASK) == Op.Jump) pc = Words.get(this.code, pc) >>> OP_BITS;
     const mark = this.marks + ((<usize>pc) << 2);
     if (load<u16>(mark, 2) == this.round) return;
     store<u16>(mark, this.round, 2);
     this.next.push(pc << THREAD_SHIFT);
   }
 
-  /** Puts the threads from `start` on in order, so that equal sets are equal lists. Returns their end. */
+  /** Sorts the threads from `start` on unless their order matters, so that equal sets are equal lists. */
   private closeCohort(start: i32, flags: i32): i32 {
     const list = this.next.start + ((<usize>start) << 2);
     const count = this.next.length - start;
-    sort(list, count);
+    if (count > 1 && (flags || !this.ordered)) sort(list, count);
     if (flags) for (let i = 0; i < count; i++) Words.set(list, i, Words.get(list, i) | flags);
     else if (count) Words.set(list, 0, Words.get(list, 0) | Thread.OpensCohort);
     return this.next.length;
@@ -222,16 +267,16 @@ export class Nfa {
   }
 }
 
-/** Shell sort: the lists are mostly short or nearly in order. */
-export function sort(list: usize, count: i32): void {
-  let gap = 1;
-  while (gap < count >> 3) gap = gap * 3 + 1;
-  for (; gap > 0; gap /= 3) {
-    for (let i = gap; i < count; i++) {
-      const value = Words.get(list, i);
-      let j = i;
-      for (; j >= gap && Words.get(list, j - gap) > value; j -= gap) Words.set(list, j, Words.get(list, j - gap));
-      Words.set(list, j, value);
-    }
+/** Where the switch at `pc` goes on a class, or 0. */
+export function caseOf(code: usize, pc: i32, charClass: i32): i32 {
+  if (charClass < Class.First) return 0;
+  const cases = code + ((<usize>(pc + 1)) << 2);
+  let low = 0;
+  let high = Words.get(code, pc) >>> OP_BITS;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (Words.get(cases, middle << 1) <= charClass) low = middle;
+    else high = middle;
   }
+  return Words.get(cases, low << 1) == charClass ? Words.get(cases, (low << 1) + 1) : 0;
 }

@@ -15,18 +15,9 @@ const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;
 const SKIP_COST = 6;
 const MAX_SKIP_CREDIT = 1024;
 
-/** Where the last run stopped. */
-export class Run {
-  /** The next position to read: one past the length after the end of the text. */
-  static position: i32 = 0;
-  static link: usize = 0;
-  /** The lowest pattern among those of the last match. */
-  static pattern: i32 = 0;
-}
-
 /**
  * Runs from `start` until the DFA dies, meets a link in `stopOn`, or has read everything before `limit`.
- * Returns the end of the last match on the way, or -1.
+ * Returns the end of the last match on the way, or -1. Where it stopped is left in the DFA's record.
  */
 export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
   const columns = Classes.columns;
@@ -60,7 +51,7 @@ export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn
 
     if (position >= stop || next & Link.Unknown) {
       // Building a link may flush the state that knows the pattern.
-      if (matchState) notePattern(matchState);
+      if (matchState) notePattern(dfa, matchState);
       matchState = 0;
       const charClass = classAt(position);
       width = Decoded.width;
@@ -80,21 +71,21 @@ export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn
       position = reached;
     }
   }
-  if (matchState) notePattern(matchState);
+  if (matchState) notePattern(dfa, matchState);
   Running.steps += position - start;
-  Run.position = position;
-  Run.link = state;
+  dfa.position = position;
+  dfa.link = state;
   return end;
 }
 
-function notePattern(link: usize): void {
+function notePattern(dfa: Dfa, link: usize): void {
   const state = State.of(link);
-  Run.pattern = state.patternCount ? load<i32>(state.patterns) : 0;
+  dfa.pattern = state.patternCount ? load<i32>(state.patterns) : 0;
 }
 
 function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
   const stop = min(limit, Window.end);
-  const reached = AsciiTable.skip(state.loopTable, state.loopsOnWide != 0, Window.base, start, stop);
+  const reached = AsciiTable.skip(v128.load(state.loopTable), state.loopsOnWide != 0, Window.base, start, stop);
   if (reached == stop) return state.loopsOnWide ? boundaryFrom(reached) : reached;
   state.skipCredit = min(state.skipCredit + (reached - start) - SKIP_COST, MAX_SKIP_CREDIT);
   if (state.skipCredit < 0) dfa.stopSkipping(state);
@@ -102,11 +93,10 @@ function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
 }
 
 /** The earliest start, not before `floor`, of a match that ends at `end`; or -1. May `stopOn` any. */
-export function runReverse(end: i32, floor: i32, stopOn: i32): i32 {
-  const dfa = Dfa.reverse();
+export function runReverse(dfa: Dfa, end: i32, floor: i32, stopOn: i32): i32 {
   const columns = Classes.columns;
   assert(end <= Text.length);
-  let state = dfa.start(Goal.Anchored, Classes.contextAt(end));
+  let state = dfa.start(Goal.Anchored, Classes.after(end));
   let position = end;
   let start = -1;
 

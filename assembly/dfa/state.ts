@@ -17,6 +17,7 @@ export class State {
   loopsOnWide: i32;
   /** What skipping has saved here. Below zero, it stops. */
   skipCredit: i32;
+  hash: u32;
   sameBucket: usize;
   mode: i32;
   threadCount: i32;

@@ -1,12 +1,16 @@
-// Back references: the recurrence of parse.ts, evaluated depth first from one start, since the way on now depends on
+// Back references in POSIX's order: the recurrence of parse.ts, evaluated depth first from one start, since the way on now depends on
 // what the groups hold. Forks are remembered under a key that includes those groups, which keeps the memo sound.
 // The problem is NP-hard, so every step is paid for from a budget.
 
-import { Field, Tag, TagField, TagHeader } from "../bytecode";
-import { allocateZeroed, Pool, Words } from "../heap";
-import { Operand, Running } from "../program";
+import { Path } from "../boundary";
+import { Field, Tag, TagField, TagHeader, Trait } from "../bytecode";
+import { Pool } from "../containers";
+import { allocateZeroed } from "../heap";
+import { Running } from "../program";
 import { Classes, classAt } from "../text/classes";
 import { Decoded } from "../text/decode";
+import { Trace } from "../trace";
+import { Words } from "../words";
 import { Budget } from "./budget";
 import { Tagged, Tail } from "./parse";
 import { repeatText } from "./repeat-text";
@@ -85,6 +89,7 @@ export class Backtracker {
 
   /** The best parse from `start`, or 0. With `anyWillDo`, the first one found, without its groups. */
   parse(start: i32, anyWillDo: bool): usize {
+    Trace.took(Path.Backtracker);
     this.frames.recycle();
     this.tails.recycle();
     this.top = 0;
@@ -128,18 +133,22 @@ export class Backtracker {
       const operand = Tagged.field(pc, TagField.Operand);
       switch (op) {
         case Tag.Char:
-          if (!Operand.admits(Tagged.section, operand, classAt(position))) return 0;
+          if (!Running.program.admits(operand, classAt(position))) return 0;
           position += Decoded.width;
           fresh = NOT_FRESH;
           break;
-        case Tag.Assert: {
-          const before = Classes.contextBefore(position);
-          if (!Operand.holds(operand, before, Running.program.contextOf(classAt(position)))) return 0;
+        case Tag.Assert:
+          if (!Running.program.holds(operand, Classes.before(position), Classes.after(position))) return 0;
           break;
-        }
         case Tag.Backref: {
           const group = this.groupAt(operand);
-          const reached = load<i32>(group, 4) < 0 ? -1 : repeatText(load<i32>(group), load<i32>(group, 4), position);
+          if (load<i32>(group, 4) < 0) return 0;
+          const reached = repeatText(
+            load<i32>(group),
+            load<i32>(group, 4),
+            position,
+            Running.program.has(Trait.FoldsCase),
+          );
           if (reached < 0) return 0;
           if (reached > position) fresh = NOT_FRESH;
           position = reached;
@@ -172,6 +181,7 @@ export class Backtracker {
           if (this.remembering) {
             const memo = this.slotFor(here);
             if (memo.search == this.search && Words.equal(memo.key, here, this.keyWords)) {
+              Trace.took(Path.FailureMemo);
               return memo.matched ? Tail.copy(this.tails, this.tailIn(memo)) : 0;
             }
           }
@@ -179,7 +189,7 @@ export class Backtracker {
           break;
         }
         case Tag.Match:
-          return Tail.atMatch(this.tails, operand, position);
+          return Tail.atMatch(this.tails, position);
         default:
           return 0;
       }

@@ -1,14 +1,18 @@
-// The groups of any match without back references: the recurrence of parse.ts, for every instruction at each position
-// from the end to the start. Time is the match's length times the program's; memory does not grow with the match.
+// POSIX's groups for any match without back references: the recurrence of parse.ts, for every instruction at each
+// position from the end to the start. Time is the match's length times the program's; memory does not grow with the match.
 //
 // A loop makes an instruction depend on itself at one position. But a best parse goes round at most one loop without
-// taking a character, so two sweeps settle it: one with the loops cut, and one that reads its results through them.
+// taking a character, so two passes settle it: one with the loops cut, and one that reads its results through them.
 
+import { Path } from "../boundary";
 import { Class, Tag, TagField, TagHeader } from "../bytecode";
-import { allocateZeroed, Pool, Words } from "../heap";
-import { Operand, Running } from "../program";
+import { Pool } from "../containers";
+import { allocateZeroed } from "../heap";
+import { Running } from "../program";
 import { classAt, classBefore } from "../text/classes";
 import { Decoded } from "../text/decode";
+import { Trace } from "../trace";
+import { Words } from "../words";
 import { Tagged, Tail } from "./parse";
 
 /** The best tail from each instruction at one position, and the pool that holds them. */
@@ -32,6 +36,7 @@ class Row {
 
 export function parseBackward(start: i32, end: i32, slots: usize): void {
   const program = Running.program;
+  Trace.took(Path.Backward);
   Tagged.open();
   if (!program.parser) {
     const first = Row.create();
@@ -40,18 +45,17 @@ export function parseBackward(start: i32, end: i32, slots: usize): void {
     program.parser = changetype<usize>(first);
   }
   let row = changetype<Row>(program.parser);
-  let after = program.contextOf(classAt(end));
+  let after = classAt(end);
   let taken: i32 = Class.Edge;
   let position = end;
   while (true) {
-    const previous = classBefore(position);
+    const before = classBefore(position);
     const width = Decoded.width;
-    const before = program.contextOf(previous);
     row.pool.recycle();
-    if (sweep(row, position, taken, before, after, false)) sweep(row, position, taken, before, after, true);
+    if (fillRow(row, position, taken, before, after, false)) fillRow(row, position, taken, before, after, true);
     if (position == start) break;
     position -= width;
-    taken = previous;
+    taken = before;
     after = before;
     row = row.other;
   }
@@ -60,7 +64,7 @@ export function parseBackward(start: i32, end: i32, slots: usize): void {
 }
 
 /** `taken` is the class at `position`, or `Class.Edge` at the match's end. Returns whether a loop can be taken. */
-function sweep(row: Row, position: i32, taken: i32, before: i32, after: i32, throughLoops: bool): bool {
+function fillRow(row: Row, position: i32, taken: i32, before: i32, after: i32, throughLoops: bool): bool {
   const count = Tagged.header(TagHeader.Count);
   const pool = row.pool;
   // The tail of the instruction after `pc`.
@@ -71,11 +75,11 @@ function sweep(row: Row, position: i32, taken: i32, before: i32, after: i32, thr
     switch (op) {
       case Tag.Char:
         if (throughLoops) tail = row.tail(pc);
-        else if (!Operand.admits(Tagged.section, operand, taken) || !row.other.tail(pc + 1)) tail = 0;
+        else if (!Running.program.admits(operand, taken) || !row.other.tail(pc + 1)) tail = 0;
         else tail = Tail.copy(pool, row.other.tail(pc + 1));
         break;
       case Tag.Assert:
-        if (!Operand.holds(operand, before, after)) tail = 0;
+        if (!Running.program.holds(operand, before, after)) tail = 0;
         break;
       case Tag.Either:
         tail = Tail.better(tail, row.tail(operand), pc);
@@ -97,7 +101,7 @@ function sweep(row: Row, position: i32, taken: i32, before: i32, after: i32, thr
         else Tail.crossClose(tail, pc, position);
         break;
       case Tag.Match:
-        tail = taken == Class.Edge ? Tail.atMatch(pool, operand, position) : 0;
+        tail = taken == Class.Edge ? Tail.atMatch(pool, position) : 0;
         break;
       default:
         tail = 0;

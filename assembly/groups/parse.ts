@@ -6,8 +6,9 @@
 // position therefore depends on nothing before it, and a `Tail` holds all there is to know about that way.
 
 import { Section, TagField, TagHeader } from "../bytecode";
-import { Pool, Words } from "../heap";
+import { Pool } from "../containers";
 import { Running } from "../program";
+import { Words } from "../words";
 
 /** A slot that an earlier iteration may still fill. -1 is one that it may not. */
 const OPEN = -2;
@@ -33,7 +34,7 @@ export class Tagged {
   }
 }
 
-/** The words of a tail: where each open subexpression ends, then the slots. Slot 0 holds the pattern's number. */
+/** The words of a tail: where each open subexpression ends, then the slots. */
 export class Tail {
   @inline static words(): i32 {
     return Tagged.levels + Tagged.slots;
@@ -43,15 +44,10 @@ export class Tail {
     return Words.get(tail, 0);
   }
 
-  @inline static pattern(tail: usize): i32 {
-    return Words.get(tail, Tagged.levels);
-  }
-
-  static atMatch(pool: Pool, pattern: i32, position: i32): usize {
+  static atMatch(pool: Pool, position: i32): usize {
     const tail = pool.take();
     for (let i = 1, count = Tail.words(); i < count; i++) Words.set(tail, i, OPEN);
     Words.set(tail, 0, position);
-    Words.set(tail, Tagged.levels, pattern);
     return tail;
   }
 

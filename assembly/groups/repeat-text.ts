@@ -1,18 +1,16 @@
 import { Address } from "../boundary";
-import { Trait } from "../bytecode";
-import { Words } from "../heap";
 import { foldCase } from "../host";
 import { Running } from "../program";
 import { Classes, isCrlf } from "../text/classes";
-import { charAt, Decoded, STRAY } from "../text/decode";
-import { CR, Text, Window } from "../text/window";
+import { charAt, charBefore, Decoded, STRAY } from "../text/decode";
+import { CR, LF, Text, Window } from "../text/window";
+import { Words } from "../words";
 import { Budget } from "./budget";
 
 const LONGEST_PIECE = 4096;
 
 /** Matches the text from `start` to `end` again at `at`. Returns where that ends, or -1. */
-export function repeatText(start: i32, end: i32, at: i32): i32 {
-  const folds = Running.program.has(Trait.FoldsCase);
+export function repeatText(start: i32, end: i32, at: i32, folds: bool): i32 {
   // The cases of a letter can differ in width, by up to three to one.
   if ((folds ? (end - start) / 3 : end - start) > Text.length - at) return -1;
   let source = start;
@@ -49,4 +47,17 @@ export function repeatText(start: i32, end: i32, at: i32): i32 {
     }
   }
   return position;
+}
+
+/** As `repeatText`, for a copy that ends at `at`. Returns where it starts, or -1. */
+export function repeatTextBefore(start: i32, end: i32, at: i32, folds: bool): i32 {
+  let position = at;
+  for (let source = end; source > start; source -= Decoded.width) {
+    if (!position) return -1;
+    if (charBefore(position) == LF && Classes.byLines) return -1;
+    position -= Decoded.width;
+    charBefore(source);
+    Running.steps++;
+  }
+  return repeatText(start, end, position, folds) == at ? position : -1;
 }

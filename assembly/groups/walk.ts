@@ -1,200 +1,303 @@
-// The fast way to groups: one greedy pass from the start of a match to its known end, taking runs by SIMD.
-// The compiler offers it only where the first parse that it finds is the one POSIX wants.
+// The fast way to groups: a depth-first pass that takes runs by SIMD, and tries the preferred way first.
 //
 // In an unambiguous pattern the next character settles every choice. Elsewhere, as in `(.*):(.*)`, the walk may have
-// to give characters back. It has a budget linear in the match for that, and beyond it leaves the match to backward.ts.
+// to go back. It has an allowance for that, and beyond it leaves the match to an engine that is always linear.
+// In a first-match order it also runs what is not regular, such as back references, on the budget of budget.ts.
 
-import { Address, SCRATCH_BYTES } from "../boundary";
-import { Step, StepField, StepTrait } from "../bytecode";
-import { Words } from "../heap";
-import { lengthOf, Operand, Running } from "../program";
-import { AsciiTable } from "../text/bytes";
-import { Classes, classAt } from "../text/classes";
-import { Decoded, startOfChar } from "../text/decode";
+import { Path } from "../boundary";
+import { Scope, Step, StepField, StepTrait } from "../bytecode";
+import { lookHolds } from "../dfa/looks";
+import { allocateZeroed } from "../heap";
+import { lengthOf, Running } from "../program";
+import { Classes, classBefore } from "../text/classes";
+import { Decoded } from "../text/decode";
 import { Window } from "../text/window";
-import { STEP_BYTES, Steps, takePlainSteps } from "./steps";
+import { Trace } from "../trace";
+import { Words } from "../words";
+import { Budget } from "./budget";
+import { Choice, Choices } from "./choices";
+import { repeatText, repeatTextBefore } from "./repeat-text";
+import { giveBack, Run, takeLazily, takeLiteral, takeRun } from "./runs";
+import { STEP_BYTES, STOP, Steps, Stop, takePlainSteps } from "./steps";
 
-export const enum Verdict {
-  NoMatch,
-  Match,
-  GaveUp,
-}
+export const NO_MATCH = -1;
+export const GAVE_UP = -2;
+/** In place of an allowance: spend from the budget, and throw when that is gone. */
+export const ON_BUDGET: i64 = -1;
 
-const BUDGET_PER_UNIT = 8;
+/** In the choice of a `Longest` scope: no end has been accepted since the scope was last entered. */
+const MEASURING = -2;
 
-/** A way not yet tried. The slots as they were follow the record. */
+/** The locals of a scope. */
 @unmanaged
-class Choice {
-  step: usize;
+class Frame {
+  height: usize;
+  /** Where a look-around was entered, or the last end that a `Longest` scope may take. */
   position: i32;
-  /** For a run, where its shortest length ends. */
-  floor: i32;
-
-  @inline get slots(): usize {
-    return changetype<usize>(this) + offsetof<Choice>();
-  }
+  /** The latest end before that which its steps have reached. */
+  longest: i32;
 }
 
-class Choices {
-  static top: usize = 0;
-  static slotCount: i32 = 0;
-  /** Some were dropped for lack of room, so failing proves nothing. */
-  static lost: bool = false;
-
-  @inline static size(): usize {
-    return offsetof<Choice>() + ((<usize>Choices.slotCount) << 2);
-  }
-
-  static push(step: usize, position: i32, floor: i32, slots: usize): void {
-    if (Choices.top + Choices.size() > <usize>(Address.Scratch + SCRATCH_BYTES)) {
-      Choices.top = Address.Scratch;
-      Choices.lost = true;
-      return;
-    }
-    const choice = changetype<Choice>(Choices.top);
-    choice.step = step;
-    choice.position = position;
-    choice.floor = floor;
-    Words.copy(choice.slots, slots, Choices.slotCount);
-    Choices.top += Choices.size();
-  }
+/** Steps that a walk over `length` units may take: a fraction of what the linear engines would. */
+export function allowanceFor(section: usize, length: i32): i64 {
+  return <i64>length * (16 + lengthOf(section) / (4 * StepField.Size)) + lengthOf(section);
 }
 
-/** Fills the slots from 2 up, and may write up to three words past them. */
-export function walk(section: usize, start: i32, end: i32, slots: usize): Verdict {
+/**
+ * Returns the end of the match at `start`, `NO_MATCH` or `GAVE_UP`. It reads no further than `end`, and if `pinned`
+ * it must end there. Fills the slots from 1 up, and may write up to three words past them.
+ */
+export function walk(section: usize, start: i32, end: i32, pinned: bool, slots: usize, allowance: i64): i32 {
   const slotCount = Running.program.slotCount;
   Words.fill(slots, -1, slotCount);
-  Choices.top = Address.Scratch;
-  Choices.slotCount = slotCount;
-  Choices.lost = false;
   let step = section;
   let position = start;
-  let work: i64 = 0;
-  let verdict = Verdict.Match;
-
-  while (true) {
-    if (position >= Window.start && end <= Window.end) {
-      position = takePlainSteps(section, step, position, end, slots);
-      work += Steps.work;
-      step = Steps.next;
+  if (start >= Window.start && end <= Window.end) {
+    const stop = changetype<Stop>(STOP);
+    const reached = takePlainSteps(section, start, end, slots, true, stop);
+    Running.steps += stop.work;
+    if (Steps.field(stop.step, StepField.Op) == Step.Done && (reached == end || !pinned)) {
+      Trace.took(Path.PlainWalk);
+      return reached;
     }
-    work++;
-    Words.set(slots, Steps.field(step, StepField.SaveFirst), position);
-    Words.set(slots, Steps.field(step, StepField.SaveSecond), position);
-    const op = Steps.field(step, StepField.Op);
-    if (op <= Step.OpenRun) {
-      const reached = takeRun(section, step, position, end, slots);
-      work += (Taken.end - position) >> 2;
-      position = reached < 0 ? -1 : leaveRun(step, reached, end, slots);
-    } else if (op == Step.Fork) {
-      if (position < end) Window.reach(position);
-      if (position == end || !Steps.mayStart(step + (StepField.Table << 2), position)) {
-        step = Steps.target(section, step);
-        continue;
-      }
-      if (Steps.has(step, StepTrait.Ambiguous) || Window.byte(position) >= 0x80) Choices.push(step, position, 0, slots);
-    } else if (op == Step.Jump) {
-      step = Steps.target(section, step);
-      continue;
-    } else if (op == Step.Forget) {
-      for (let i = Steps.field(step, StepField.Min); i < Steps.field(step, StepField.Max); i++) Words.set(slots, i, -1);
-    } else if (op == Step.Assert) {
-      const before = Classes.contextBefore(position);
-      const after = Classes.contextAt(position);
-      if (!Operand.holds(Steps.field(step, StepField.Operand), before, after)) position = -1;
-    } else {
-      if (position == end) break;
-      position = -1;
+    if (stop.guessed) Words.fill(slots, -1, slotCount);
+    else {
+      step = stop.step;
+      position = reached;
     }
-    step += STEP_BYTES;
-
-    while (position < 0 && verdict == Verdict.Match) {
-      if (Choices.top == Address.Scratch) verdict = Choices.lost ? Verdict.GaveUp : Verdict.NoMatch;
-      else if (work > <i64>(end - start) * BUDGET_PER_UNIT + lengthOf(section)) verdict = Verdict.GaveUp;
-      else {
-        const choice = changetype<Choice>(Choices.top - Choices.size());
-        const from = choice.position;
-        position = resume(choice, end, slots);
-        work += 1 + (slotCount >> 3) + ((from - choice.position) >> 2);
-        const isRun = Steps.field(choice.step, StepField.Op) == Step.OpenRun;
-        step = isRun ? choice.step + STEP_BYTES : Steps.target(section, choice.step);
-      }
-    }
-    if (verdict != Verdict.Match) break;
   }
-  Running.steps += work;
-  return verdict;
+  return Walker.open(section, end, slots).walk(step, position, pinned, allowance);
 }
 
-class Taken {
-  /** How far the last run read, whether or not that was enough. */
-  static end: i32 = 0;
-}
+@unmanaged
+class Walker extends Run {
+  section: usize;
+  choices: Choices;
+  end: i32;
+  slots: usize;
+  /** The step to go on from, as the methods that return a position leave it. */
+  next: usize;
 
-/** Returns the end of the longest run from `start`, or -1 if that is too short. */
-function takeRun(section: usize, step: usize, start: i32, end: i32, slots: usize): i32 {
-  const least = Steps.field(step, StepField.Min);
-  const most = Steps.field(step, StepField.Max);
-  const table = step + (StepField.Table << 2);
-  const passWide = Steps.has(step, StepTrait.TakesWide);
-  let position = start;
-  let count = 0;
-  let floor = start + least;
-  while (position < end && count < most) {
-    Window.reach(position);
-    const stop = position + min(min(end, Window.end) - position, most - count);
-    const reached = AsciiTable.skip(table, passWide, Window.base, position, stop);
-    count += reached - position;
-    position = reached;
-    if (reached == stop) continue;
-    if (Window.byte(reached) < 0x80) break;
-    if (!Operand.admits(section, Steps.field(step, StepField.Operand), classAt(reached))) break;
-    position += Decoded.width;
-    if (count++ < least) floor += Decoded.width - 1;
+  // The locals follow this record.
+
+  @inline static open(section: usize, end: i32, slots: usize): Walker {
+    const program = Running.program;
+    if (!program.walker) program.walker = Walker.create(section);
+    const walker = changetype<Walker>(program.walker);
+    walker.end = end;
+    walker.slots = slots;
+    return walker;
   }
-  Taken.end = position;
-  if (count < least) return -1;
-  if (Steps.field(step, StepField.Op) == Step.OpenRun && position > floor) Choices.push(step, position, floor, slots);
-  return position;
-}
 
-function leaveRun(step: usize, position: i32, end: i32, slots: usize): i32 {
-  Words.set(slots, Steps.field(step, StepField.SaveAfter), position);
-  const then = Steps.field(step, StepField.Then);
-  if (then < 0) return position;
-  if (position == end) return -1;
-  Window.reach(position);
-  return Window.byte(position) == then ? position + 1 : -1;
-}
+  static create(section: usize): usize {
+    const done = section + ((<usize>lengthOf(section)) << 2) - STEP_BYTES;
+    const choices = Choices.create();
+    const walker = changetype<Walker>(allocateZeroed(offsetof<Walker>() + (Steps.field(done, StepField.Local) << 2)));
+    walker.section = section;
+    walker.choices = choices;
+    return changetype<usize>(walker);
+  }
 
-/** Takes the next way of the latest choice. Returns the position to go on from, or -1. */
-function resume(choice: Choice, end: i32, slots: usize): i32 {
-  Words.copy(slots, choice.slots, Choices.slotCount);
-  const step = choice.step;
-  let position = choice.position;
-  if (Steps.field(step, StepField.Op) == Step.Fork) {
-    Choices.top = changetype<usize>(choice);
+  walk(first: usize, start: i32, pinned: bool, allowance: i64): i32 {
+    Trace.took(Path.Walk);
+    const choices = this.choices;
+    const end = this.end;
+    const stepsBefore = Running.steps;
+    choices.open(allowance != ON_BUDGET);
+    let step = first;
+    let position = start;
+
+    while (true) {
+      Running.steps++;
+      this.save(Steps.field(step, StepField.SaveFirst), position);
+      this.save(Steps.field(step, StepField.SaveSecond), position);
+      this.next = step + STEP_BYTES;
+      const op = Steps.field(step, StepField.Op);
+      if (op <= Step.OpenRun) {
+        position = takeRun(step, position, end, Steps.field(step, StepField.Max), this);
+        if (op == Step.OpenRun && position > this.detail) choices.push(step, position, this.detail);
+        position = this.leaveRun(step, position);
+      } else if (op == Step.Literal) position = this.leaveRun(step, takeLiteral(step, position, end));
+      else if (op == Step.Fork || op == Step.LazyFork) position = this.fork(step, position, op == Step.LazyFork);
+      else if (op == Step.Jump) this.next = Steps.target(this.section, step);
+      else if (op == Step.Done) {
+        if (position == end || !pinned) return position;
+        position = -1;
+      } else if (op == Step.Leave && choices.dropped) return GAVE_UP;
+      else position = this.takeRareStep(step, position);
+
+      while (position < 0) {
+        const choice = choices.pop(0);
+        if (!choice) return choices.dropped ? GAVE_UP : NO_MATCH;
+        if (allowance == ON_BUDGET) Budget.check();
+        else if (Running.steps - stepsBefore > allowance) return GAVE_UP;
+        Running.steps++;
+        position = this.resume(choice);
+      }
+      step = this.next;
+    }
+  }
+
+  @inline private save(slot: i32, value: i32): void {
+    if (slot) this.choices.write(this.slots + ((<usize>slot) << 2), value);
+  }
+
+  @inline private local(step: usize): usize {
+    return changetype<usize>(this) + offsetof<Walker>() + ((<usize>Steps.field(step, StepField.Local)) << 2);
+  }
+
+  /** Passes on a `position` of -1. */
+  @inline private leaveRun(step: usize, position: i32): i32 {
+    if (position < 0) return -1;
+    const then = Steps.field(step, StepField.Then);
+    if (then >= 0) {
+      if (position == this.end) return -1;
+      Window.reach(position);
+      if (Window.byte(position) != then) return -1;
+    }
+    this.save(Steps.field(step, StepField.SaveAfter), position);
+    return position + i32(then >= 0);
+  }
+
+  @inline private fork(step: usize, position: i32, lazy: bool): i32 {
+    let mayEnter = Steps.has(step, StepTrait.MayBeEmpty | StepTrait.Backward);
+    let mayLeave: bool = true;
+    if (position < this.end && !Steps.has(step, StepTrait.Backward)) {
+      Window.reach(position);
+      mayEnter = Steps.mayStart(step + (StepField.Table << 2), position);
+      mayLeave = Steps.mayStart(step + (StepField.FollowTable << 2), position);
+    }
+    if (mayEnter && mayLeave) this.choices.push(step, position, 0);
+    if (lazy ? mayLeave : !mayEnter) this.next = Steps.target(this.section, step);
+    return mayEnter || mayLeave ? position : -1;
+  }
+
+  private takeRareStep(step: usize, position: i32): i32 {
+    const program = Running.program;
+    const operand = Steps.field(step, StepField.Operand);
+    switch (Steps.field(step, StepField.Op)) {
+      case Step.Assert:
+        return program.holds(operand, Classes.before(position), Classes.after(position)) ? position : -1;
+      case Step.Forget:
+        for (let slot = Steps.field(step, StepField.Min); slot < Steps.field(step, StepField.Max); slot++) {
+          if (Words.get(this.slots, slot) >= 0) this.save(slot, -1);
+          Running.steps += slot & 1;
+        }
+        return position;
+      case Step.LazyRun: {
+        const least = Steps.field(step, StepField.Min);
+        const reached = takeRun(step, position, this.end, least, this);
+        return reached < 0 ? -1 : this.runLazily(step, reached, Steps.field(step, StepField.Max) - least, false);
+      }
+      case Step.Look:
+        return lookHolds(operand, position) ? position : -1;
+      case Step.Mark:
+        this.choices.write(this.local(step), position);
+        return position;
+      case Step.Progress:
+        if (position != load<i32>(this.local(step))) return position;
+        this.next = Steps.target(this.section, step);
+        return operand ? position : -1;
+      case Step.Capture:
+        this.save(operand << 1, load<i32>(this.local(step)));
+        this.save((operand << 1) + 1, position);
+        return position;
+      case Step.Backref:
+        return this.repeatGroup(step, operand, position);
+      case Step.Back:
+        return program.admits(operand, classBefore(position)) ? position - Decoded.width : -1;
+      case Step.Enter:
+        return this.enter(step, position, Steps.field(step, StepField.Max) == Scope.Longest ? this.end : position);
+      default:
+        return this.leave(step, position);
+    }
+  }
+
+  /** Takes the next way of a choice that has been popped. Returns the position to go on from, or -1. */
+  private resume(choice: Choice): i32 {
+    const step = choice.step;
+    const position = choice.position;
+    const detail = choice.detail;
+    this.next = step + STEP_BYTES;
+    switch (Steps.field(step, StepField.Op)) {
+      case Step.OpenRun: {
+        const shorter = giveBack(step, position, detail);
+        if (shorter > detail) this.choices.push(step, shorter, detail);
+        return this.leaveRun(step, shorter);
+      }
+      case Step.LazyRun:
+        return this.runLazily(step, position, detail, true);
+      case Step.LazyFork:
+        return position;
+      case Step.Enter:
+        if (Steps.field(step, StepField.Max) == Scope.Longest) {
+          const last = detail == MEASURING ? changetype<Frame>(this.local(step)).longest : detail;
+          return last < position ? -1 : this.enter(step, position, last);
+        }
+    }
+    this.next = Steps.target(this.section, step);
     return position;
   }
-  position = lastThatMayStart(step + (StepField.FollowTable << 2), choice.floor, position);
-  if (position >= choice.floor && Window.byte(position) >= 0x80) position = startOfChar(position);
-  choice.position = position;
-  if (position >= choice.floor) return leaveRun(step, position, end, slots);
-  Choices.top = changetype<usize>(choice);
-  return -1;
-}
 
-/** The last position from `floor` to just before `end` at which `Steps.mayStart` holds, or one less than `floor`. */
-function lastThatMayStart(table: usize, floor: i32, end: i32): i32 {
-  const others = v128.not(v128.load(table));
-  for (let position = end; position > floor; position = Window.start) {
-    Window.reachBack(position - 1);
-    for (const stop = max(floor, Window.start); position > stop; position -= 16) {
-      const stops = AsciiTable.stops(others, i8x16.splat(0), Window.base + position - 16);
-      if (!stops) continue;
-      if (position - clz(stops << 16) > stop) return position - clz(stops << 16) - 1;
-      break;
-    }
+  private runLazily(step: usize, start: i32, left: i32, mustTake: bool): i32 {
+    this.detail = left;
+    const position = takeLazily(step, start, this.end, mustTake, this);
+    if (position >= 0 && position < this.end && this.detail) this.choices.push(step, position, this.detail);
+    return this.leaveRun(step, position);
   }
-  return floor - 1;
+
+  private repeatGroup(step: usize, group: i32, position: i32): i32 {
+    const from = Words.get(this.slots, group << 1);
+    const to = Words.get(this.slots, (group << 1) + 1);
+    if (from < 0 || to < 0) return Steps.has(step, StepTrait.UnsetIsEmpty) ? position : -1;
+    const folds = Steps.has(step, StepTrait.FoldsCase);
+    if (Steps.has(step, StepTrait.Backward)) return repeatTextBefore(from, to, position, folds);
+    const reached = repeatText(from, to, position, folds);
+    return reached > this.end ? -1 : reached;
+  }
+
+  /** Leaving a scope drops its choices, so none is entered again while it is open, and its frame needs no undoing. */
+  private enter(step: usize, position: i32, noted: i32): i32 {
+    const scope = Steps.field(step, StepField.Max);
+    const frame = changetype<Frame>(this.local(step));
+    frame.height = this.choices.height;
+    frame.position = noted;
+    frame.longest = -1;
+    if (scope == Scope.Longest || scope == Scope.NegatedLook) this.choices.push(step, position, MEASURING);
+    return position;
+  }
+
+  private leave(step: usize, position: i32): i32 {
+    const choices = this.choices;
+    const scope = Steps.field(step, StepField.Max);
+    const frame = changetype<Frame>(this.local(step));
+    if (scope == Scope.Longest) return this.leaveLongest(step, frame, position);
+    if (Steps.has(step, StepTrait.EndsAtEntry) && position != frame.position) return -1;
+    if (scope == Scope.NegatedLook) {
+      while (choices.pop(frame.height)) Running.steps++;
+      return -1;
+    }
+    Running.steps += choices.cut(frame.height);
+    return scope == Scope.Atomic ? position : frame.position;
+  }
+
+  /**
+   * An end is accepted at once if no later one is possible. Otherwise all the scope's ways are tried, to measure the
+   * latest, and it is entered again to end there. If what follows fails, it is entered again to end earlier.
+   */
+  private leaveLongest(step: usize, frame: Frame, position: i32): i32 {
+    Trace.took(Path.LongestScope);
+    if (position > frame.position) return -1;
+    if (position < frame.position) {
+      Window.reach(position);
+      if (!Steps.mayStart(step + (StepField.FollowTable << 2), position)) return -1;
+      if (Steps.mayStart(step + (StepField.Table << 2), position)) {
+        frame.longest = max(frame.longest, position);
+        return -1;
+      }
+    }
+    Running.steps += this.choices.cut(frame.height + offsetof<Choice>());
+    this.choices.at(frame.height).detail = position - 1;
+    return position;
+  }
 }

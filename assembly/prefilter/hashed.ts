@@ -2,7 +2,7 @@
 // The table holds each literal at every shift within the stride, so only one position in a stride is sampled.
 
 import { HASH_HIGH, HASH_LOW, PlanField } from "../bytecode";
-import { Words } from "../heap";
+import { Words } from "../words";
 import { Block } from "./hits";
 
 /** Lists candidates from `start` to at least `end`, and returns the block after the last. */

@@ -5,9 +5,9 @@
 // What straddles two stretches is left to the next, or to the DFA.
 
 import { Form, PlanField, Scanner, Section } from "../bytecode";
-import { Words } from "../heap";
 import { Running } from "../program";
 import { Text } from "../text/window";
+import { Words } from "../words";
 import { Stretch, scanStretch } from "./stretch";
 
 /** A false alarm costs about as much as this many bytes through the DFA. */
@@ -19,15 +19,16 @@ const REST = 1 << 18;
 const REPLANS = 2;
 
 /** No match starts between the position asked about and `first`. Ask again once those up to `last` are tried. */
+@unmanaged
 export class Starts {
-  static first: i32 = 0;
-  static last: i32 = 0;
+  first: i32;
+  last: i32;
 
   /** Says that the units from `start` to `first` were skipped. */
-  @inline static offer(start: i32, first: i32, last: i32): bool {
+  @inline offer(start: i32, first: i32, last: i32): bool {
     Starts.earn(first - start);
-    Starts.first = first;
-    Starts.last = last;
+    this.first = first;
+    this.last = last;
     Stretch.candidates++;
     return true;
   }
@@ -37,15 +38,16 @@ export class Starts {
     program.credit = min(program.credit + min(units, MAX_CREDIT), MAX_CREDIT);
   }
 }
+export const STARTS = memory.data(offsetof<Starts>());
 
-/** Sets `Starts` for a search from `start`, or returns false if there can be no match. */
-export function findStarts(start: i32): bool {
+/** Fills `starts` for a search from `start`, or returns false if there can be no match. */
+export function findStarts(start: i32, starts: Starts): bool {
   let position = start;
   if (position < Text.length && !Stretch.holds(position)) scanStretch(position, false);
   while (position < Text.length) {
     const plan = Stretch.plan;
     const atEnd = Stretch.end == Text.length;
-    if (!plan) return Starts.offer(start, position, atEnd ? Text.length : Stretch.end - 1);
+    if (!plan) return starts.offer(start, position, atEnd ? Text.length : Stretch.end - 1);
 
     const minOffset = Words.get(plan, PlanField.MinOffset);
     const interleaved = Words.get(plan, PlanField.Scanner) == Scanner.Interleaved;
@@ -57,18 +59,18 @@ export function findStarts(start: i32): bool {
       if (position > hit - minOffset) continue;
       // The interleaved DFA has read this match once already, so even a true hit is work done twice.
       if (interleaved) falseAlarm(hit - position);
-      return Starts.offer(start, position, hit - minOffset);
+      return starts.offer(start, position, hit - minOffset);
     }
 
     if (atEnd && !interleaved) break;
     position = Stretch.earliestStart(plan, max(position, Stretch.hitsEnd), position);
     // Moving on must gain ground, or a long run of possible starts would be scanned again and again.
     if (atEnd || position - Stretch.start <= Stretch.end - position) {
-      return Starts.offer(start, position, max(position, Stretch.hitsEnd));
+      return starts.offer(start, position, max(position, Stretch.hitsEnd));
     }
     scanStretch(position, true);
   }
-  if (position == Text.length) return Starts.offer(position, position, position);
+  if (position == Text.length) return starts.offer(position, position, position);
   Starts.earn(Text.length - start);
   return false;
 }

@@ -1,13 +1,14 @@
 // Where no fingerprint helps, the DFA is its own prefilter. One run waits on each load in turn, so four runs over
 // four stretches of the window take little longer than one. The candidates are the ends of matches.
 
-import { Link } from "../boundary";
+import { Link, Path } from "../boundary";
 import { Class, Form } from "../bytecode";
 import { Dfa } from "../dfa/cache";
 import { Goal } from "../dfa/nfa";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { CR, LF, Window } from "../text/window";
+import { Trace } from "../trace";
 import { Block } from "./hits";
 import { Lookback } from "./lookback";
 
@@ -39,6 +40,7 @@ export function scanInterleaved(plan: usize, start: i32, end: i32): Block {
     block.mask = 0;
     block.position = start + (i << 6);
   }
+  Trace.took(Path.Interleaved);
   Lanes.start = start;
   const last = end - MARGIN;
   const complete = start > Window.start || start == 0 ? runLanes(plan, start, last) : false;
@@ -55,10 +57,10 @@ function runLanes(plan: usize, start: i32, end: i32): bool {
   let q = laneStart(plan, start + quarter, start);
   let r = laneStart(plan, start + 2 * quarter, start);
   let s = laneStart(plan, start + 3 * quarter, start);
-  let a = dfa.start(Goal.Any, Classes.contextBefore(p));
-  let b = dfa.start(Goal.Any, Classes.contextBefore(q));
-  let c = dfa.start(Goal.Any, Classes.contextBefore(r));
-  let d = dfa.start(Goal.Any, Classes.contextBefore(s));
+  let a = dfa.start(Goal.Any, Classes.before(p));
+  let b = dfa.start(Goal.Any, Classes.before(q));
+  let c = dfa.start(Goal.Any, Classes.before(r));
+  let d = dfa.start(Goal.Any, Classes.before(s));
   if (!dfa.keeps(a) || !dfa.keeps(b) || !dfa.keeps(c) || !dfa.keeps(d) || dfa.flushes != Lanes.flushes) return false;
 
   const base = Window.base;

@@ -1,7 +1,7 @@
 import { PlanField } from "../bytecode";
-import { Words } from "../heap";
 import { AsciiTable } from "../text/bytes";
 import { LF } from "../text/window";
+import { Words } from "../words";
 
 export class Lookback {
   /**

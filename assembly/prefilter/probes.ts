@@ -8,8 +8,8 @@
 // The planner mixes them freely. A hit then meets the outlines, which test all 16 places in one go.
 
 import { PlanField, ProbeField } from "../bytecode";
-import { Words } from "../heap";
 import { Bytes } from "../text/bytes";
+import { Words } from "../words";
 import { Block } from "./hits";
 
 const PROBE_BYTES: usize = ProbeField.Size << 2;

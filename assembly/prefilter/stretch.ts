@@ -3,13 +3,14 @@
 // A stretch is usually the window. Where candidates are scarce, a string is only skimmed: its low bytes come in
 // at twice the speed, and the window is filled just around each candidate.
 
-import { Address } from "../boundary";
+import { Address, Path } from "../boundary";
 import { Field, Form, PlanField, Scanner, Section, Trait } from "../bytecode";
-import { Words } from "../heap";
 import { fillSkimmed } from "../host";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { LineFeeds, loadAhead, Text, Window } from "../text/window";
+import { Trace } from "../trace";
+import { Words } from "../words";
 import { scanHashed } from "./hashed";
 import { Block } from "./hits";
 import { canInterleave, scanInterleaved } from "./interleaved";
@@ -50,6 +51,7 @@ export class Stretch {
   /** Any scanner but the interleaved one. */
   @inline static scan(plan: usize, base: usize, start: i32, end: i32): Block {
     const scanner = Words.get(plan, PlanField.Scanner);
+    Trace.took(scanner == Scanner.Probes ? Path.Probes : scanner == Scanner.Hashed ? Path.Hashed : Path.Pair);
     if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
     if (scanner == Scanner.Hashed) return scanHashed(plan, base, start, end);
     return scanPair(plan, base, start, end, scanner == Scanner.MaskedPair);
@@ -94,6 +96,7 @@ export function scanStretch(position: i32, anew: bool): void {
   if (skimPlan) {
     Stretch.end = position + min(Text.length - position, Window.maxSize);
     Stretch.base = Address.Skimmed - position;
+    Trace.took(Path.Skim);
     fillSkimmed(position, Stretch.end);
   } else {
     if (anew || !Window.holds(position)) loadAhead(position);
@@ -113,17 +116,6 @@ export function scanStretch(position: i32, anew: bool): void {
   Stretch.plan = plan;
   Stretch.hitsEnd = end;
   Running.steps += (Stretch.end - position) >> 4;
-}
-
-/** Whether the fingerprint may be in a whole text whose low bytes the host has written. */
-export function skimWhole(length: i32): bool {
-  const plan = Stretch.planForLowBytes(0);
-  if (!plan) return true;
-  Stretch.base = Address.Skimmed;
-  Stretch.hitsEnd = length;
-  Stretch.next = Block.first();
-  Stretch.stop = Stretch.scan(plan, Address.Skimmed, 0, length);
-  return Stretch.nextHit(plan, 0) >= 0;
 }
 
 function planForWindow(position: i32): usize {

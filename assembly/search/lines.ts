@@ -1,18 +1,19 @@
 // Finds the lines that hold a match. The whole text is searched at once, and line ends are found only around a match.
 
-import { Call, Link, Register } from "../boundary";
+import { Bookmark } from "../bookmark";
+import { Call, Link } from "../boundary";
 import { Trait } from "../bytecode";
-import { Run } from "../dfa/run";
+import { Dfa } from "../dfa/cache";
 import { Budget } from "../groups/budget";
-import { Words } from "../heap";
-import { falseAlarm, findStarts, Starts } from "../prefilter/index";
+import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
 import { Bytes } from "../text/bytes";
 import { isCrlf, readByLines } from "../text/classes";
 import { LF, LineFeeds, Text, Window } from "../text/window";
-import { tryStarts } from "./backrefs";
-import { Registers } from "./registers";
+import { Words } from "../words";
+import { MATCH, Match } from "./records";
 import { findAny, tryAt } from "./regular";
+import { verify } from "./verified";
 
 /**
  * Finds up to `most` lines from `start`, where a line begins, and returns how many. With a `results` address, writes
@@ -22,12 +23,12 @@ export function findLines(start: i32, call: i32, most: i32, results: usize): i32
   const program = Running.program;
   const resumes = (call & Call.Resume) != 0;
   const numbered = (call & Call.Details) != 0;
-  const backrefs = program.has(Trait.Backrefs);
+  const verifies = program.has(Trait.Verifies);
+  const bookmark = Bookmark.shared();
   readByLines((call & Call.Crlf) != 0);
-  Budget.open(resumes ? Registers.get(Register.Debt) : 0);
   if (numbered) {
     LineFeeds.upTo = start;
-    LineFeeds.count = resumes ? Registers.get(Register.Previous) : 0;
+    LineFeeds.count = resumes ? bookmark.previous : 0;
   }
   let position = start;
   let count = 0;
@@ -42,7 +43,7 @@ export function findLines(start: i32, call: i32, most: i32, results: usize): i32
     const floor = position;
     const lineFeed = nextLineFeed(inside);
     position = min(lineFeed + 1, Text.length);
-    if (!results && !backrefs) {
+    if (!results && !verifies) {
       count++;
       continue;
     }
@@ -50,7 +51,8 @@ export function findLines(start: i32, call: i32, most: i32, results: usize): i32
     const end = isCrlf(lineFeed - 1) ? lineFeed - 1 : lineFeed;
     const first = lineStart(inside, floor);
     Budget.pass(first - floor);
-    if (backrefs && !tryStarts(first, end, true)) continue;
+    const lastStart = program.has(Trait.StartsAtEdge) ? first : end;
+    if (verifies && !verify(first, lastStart, end, changetype<Match>(MATCH), 0)) continue;
     if (results) {
       Words.set(results, count * 3, first);
       Words.set(results, count * 3 + 1, end);
@@ -58,23 +60,24 @@ export function findLines(start: i32, call: i32, most: i32, results: usize): i32
     }
     count++;
   }
-  Registers.set(Register.Position, position < Text.length ? position : -1);
-  Registers.set(Register.Previous, numbered ? LineFeeds.before(position) : 0);
-  Registers.set(Register.Doomed, 0);
-  Registers.set(Register.Debt, Budget.debt());
+  bookmark.position = position < Text.length ? position : -1;
+  bookmark.previous = numbered ? LineFeeds.before(position) : 0;
+  bookmark.deadEnds = 0;
+  bookmark.debt = Budget.debt();
   return count;
 }
 
 /** For a pattern anchored by `^`: one try for each line in which the prefilter allows a start. */
 function findAtLineStarts(start: i32): i32 {
   let position = start;
-  while (position < Text.length && findStarts(position)) {
-    const last = Starts.last;
-    position = Starts.first == position ? position : nextLineFeed(Starts.first - 1) + 1;
+  const starts = changetype<Starts>(STARTS);
+  while (position < Text.length && findStarts(position, starts)) {
+    const last = starts.last;
+    position = starts.first == position ? position : nextLineFeed(starts.first - 1) + 1;
     for (; position <= last && position < Text.length; position = nextLineFeed(position) + 1) {
       const end = tryAt(position, Link.Match);
       if (end >= 0) return end;
-      falseAlarm(Run.position - position);
+      falseAlarm(Dfa.forward().position - position);
     }
   }
   return -1;

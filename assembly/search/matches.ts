@@ -1,151 +1,100 @@
-// One match after another, by sed's rules, with their groups on request.
+// One match after another, with their groups on request.
 
-import { Call, Register, SCRATCH_BYTES } from "../boundary";
-import { Field, Section, Step, StepField, Trait } from "../bytecode";
-import { parseBackward } from "../groups/backward";
+import { Bookmark } from "../bookmark";
+import { Call } from "../boundary";
+import { Field, Trait } from "../bytecode";
+import { List } from "../containers";
+import { Goal } from "../dfa/nfa";
 import { Budget } from "../groups/budget";
-import { Tail } from "../groups/parse";
-import { Steps, walkToEnd } from "../groups/steps";
-import { Verdict, walk } from "../groups/walk";
-import { Words } from "../heap";
-import { findStarts, Starts } from "../prefilter/index";
-import { Stretch } from "../prefilter/stretch";
-import { lengthOf, Running } from "../program";
+import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
-import { findWithBackrefs } from "./backrefs";
-import { Registers } from "./registers";
-import { Found, findLongest, findStart, rememberDeadEnds } from "./regular";
-import { takeRuns } from "./runs";
-import { sweep } from "./sweep";
-import { Swept } from "./swept";
+import { Words } from "../words";
+import { rememberDeadEnds } from "./dead-ends";
+import { takeDenseMatches } from "./dense";
+import { findGroups } from "./groups";
+import { BATCH, Batch, MATCH, Match } from "./records";
+import { findAmong, findAt, findLeftmost, startOf } from "./regular";
+import { findVerified } from "./verified";
 
 /** Searches may read this many units past their matches for each unit that they advance. */
 const OVERRUN_PER_UNIT = 4;
-/** A step costs about what the DFA takes for three characters, and a mispredicted branch less. */
-const MOST_STEPS_FOR_BOUNDS = 5;
 
-/**
- * Finds up to `most` matches and returns how many. With a `results` address, writes for each its start and end, and
- * then its groups under `Call.Details`, or else its pattern.
- */
+/** Finds up to `most` matches and returns how many. With a `results` address, writes them there as `Batch` says. */
 export function findMatches(start: i32, call: i32, most: i32, results: usize): i32 {
   const program = Running.program;
+  const bookmark = Bookmark.shared();
+  const batch = changetype<Batch>(BATCH);
+  batch.position = Classes.align(start);
+  batch.count = 0;
+  batch.most = most;
+  batch.result = results;
+  batch.slotCount = call & Call.Details ? program.slotCount : 0;
+  const deadEnds = program.deadEnds();
   const resumes = (call & Call.Resume) != 0;
-  const withGroups = (call & Call.Details) != 0;
-  const backrefs = program.has(Trait.Backrefs);
-  const needsStart = results != 0 || program.field(Field.MinLength) == 0;
-  const stride = (withGroups ? program.slotCount : 3) * 4;
-  const sweeps =
-    program.field(Field.MinLength) > 0 && !program.has(Trait.Backrefs | Trait.StartsAtEdge | Trait.EndsAtEdge);
-  const doomed = program.doomedThreads();
-  doomed.length = resumes ? Registers.get(Register.Doomed) : 0;
-  Budget.open(resumes ? Registers.get(Register.Debt) : 0);
-  let previousEnd = resumes ? Registers.get(Register.Previous) : -1;
-  let patience = <i64>program.field(Field.Patience);
-  let position = Classes.align(start);
-  let result = results;
-  let count = 0;
+  deadEnds.length = resumes ? bookmark.deadEnds : 0;
+  if (!resumes) bookmark.previous = -1;
 
-  while (count < most && position <= Text.length) {
-    const tail = backrefs ? findWithBackrefs(position, false) : 0;
-    if (backrefs ? !tail : !findLongest(position, doomed)) {
-      position = Text.length + 1;
-      break;
-    }
-    const end = Found.end;
-    const matchStart = needsStart ? findStart() : -1;
-    const empty = matchStart == end;
+  fillBatch(batch, call, deadEnds, bookmark);
+
+  bookmark.position = batch.position > Text.length ? -1 : batch.position;
+  bookmark.deadEnds = deadEnds.length;
+  bookmark.debt = Budget.debt();
+  return batch.count;
+}
+
+function fillBatch(batch: Batch, call: i32, deadEnds: List, bookmark: Bookmark): void {
+  const program = Running.program;
+  const goal = call & Call.Anchored ? Goal.Anchored : Goal.Leftmost;
+  const match = changetype<Match>(MATCH);
+  const needsStart = batch.result != 0 || program.field(Field.MinLength) == 0;
+  const remembers = !(call & Call.Once) && !program.has(Trait.Verifies | Trait.StartsAtEdge);
+  let overrunLeft = <i64>program.field(Field.Overrun);
+
+  while (batch.count < batch.most && batch.position <= Text.length) {
+    const position = batch.position;
+    batch.position = Text.length + 1;
+    if (!findNext(position, goal, deadEnds, match, batch)) break;
+    const end = match.end;
+    const empty = needsStart && startOf(match) == end;
+    // By sed's rule an empty match right after another is skipped.
+    if (!empty || end != bookmark.previous || call & Call.AdjacentEmpty) report(match, position, batch);
+    else if (goal == Goal.Anchored) break;
     const resume = empty ? Classes.align(end + 1) : end;
+    bookmark.previous = end;
+    batch.position = resume;
 
-    if (!empty || end != previousEnd || call & Call.AdjacentEmpty) {
-      count++;
-      if (results) {
-        if (!withGroups) Words.set(result, 2, Found.pattern);
-        else if (tail) Tail.report(tail, result);
-        else findGroups(matchStart, end, result);
-        Words.set(result, 0, matchStart);
-        Words.set(result, 1, end);
-        result += stride;
-      }
-    }
+    overrunLeft += <i64>(resume - position) * OVERRUN_PER_UNIT - (match.readTo - end);
+    const wasteful = overrunLeft < 0 || match.amongDeadEnds || !program.field(Field.Overrun);
+    if (remembers && wasteful && resume < Text.length) {
+      rememberDeadEnds(deadEnds, goal, match, resume);
+      overrunLeft = max(overrunLeft, 0);
+    } else deadEnds.length = 0;
 
-    // Reading past a match costs nothing extra until it shows; then the next search is told what this one learned.
-    patience += <i64>(resume - position) * OVERRUN_PER_UNIT - (Found.readTo - end);
-    const goesOn = most > 1 && !backrefs && resume < Text.length && !program.has(Trait.StartsAtEdge);
-    if (goesOn && (patience < 0 || Found.amongDoomed || !program.field(Field.Patience))) {
-      rememberDeadEnds(doomed, resume);
-      patience = max(patience, 0);
-    } else {
-      doomed.length = 0;
-    }
-    previousEnd = end;
-    position = resume;
-
-    if (sweeps && count < most && !doomed.length) {
-      const taken = takeMany(position, most - count, result, withGroups);
-      count += taken;
-      if (results) result += taken * stride;
-      position = Swept.position;
-    }
+    const mayBeDense = goal == Goal.Leftmost && program.has(Trait.MayBeDense);
+    if (mayBeDense && batch.count < batch.most && !deadEnds.length) takeDenseMatches(batch);
   }
-  Registers.set(Register.Position, position > Text.length ? -1 : position);
-  Registers.set(Register.Previous, previousEnd);
-  Registers.set(Register.Doomed, doomed.length);
-  Registers.set(Register.Debt, Budget.debt());
-  return count;
 }
 
-/** Where matches are dense, one of two tighter loops takes most of them. */
-function takeMany(start: i32, most: i32, results: usize, withGroups: bool): i32 {
-  const program = Running.program;
-  Swept.position = start;
-  if (!Stretch.plan && !program.has(Trait.OneRun)) return 0;
-  const steps = program.section(Section.Walk);
-  if (withGroups) return steps ? sweep(steps, start, most, results, program.slotCount) : 0;
-  if (steps && program.has(Trait.OneRun) && Steps.field(steps, StepField.Op) == Step.Run) {
-    const taken = takeRuns(steps, start, most, results);
-    if (Swept.position > start) return taken;
-  }
-  const fewSteps = steps && lengthOf(steps) <= MOST_STEPS_FOR_BOUNDS * StepField.Size;
-  const slotsFit = program.field(Field.GroupCount) < SCRATCH_BYTES >> 3;
-  return sweep(fewSteps && slotsFit ? steps : 0, start, most, results, 0);
+function findNext(start: i32, goal: Goal, deadEnds: List, match: Match, batch: Batch): bool {
+  if (Running.program.has(Trait.Verifies)) return findVerified(start, goal == Goal.Anchored, match, slotsFor(batch));
+  if (deadEnds.length) return findAmong(start, goal, deadEnds, match);
+  return goal == Goal.Anchored ? findAt(start, match) : findLeftmost(start, match);
 }
 
-/** The first match with its groups. A walk alone often decides it, and always may where the pattern fixes both ends. */
-export function findFirst(start: i32, results: usize): bool {
+/** Adds a match to the batch. `origin` is where the search for it began. */
+function report(match: Match, origin: i32, batch: Batch): void {
   const program = Running.program;
-  const steps = program.field(Field.GroupCount) && !program.has(Trait.Backrefs) ? program.section(Section.Walk) : 0;
-  let first = start;
-  let end = -1;
-  if (steps && start == 0 && program.has(Trait.SpansText)) {
-    const verdict = walk(steps, 0, Text.length, results);
-    if (verdict == Verdict.NoMatch) return false;
-    if (verdict == Verdict.Match) end = Text.length;
-  } else if (steps) {
-    if (!program.has(Trait.StartsAtEdge | Trait.EndsAtEdge)) {
-      if (!findStarts(start)) return false;
-      first = Starts.first;
-    }
-    end = walkToEnd(steps, first, results, program.slotCount);
+  let start = match.start;
+  const movesStart = batch.result != 0 && program.has(Trait.MovesStart);
+  if ((batch.slotCount || movesStart) && !program.has(Trait.Verifies)) {
+    Budget.pass(match.end - origin + 1);
+    findGroups(start, match.end, slotsFor(batch));
   }
-  if (end < 0) return findMatches(first, Call.Details, 1, results) > 0;
-  Words.set(results, 0, first);
-  Words.set(results, 1, end);
-  return true;
+  if (movesStart) start = max(start, Words.get(slotsFor(batch), 1));
+  batch.add(start, match.end, match.pattern);
 }
 
-function findGroups(start: i32, end: i32, slots: usize): void {
-  const program = Running.program;
-  if (program.has(Trait.GroupsAreMatch)) {
-    for (let slot = program.field(Field.GroupCount) << 1; slot > 0; slot -= 2) {
-      Words.set(slots, slot, start);
-      Words.set(slots, slot + 1, end);
-    }
-    return;
-  }
-  const steps = program.section(Section.Walk);
-  const verdict = steps ? walk(steps, start, end, slots) : Verdict.GaveUp;
-  assert(verdict != Verdict.NoMatch);
-  if (verdict != Verdict.Match) parseBackward(start, end, slots);
+function slotsFor(batch: Batch): usize {
+  return batch.slotCount ? batch.result : Running.program.spareSlots();
 }

@@ -1,16 +1,17 @@
 // Which patterns of a set match anywhere in the text.
 
 import { Link } from "../boundary";
-import { Field } from "../bytecode";
+import { Field, Trait } from "../bytecode";
 import { Dfa } from "../dfa/cache";
-import { Goal, sort } from "../dfa/nfa";
-import { Run, runForward } from "../dfa/run";
+import { Goal } from "../dfa/nfa";
+import { runForward } from "../dfa/run";
 import { State } from "../dfa/state";
-import { allocateZeroed, Words } from "../heap";
-import { falseAlarm, findStarts, Starts } from "../prefilter/index";
+import { allocateZeroed } from "../heap";
+import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
+import { sort, Words } from "../words";
 
 /** The numbers written so far, and a flag for each so that none is written twice. */
 @unmanaged
@@ -36,7 +37,14 @@ class Reported {
     return reported;
   }
 
-  add(pattern: i32): void {
+  /** Adds the patterns of the match at which a run has just stopped. */
+  addMatched(dfa: Dfa): void {
+    const state = State.of(dfa.link);
+    this.add(dfa.pattern);
+    for (let i = 1; i < state.patternCount; i++) this.add(Words.get(state.patterns, i));
+  }
+
+  @inline private add(pattern: i32): void {
     if (load<u8>(this.flagOf(pattern))) return;
     store<u8>(this.flagOf(pattern), 1);
     Words.set(this.list, this.count++, pattern);
@@ -48,23 +56,31 @@ export function findPatterns(results: usize): i32 {
   const total = Running.program.field(Field.PatternCount);
   const reported = Reported.open();
   const dfa = Dfa.forward();
+  const starts = changetype<Starts>(STARTS);
   let position = 0;
-  while (position <= Text.length && reported.count < total && findStarts(position)) {
-    const last = Starts.last;
-    const first = Classes.align(Starts.first);
+  if (Running.program.has(Trait.StartsAtEdge)) {
+    // Nothing starts later, so the run is over when its threads are.
+    let link = dfa.start(Goal.Any, Classes.before(0));
+    do {
+      if (runForward(dfa, link, position, Text.length + 1, Link.Match | Link.Idle) >= 0) reported.addMatched(dfa);
+      link = dfa.link;
+      position = dfa.position;
+    } while (position <= Text.length && !(link & Link.Idle));
+    position = Text.length + 1;
+  }
+  while (position <= Text.length && reported.count < total && findStarts(position, starts)) {
+    const last = starts.last;
+    const first = Classes.align(starts.first);
     const before = reported.count;
-    let link = dfa.start(Goal.Any, Classes.contextBefore(first));
+    let link = dfa.start(Goal.Any, Classes.before(first));
     position = first;
     while (position <= Text.length && reported.count < total && (position <= last || !(link & Link.Idle))) {
       const early = position <= last;
       const limit = early ? last + 1 : Text.length + 1;
       const end = runForward(dfa, link, position, limit, early ? Link.Match : Link.Match | Link.Idle);
-      link = Run.link;
-      position = Run.position;
-      if (end < 0) continue;
-      const state = State.of(link);
-      reported.add(Run.pattern);
-      for (let i = 1; i < state.patternCount; i++) reported.add(Words.get(state.patterns, i));
+      link = dfa.link;
+      position = dfa.position;
+      if (end >= 0) reported.addMatched(dfa);
     }
     if (reported.count == before) falseAlarm(position - first);
   }

@@ -1,24 +1,26 @@
 // Finds the matches of a pattern that is one repeated set, such as `[a-z]+` or `[0-9]{2,4}`, where they are dense.
 // A mask says which of 64 bytes are in the set, and the matches are read off its edges with no automaton.
 
+import { Path } from "../boundary";
 import { StepField, StepTrait } from "../bytecode";
 import { Steps } from "../groups/steps";
-import { Words } from "../heap";
 import { Running } from "../program";
 import { AsciiTable, Bytes } from "../text/bytes";
 import { Window } from "../text/window";
-import { Swept } from "./swept";
+import { Trace } from "../trace";
+import { Words } from "../words";
+import { Batch } from "./records";
 
 /** After this many blocks without a match, the prefilter is the better way. */
 const MOST_EMPTY_BLOCKS = 4;
 /** Runs shorter than the pattern's least, up to this, are cleared from the mask in bulk. */
 const MOST_CLEARED = 16;
 
-/**
- * Takes up to `most` matches from `start` on, while the window and its characters allow, and returns how many.
- * `step` is the pattern's walk. With a `results` address, writes three words for each.
- */
-export function takeRuns(step: usize, start: i32, most: i32, results: usize): i32 {
+/** Takes matches without their groups, while the window and its characters allow. `step` is the pattern's walk. */
+export function takeRuns(step: usize, batch: Batch): void {
+  const start = batch.position;
+  const most = batch.most - batch.count;
+  const results = batch.result;
   const least = Words.get(step, StepField.Min);
   const longest = Words.get(step, StepField.Max);
   const traits = Words.get(step, StepField.Traits);
@@ -74,6 +76,8 @@ export function takeRuns(step: usize, start: i32, most: i32, results: usize): i3
     position += advance;
   }
   Running.steps += (position - start) >> 2;
-  Swept.position = position;
-  return count;
+  if (count) Trace.took(Path.DenseRuns);
+  batch.position = position;
+  batch.count += count;
+  if (results) batch.result = results + <usize>count * 12;
 }

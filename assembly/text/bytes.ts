@@ -75,8 +75,7 @@ export class AsciiTable {
   }
 
   /** The first position before `end` whose byte is outside the set, or `end`. `passWide` adds all above ASCII. */
-  @inline static skip(table: usize, passWide: bool, base: usize, start: i32, end: i32): i32 {
-    const set = v128.load(table);
+  @inline static skip(set: v128, passWide: bool, base: usize, start: i32, end: i32): i32 {
     const wide = i8x16.splat(passWide ? -1 : 0);
     let position = start;
     while (position < end) {

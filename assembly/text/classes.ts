@@ -2,9 +2,10 @@
 // In a search by lines, a line's end reads as the end of a text, so the same automata serve both.
 
 import { Call } from "../boundary";
-import { Class, Context, Field, Trait } from "../bytecode";
-import { allocate, allocateZeroed, Words } from "../heap";
+import { Class, Field, Trait } from "../bytecode";
+import { allocate, allocateZeroed } from "../heap";
 import { Program, Running } from "../program";
+import { Words } from "../words";
 import { boundaryFrom, charAt, charBefore, Decoded, STRAY } from "./decode";
 import { CR, Encoding, LF, Text, Window } from "./window";
 
@@ -20,16 +21,16 @@ export class Classes {
     return load<u16>(columns + ((<usize>byte) << 1));
   }
 
-  @inline static contextBefore(position: i32): i32 {
-    const program = Running.program;
-    if (!program.has(Trait.LooksBehind)) return Context.Other;
+  /** The class before `position`, as far as the program's assertions care. */
+  @inline static before(position: i32): i32 {
+    if (!Running.program.has(Trait.LooksBehind)) return Class.Edge;
     const known = position ? Classes.knownClassAt(position - 1) : Classes.atStart;
-    return program.contextOf(known == Class.Slow ? classBefore(position) : known);
+    return known == Class.Slow ? classBefore(position) : known;
   }
 
-  @inline static contextAt(position: i32): i32 {
+  @inline static after(position: i32): i32 {
     const known = position < Text.length ? Classes.knownClassAt(position) : Classes.atEnd;
-    return Running.program.contextOf(known == Class.Slow ? classAt(position) : known);
+    return known == Class.Slow ? classAt(position) : known;
   }
 
   /** `Class.Slow` unless a byte in the window settles it. */
@@ -60,6 +61,7 @@ export class Classes {
 export function openText(program: Program, length: i32, call: i32): void {
   program.select();
   const ofBytes = program.has(Trait.SingleByte) ? Encoding.SingleByte : Encoding.Utf8;
+  Text.pairsSurrogates = !program.has(Trait.SingleUnit);
   Window.open(length, call & Call.String ? Encoding.Utf16 : ofBytes, program.field(Field.WindowSize), call);
   Classes.columns = program.textColumns;
   Classes.atStart = call & Call.NotBol ? Class.HiddenEdge : Class.Edge;

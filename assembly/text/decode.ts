@@ -2,7 +2,7 @@
 
 import { Encoding, Text, Window } from "./window";
 
-/** A lone surrogate or a stray byte decodes as this plus its own value. */
+/** A stray byte decodes as this plus its own value. A lone surrogate decodes as itself. */
 export const STRAY = 0x110000;
 
 export class Decoded {
@@ -65,13 +65,14 @@ function continuesChar(position: i32): bool {
   Window.reachBack(position);
   const byte = Window.byte(position);
   if (byte < 0x80 || Text.encoding == Encoding.SingleByte) return false;
-  return Text.encoding == Encoding.Utf8 ? byte < 0xc0 : (Window.unit(position) & 0xfc00) == 0xdc00;
+  if (Text.encoding == Encoding.Utf8) return byte < 0xc0;
+  return Text.pairsSurrogates && (Window.unit(position) & 0xfc00) == 0xdc00;
 }
 
 function decodeUtf16(position: i32): i32 {
   const unit = Window.unit(position);
   if ((unit & 0xf800) != 0xd800) return unit;
-  if (unit >= 0xdc00 || position + 1 == Text.length || !continuesChar(position + 1)) return STRAY + unit;
+  if (unit >= 0xdc00 || position + 1 == Text.length || !continuesChar(position + 1)) return unit;
   Decoded.width = 2;
   return 0x10000 + ((unit & 0x3ff) << 10) + (Window.unit(position + 1) & 0x3ff);
 }

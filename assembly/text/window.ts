@@ -1,9 +1,10 @@
 // The text comes in a window at a time, on request. Positions count from the start of the whole text.
 
-import { Address, Call } from "../boundary";
+import { Address, Call, Path } from "../boundary";
 import { Form } from "../bytecode";
 import { fillWindow } from "../host";
 import { Running } from "../program";
+import { Trace } from "../trace";
 import { countByte } from "./bytes";
 import { imageIsAscii, makeImage } from "./image";
 
@@ -24,6 +25,7 @@ const UNKNOWN_FORM = -1;
 export class Text {
   static length: i32 = 0;
   static encoding: Encoding = Encoding.Utf8;
+  static pairsSurrogates: bool = true;
   static canSkim: bool = false;
 }
 
@@ -133,5 +135,6 @@ export function loadBehind(position: i32): void {
 function fill(from: i32, to: i32): void {
   Window.size = min(Window.size << 1, Window.maxSize);
   Running.steps += (to - from) >> 4;
+  if (from) Trace.took(Path.WindowMove);
   Window.accept(from, to, fillWindow(from, to));
 }

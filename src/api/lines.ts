@@ -1,28 +1,30 @@
 // `lines` and `countLines`, for a `Regex` or a `RegexSet`.
 
 import { checkOptions, checkText, flag, type Text } from "../arguments.ts";
-import { Cursor } from "../engine/cursor.ts";
-import { type Bookmark, Call, type Matcher } from "../engine/matcher.ts";
+import { Cursor, type Results } from "../engine/cursor.ts";
+import { countLineFeeds } from "../engine/line-feeds.ts";
+import { Call, Matcher } from "../engine/matcher.ts";
+import type { SetMatcher } from "../engine/set/set-matcher.ts";
 import { Lines, lineOf } from "./results.ts";
 import type { Line, LineOptions } from "./types.ts";
 
 const LF = 10;
 const CR = 13;
 
-export function lines(matcher: Matcher, text: Text, options?: LineOptions): IterableIterator<Line<Text>> {
+export function lines(matcher: Matcher | SetMatcher, text: Text, options?: LineOptions): IterableIterator<Line<Text>> {
   const { invert, crlf } = resolve(text, options);
-  const cursor = new Cursor(matcher, "lines", text, 0, crlf ? Call.Crlf : 0);
-  return invert ? linesBetween(cursor, crlf) : new Lines(cursor);
+  const call = crlf ? Call.Crlf : 0;
+  const matching = matcher instanceof Matcher ? new Cursor(matcher, "lines", text, 0, call) : matcher.lines(text, call);
+  return invert ? linesBetween(matching, crlf) : new Lines(matching);
 }
 
-export function countLines(matcher: Matcher, text: Text, options?: LineOptions): number {
+export function countLines(matcher: Matcher | SetMatcher, text: Text, options?: LineOptions): number {
   const { invert, crlf } = resolve(text, options);
-  const count = matcher.lines(text, 0, (crlf ? Call.Crlf : 0) | (invert ? Call.Details : 0), 0);
+  const call = crlf ? Call.Crlf : 0;
+  const count = matcher instanceof Matcher ? matcher.lines(text, 0, call, 0) : matcher.countLines(text, call);
   if (!invert) return count;
-  const end: Bookmark = { position: 0, previous: 0, debt: 0, doomed: null };
-  matcher.mark(end);
   const unterminated = text.length > 0 && unitAt(text, text.length - 1) !== LF;
-  return end.previous + (unterminated ? 1 : 0) - count;
+  return countLineFeeds(text) + (unterminated ? 1 : 0) - count;
 }
 
 function resolve(text: Text, options: LineOptions | undefined): Required<LineOptions> {
@@ -31,7 +33,7 @@ function resolve(text: Text, options: LineOptions | undefined): Required<LineOpt
   return { invert: flag("invert", options?.invert), crlf: flag("crlf", options?.crlf, true) };
 }
 
-function* linesBetween(matching: Cursor, crlf: boolean): IterableIterator<Line<Text>> {
+function* linesBetween(matching: Results, crlf: boolean): IterableIterator<Line<Text>> {
   const { text } = matching;
   let start = 0;
   let number = 1;

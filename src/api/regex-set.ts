@@ -1,46 +1,47 @@
-import { checkString, checkText, type Text, wrongType } from "../arguments.ts";
-import { Survey } from "../compile/survey.ts";
-import { Cursor } from "../engine/cursor.ts";
+import { checkText, type Text, wrongType } from "../arguments.ts";
 import { Matcher } from "../engine/matcher.ts";
+import { SetMatcher } from "../engine/set/set-matcher.ts";
 import { exceeded, type Limits } from "../limits.ts";
 import { type RegexOptions, resolveOptions } from "../syntax/options.ts";
 import { parseRegex } from "../syntax/regex.ts";
 import type { Pattern } from "../syntax/tree.ts";
+import { ExecBuilder } from "./exec-array.ts";
 import { countLines, lines } from "./lines.ts";
+import { Regex } from "./regex.ts";
 import { SetMatches } from "./results.ts";
-import type { Line, LineOptions, SetMatch, Slice } from "./types.ts";
+import type { ExecArray, Line, LineOptions, SetMatch, Slice } from "./types.ts";
 
-/** Many patterns, searched in one pass. */
+/** Many patterns, searched together. */
 export class RegexSet {
+  readonly size: number;
   /** Those of every pattern, as in `Regex`. */
   readonly warnings: readonly string[];
-  readonly #matcher: Matcher;
-  /** For each pattern with back references, which the one pass can only suspect of matching. */
-  readonly #verifiers = new Map<number, Matcher>();
+  readonly #matcher: SetMatcher;
+  /** By member. Those of strings are made when first wanted. */
+  readonly #builders = new Map<number, ExecBuilder>();
+  readonly #indices: boolean;
 
-  constructor(patterns: Iterable<string>, options?: RegexOptions) {
+  /** `options` are for the strings. A `Regex` or a `RegExp` keeps its own. */
+  constructor(patterns: Iterable<string | Regex | RegExp>, options?: RegexOptions) {
     if (typeof patterns !== "object" || typeof patterns?.[Symbol.iterator] !== "function") {
-      throw wrongType("patterns", "an array or other iterable of strings", patterns);
+      throw wrongType("patterns", "an array or other iterable of strings, Regex or RegExp objects", patterns);
     }
     const settings = resolveOptions(options);
     const { limits } = settings;
-    const parsed: Pattern[] = [];
+    const compileOptions = { singleByte: settings.locale.singleByte, limits };
+    const members: Matcher[] = [];
     let length = 0;
     for (const pattern of patterns) {
-      checkString(`patterns[${parsed.length}]`, pattern);
-      length += pattern.length || 1;
+      const member = typeof pattern === "string" ? pattern : regexOf(pattern, members.length, limits);
+      length += (typeof member === "string" ? member : member.source).length || 1;
       if (length > limits.patternLength) throw exceeded(limits, "patternLength", "the patterns are too long in all");
-      parsed.push(parseRegex(pattern, settings));
+      if (typeof member === "string") members.push(new Matcher([parseRegex(member, settings)], compileOptions));
+      else this.#builders.set(members.push(member.compiled.matcher) - 1, member.compiled.builder);
     }
-    const compileOptions = { singleByte: settings.locale.singleByte, limits };
-    this.warnings = parsed.flatMap(({ warnings }) => warnings);
-    this.#matcher = new Matcher(parsed, compileOptions);
-    if (!this.#matcher.hasBackrefs) return;
-    for (const [index, pattern] of parsed.entries()) {
-      const survey = new Survey();
-      survey.add(pattern.root);
-      if (survey.hasBackrefs) this.#verifiers.set(index, new Matcher([pattern], compileOptions));
-    }
+    this.size = members.length;
+    this.warnings = members.flatMap((member) => member.patterns[0].warnings);
+    this.#matcher = new SetMatcher(members, limits);
+    this.#indices = settings.indices;
   }
 
   /** @internal */
@@ -50,7 +51,7 @@ export class RegexSet {
 
   /** @internal */
   get patterns(): readonly Pattern[] {
-    return this.#matcher.patterns;
+    return this.#matcher.members.map((member) => member.patterns[0]);
   }
 
   test(text: Text): boolean {
@@ -61,14 +62,26 @@ export class RegexSet {
   /** The index of every pattern that matches, in ascending order. */
   matches(text: Text): number[] {
     checkText("text", text);
-    const found = this.#matcher.whichMatch(text);
-    return this.#verifiers.size === 0 ? found : found.filter((index) => this.#verifiers.get(index)?.test(text) ?? true);
+    return this.#matcher.whichMatch(text);
+  }
+
+  /** The match of the first pattern, in order, that matches anywhere, with its groups and its index as `pattern`. */
+  exec<T extends Text>(text: T): (ExecArray<Slice<T>> & { pattern: number }) | null {
+    checkText("text", text);
+    const index = this.#matcher.exec(text);
+    if (index < 0) return null;
+    const { patterns, words, resultsAt } = this.#matcher.members[index];
+    const builder = this.#builders.get(index) ?? new ExecBuilder(patterns[0], this.#indices);
+    this.#builders.set(index, builder);
+    const match = builder.build(text, words, resultsAt) as ExecArray<Slice<T>> & { pattern: number };
+    match.pattern = index;
+    return match;
   }
 
   /** Matches as a lexer takes them: the leftmost, then the longest, then that of the first pattern. */
   findAll<T extends Text>(text: T): IterableIterator<SetMatch<Slice<T>>> {
     checkText("text", text);
-    return new SetMatches(new Cursor(this.#matcher, "matches", text, 0, 0)) as IterableIterator<SetMatch<Slice<T>>>;
+    return new SetMatches(this.#matcher.matches(text)) as IterableIterator<SetMatch<Slice<T>>>;
   }
 
   lines<T extends Text>(text: T, options?: LineOptions): IterableIterator<Line<Slice<T>>> {
@@ -83,4 +96,11 @@ export class RegexSet {
   explain(): string {
     return this.#matcher.explain();
   }
+}
+
+function regexOf(pattern: Regex | RegExp, index: number, limits: Readonly<Limits>): Regex {
+  if (pattern instanceof Regex) return pattern;
+  // A RegExp from another realm fails `instanceof`.
+  if (Object.prototype.toString.call(pattern) === "[object RegExp]") return Regex.from(pattern, { limits });
+  throw wrongType(`patterns[${index}]`, "a string, a Regex or a RegExp", pattern);
 }

@@ -1,7 +1,7 @@
 // Iterators over a cursor. They are classes rather than generators because those cost several times as much a result.
 
 import type { Text } from "../arguments.ts";
-import type { Cursor } from "../engine/cursor.ts";
+import type { Results } from "../engine/cursor.ts";
 import type { ExecBuilder } from "./exec-array.ts";
 import { slice } from "./text.ts";
 import type { ExecArray, Line, Match, SetMatch } from "./types.ts";
@@ -13,8 +13,8 @@ const PlatformIterator = /* @__PURE__ */ ((): (new () => object) => {
   return Base as unknown as new () => object;
 })();
 
-abstract class Results<T> extends PlatformIterator implements IterableIterator<T> {
-  constructor(protected readonly cursor: Cursor) {
+abstract class ResultIterator<T> extends PlatformIterator implements IterableIterator<T> {
+  constructor(protected readonly cursor: Results) {
     super();
   }
 
@@ -27,7 +27,7 @@ abstract class Results<T> extends PlatformIterator implements IterableIterator<T
 
 // Each `next` builds its result in one place, which lets the optimiser leave it unallocated.
 
-export class Matches extends Results<Match<Text>> {
+export class Matches extends ResultIterator<Match<Text>> {
   next(): IteratorResult<Match<Text>, undefined> {
     const { cursor } = this;
     const done = !cursor.advance();
@@ -41,7 +41,7 @@ export class Matches extends Results<Match<Text>> {
   }
 }
 
-export class SetMatches extends Results<SetMatch<Text>> {
+export class SetMatches extends ResultIterator<SetMatch<Text>> {
   next(): IteratorResult<SetMatch<Text>, undefined> {
     const { cursor } = this;
     const done = !cursor.advance();
@@ -55,7 +55,7 @@ export class SetMatches extends Results<SetMatch<Text>> {
   }
 }
 
-export class Lines extends Results<Line<Text>> {
+export class Lines extends ResultIterator<Line<Text>> {
   next(): IteratorResult<Line<Text>, undefined> {
     const { cursor } = this;
     const done = !cursor.advance();
@@ -70,9 +70,9 @@ export function lineOf(text: Text, start: number, end: number, number: number): 
   return { start, end, text: slice(text, start, end), number };
 }
 
-export class ExecArrays extends Results<ExecArray<Text>> {
+export class ExecArrays extends ResultIterator<ExecArray<Text>> {
   constructor(
-    cursor: Cursor,
+    cursor: Results,
     private readonly builder: ExecBuilder,
   ) {
     super(cursor);

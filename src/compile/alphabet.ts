@@ -1,12 +1,24 @@
 // Splits all characters into the fewest classes that the pattern's sets respect. The automata read classes,
 // so `[[:alpha:]]{12}` is twelve instructions in any encoding.
 
-import { Class } from "../../assembly/bytecode.ts";
+import { Class, Field } from "../../assembly/bytecode.ts";
 import { exceeded, type Limits } from "../limits.ts";
 import { ASCII, type CharSet, countBelow, isAscii, STRAY } from "../locale/charset.ts";
 
 /** Cells that may be visited for each instruction that the program is allowed. */
 const VISITS_PER_INSTRUCTION = 16;
+
+/** Where the bit maps begin in the header. */
+export const MAPS_AT = Field.Columns + 128;
+
+/** Whether an alphabet of so many sets, with so many edges in all, could pass the limit. */
+export function mayBeTooLarge(sets: number, edges: number, limits: Readonly<Limits>): boolean {
+  return 4 * sets * (ASCII + edges) > visitsAllowed(limits);
+}
+
+function visitsAllowed(limits: Readonly<Limits>): number {
+  return Math.max(limits.programSize * VISITS_PER_INSTRUCTION, 1 << 20);
+}
 
 /** A cell is one ASCII character, or an interval above ASCII that no set divides. */
 export class Alphabet {
@@ -24,7 +36,7 @@ export class Alphabet {
     sets: Iterable<CharSet>,
     private readonly limits: Readonly<Limits>,
   ) {
-    this.visitsLeft = Math.max(limits.programSize * VISITS_PER_INSTRUCTION, 1 << 20);
+    this.visitsLeft = visitsAllowed(limits);
     this.wideStarts = findWideStarts(sets);
     const [cells, labelCount] = this.refine(sets);
     const numbers: number[] = new Array(labelCount).fill(0);
@@ -32,6 +44,7 @@ export class Alphabet {
     for (let cell = 0; cell < cells.length; cell++) cells[cell] = numbers[cells[cell]] ||= count++;
     this.classOfCell = cells;
     this.classCount = count;
+    for (const set of sets) this.operand(set);
   }
 
   get mapWords(): number {
@@ -42,7 +55,7 @@ export class Alphabet {
     return cell < ASCII ? cell : (this.wideStarts[cell - ASCII] ?? STRAY + 1);
   }
 
-  /** The bytecode's operand for a set that is a union of classes. */
+  /** The bytecode's operand for one of the sets. */
   operand(set: CharSet): number {
     if (set.length === 2 && set[1] === set[0] + 1) return this.classOfCell[this.cellAt(set[0])] << 1;
     let operand = this.operands.get(set);
@@ -56,7 +69,7 @@ export class Alphabet {
   /** Whether the characters of a class are among those of an operand. */
   admits(operand: number, charClass: number): boolean {
     if ((operand & 1) === 0) return operand >> 1 === charClass;
-    const map = this.maps[((operand >> 1) - 1) / this.mapWords - 1];
+    const map = this.maps[((operand >> 1) - MAPS_AT) / this.mapWords];
     return ((map[charClass >> 5] >> charClass) & 1) === 1;
   }
 
@@ -73,11 +86,11 @@ export class Alphabet {
         only = only === -1 || only === charClass ? charClass : 0;
       }
     }
-    if (only > 0) return only << 1;
+    if (only !== 0) return Math.max(only, Class.Slow) << 1;
     const content = map.join();
     let operand = this.operandsByContent.get(content);
     if (operand === undefined) {
-      operand = ((1 + this.maps.push(map) * map.length) << 1) | 1;
+      operand = ((MAPS_AT + (this.maps.push(map) - 1) * map.length) << 1) | 1;
       this.operandsByContent.set(content, operand);
     }
     return operand;

@@ -1,9 +1,13 @@
 // The disassembler: a program and its search plan as text, for people to read.
 
 import {
+  AssertionField,
   Form,
+  LOOK_BITS,
+  Look,
   OP_BITS,
   Op,
+  type Scope,
   Section,
   Step,
   StepField,
@@ -17,8 +21,10 @@ import {
 import { type CharSet, complement, has, STRAY } from "../locale/charset.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { nameOfMask } from "./assertions.ts";
+import type { Operands } from "./operands.ts";
 import type { Plan } from "./plan/index.ts";
 import type { Program } from "./program.ts";
+import { Shapes } from "./shape.ts";
 
 const MOST_LINES = 500;
 const MOST_RANGES = 8;
@@ -27,19 +33,35 @@ const FORM_NAMES = ["ASCII", "other strings", "strings with surrogates", "other 
 
 /** `plans` holds, by form, the plans in use. The others are shown as they would be for text in general. */
 export function explain(program: Program, plans: readonly (Plan | null | undefined)[]): string {
-  const { alphabet } = program;
-  const backtracks = program.has(Trait.Backrefs);
+  const { operands } = program;
+  const verifies = program.has(Trait.Verifies);
   const parts = [
     block("search", describeSearch(program, plans)),
-    block(backtracks ? "filter program" : "program", listNfa(program.code(Section.Forward) ?? [], alphabet)),
+    block(verifies ? "filter program" : "program", listNfa(wordsOf(program, Section.Forward), operands)),
   ];
-  if (backtracks || (program.patterns.length === 1 && !program.has(Trait.GroupsAreMatch))) {
-    const walk = backtracks ? null : program.code(Section.Walk);
-    const title = backtracks ? "back references, by backtracking" : "groups, by a backward pass";
-    if (walk !== null) parts.push(block("groups, by one walk", listWalk(walk, alphabet)));
-    else parts.push(block(title, listTagged(program.code(Section.Tagged) ?? [], alphabet)));
+  for (let look = 0; look < Math.min(operands.looks.length, MOST_VARIANTS); look++) {
+    if (!new Shapes().of(operands.looks[look]).regular) continue;
+    parts.push(block(`look-around ${look}`, listNfa(wordsOf(program, Section.Looks + 2 * look), operands)));
+  }
+  if (program.patternCount === 1 && !program.has(Trait.GroupsAreMatch)) {
+    const walk = wordsOf(program, Section.Walk);
+    const budgeted = program.route.walk === "required" ? "matches and groups, by a walk on a budget" : null;
+    const tagged = verifies ? "back references, by backtracking" : "groups, by a backward pass";
+    if (walk.length > 0) parts.push(block(budgeted ?? "groups, by one walk", listWalk(walk, operands)));
+    else if (!program.has(Trait.FirstMatch))
+      parts.push(block(tagged, listTagged(wordsOf(program, Section.Tagged), operands)));
+    else parts.push(block("groups, by a forward pass", listNfa(wordsOf(program, Section.Tagged), operands)));
   }
   return parts.join("\n");
+}
+
+/** Of a large section, enough for a listing. */
+function wordsOf(program: Program, section: number): Int32Array {
+  const code = program.code(section) ?? new Int32Array(0);
+  if (!("writeTo" in code)) return code;
+  const words = new Int32Array(Math.min(code.length, (MOST_LINES + 2) * TagField.Size));
+  code.writeTo(words);
+  return words;
 }
 
 function block(title: string, lines: Iterable<string>): string {
@@ -64,7 +86,8 @@ function* describeSearch(program: Program, plans: readonly (Plan | null | undefi
   for (const [description, names] of forms) {
     yield `prefilter${forms.size > 1 ? ` (${names.join(", ")})` : ""}: ${description}`;
   }
-  yield `bounds: lazy DFA over ${program.alphabet.classCount} classes`;
+  yield `bounds: lazy DFA over ${program.operands.alphabet.classCount} classes`;
+  if (program.has(Trait.FirstMatch)) yield "order: the first match by priority wins";
 }
 
 function describePlan({ fingerprint: { variants, minOffset, maxOffset }, scan }: Plan): string {
@@ -79,49 +102,80 @@ function numbered(index: number, ...words: (string | number)[]): string {
   return `${String(index).padStart(3)}  ${words.filter((word) => word !== "").join(" ")}`;
 }
 
-function* listNfa(code: readonly number[], alphabet: Alphabet): Iterable<string> {
+const OP_NAMES = "char switch split prefer jump assert look match match fail save forget".split(" ");
+
+function* listNfa(code: Int32Array, operands: Operands): Iterable<string> {
   for (let pc = 0; pc < code.length; pc++) {
     const op = code[pc] & ((1 << OP_BITS) - 1);
     const operand = code[pc] >>> OP_BITS;
-    if (op === Op.Char) yield numbered(pc, "char", showOperand(operand, alphabet));
-    else if (op === Op.Assert) yield numbered(pc, "assert", nameOfMask(operand));
-    else if (op === Op.Split) yield numbered(pc, "split", operand);
-    else if (op === Op.Jump) yield numbered(pc, "jump", operand);
-    else if (op === Op.Match) yield numbered(pc, "match", operand);
-    else if (op === Op.Fail) yield numbered(pc, "fail");
-    else {
-      yield numbered(pc, "switch");
-      for (let i = 0; i < operand; i++, pc += 2)
-        yield `       ${showOperand(code[pc + 1] << 1, alphabet)} ${code[pc + 2]}`;
+    if (op === Op.Char) yield numbered(pc, "char", showOperand(operand, operands.alphabet));
+    else if (op === Op.Assert) yield numbered(pc, "assert", showAssertion(operand, operands));
+    else if (op === Op.Look) yield numbered(pc, showLook(operand));
+    else yield numbered(pc, OP_NAMES[op], op === Op.Switch || op === Op.Fail ? "" : operand);
+    if (op === Op.FirstMatch) pc += 2;
+    for (let i = 0; op === Op.Switch && i < operand; i++, pc += 2) {
+      yield `       ${showOperand(code[pc + 1] << 1, operands.alphabet)} ${code[pc + 2]}`;
     }
   }
 }
 
+function showAssertion(operand: number, { assertions, assertionsAt, alphabet }: Operands): string {
+  const name = nameOfMask(assertions[operand - assertionsAt + AssertionField.Mask]);
+  const set = showOperand(assertions[operand - assertionsAt + AssertionField.Set], alphabet);
+  return name.endsWith("Word") ? `${name.slice(0, -"Word".length)} ${set}` : name;
+}
+
+function showLook(operand: number): string {
+  const side = operand & Look.Behind ? "behind" : "ahead";
+  return `look ${side} for ${operand & Look.Negated ? "no " : ""}${operand >> LOOK_BITS}`;
+}
+
 const TAG_NAMES = ["char", "assert", "either", "extra", "loop", "jump", "open", "close", "backref", "match", "fail"];
 
-function* listTagged(code: readonly number[], alphabet: Alphabet): Iterable<string> {
+function* listTagged(code: Int32Array, operands: Operands): Iterable<string> {
   for (let pc = 0; pc < code[TagHeader.Count]; pc++) {
     const field = (name: TagField): number => code[TagHeader.Size + pc * TagField.Size + name];
     const [op, operand, level] = [field(TagField.Op), field(TagField.Operand), field(TagField.Level)];
-    const shown = op === Tag.Char ? showOperand(operand, alphabet) : op === Tag.Assert ? nameOfMask(operand) : operand;
+    const shown =
+      op === Tag.Char
+        ? showOperand(operand, operands.alphabet)
+        : op === Tag.Assert
+          ? showAssertion(operand, operands)
+          : operand;
     yield numbered(pc, TAG_NAMES[op], shown, level > 0 ? `level ${level}` : "");
   }
 }
 
-function* listWalk(code: readonly number[], alphabet: Alphabet): Iterable<string> {
+const SCOPE_NAMES = ["longest", "atomic", "look-around", "negated look-around"];
+
+function* listWalk(code: Int32Array, operands: Operands): Iterable<string> {
   for (let step = 0; step * StepField.Size < code.length; step++) {
     const field = (name: StepField): number => code[step * StepField.Size + name];
     const save = (name: StepField): string =>
-      field(name) ? `${field(name) & 1 ? "close" : "open"} ${field(name) >> 1};` : "";
+      field(name) === 1 ? "keep;" : field(name) ? `${field(name) & 1 ? "close" : "open"} ${field(name) >> 1};` : "";
     const [operand, min, max, then] = [StepField.Operand, StepField.Min, StepField.Max, StepField.Then].map(field);
-    const run = (): string => `run ${showOperand(operand, alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
+    const run = (): string => `run ${showOperand(operand, operands.alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
     const actions: Record<Step, () => string> = {
       [Step.Run]: run,
       [Step.OpenRun]: () => `${run()} may give back;`,
+      [Step.LazyRun]: () => `${run()} lazily;`,
+      [Step.Literal]: () => {
+        const bytes = new Uint8Array(code.buffer, code.byteOffset + 4 * (step * StepField.Size + StepField.Table), min);
+        return `take ${Array.from(bytes, showChar).join("")};`;
+      },
+      [Step.LazyFork]: () => `prefer ${operand};`,
+      [Step.Look]: () => `${showLook(operand)};`,
+      [Step.Mark]: () => `mark ${min};`,
+      [Step.Progress]: () => `if still at mark ${min}, ${operand ? `jump ${operand}` : "fail"};`,
+      [Step.Capture]: () => `close ${operand} from mark ${min};`,
+      [Step.Backref]: () => `backref ${operand};`,
+      [Step.Back]: () => `back ${showOperand(operand, operands.alphabet)};`,
+      [Step.Enter]: () => `enter ${SCOPE_NAMES[max as Scope]};`,
+      [Step.Leave]: () => `leave ${SCOPE_NAMES[max as Scope]};`,
       [Step.Fork]: () => `fork ${operand};`,
       [Step.Jump]: () => `jump ${operand};`,
       [Step.Forget]: () => (max > min ? `forget ${min >> 1} to ${(max >> 1) - 1};` : ""),
-      [Step.Assert]: () => `assert ${nameOfMask(operand)};`,
+      [Step.Assert]: () => `assert ${showAssertion(operand, operands)};`,
       [Step.Done]: () => "done;",
     };
     yield numbered(

@@ -1,15 +1,28 @@
-// Emits the `Forward` and `Reverse` sections: Thompson's construction, with alternatives merged into a trie.
-// These programs only decide what matches, so groups and the order of alternatives do not matter here.
+// Emits NFAs: Thompson's construction, with alternatives merged into a trie.
+// For POSIX's order, and in reverse, only the language matters. In a first-match order each fork lists its ways by
+// priority, and the trie merges only what leaves that order as it is.
 
 import { OP_BITS, Op } from "../../assembly/bytecode.ts";
-import type { Node, RepeatNode } from "../syntax/tree.ts";
-import type { Alphabet } from "./alphabet.ts";
-import { maskOf } from "./assertions.ts";
+import type { Limits } from "../limits.ts";
+import type { AutomatonNode, Node, Order, RepeatNode } from "../syntax/tree.ts";
+import { Code } from "./code.ts";
+import { EmptyIterations } from "./empty-iterations.ts";
+import type { Operands } from "./operands.ts";
+import { Shapes } from "./shape.ts";
+import { type Iterations, iterationsOf } from "./simplify.ts";
 import { sequenceOf } from "./survey.ts";
 
 /** Forks along one path of a trie. Beyond this the branches stay apart, which bounds the recursion. */
 const DEEPEST_TRIE = 64;
 const LONGEST_INSERTION_SORT = 24;
+
+export interface Member {
+  readonly root: Node;
+  readonly order: Order;
+}
+
+/** "saving" is forward, and notes the groups. */
+type Kind = "forward" | "reverse" | "saving";
 
 interface Branch {
   readonly items: readonly Node[];
@@ -19,30 +32,65 @@ interface Branch {
   key: number;
 }
 
-export function emitNfa(roots: readonly Node[], alphabet: Alphabet, reversed: boolean): number[] {
-  const emitter = new NfaEmitter(alphabet, reversed);
-  const branches: Branch[] = [];
-  for (let pattern = 0; pattern < roots.length; pattern++) emitter.branchesOf(roots[pattern], pattern, branches);
-  emitter.choose(branches);
-  return emitter.code;
+export function emitNfa(
+  members: readonly Member[],
+  operands: Operands,
+  limits: Readonly<Limits>,
+  kind: Kind,
+): Int32Array {
+  return new NfaEmitter(operands, new Code(limits), kind).program(members);
 }
 
 class NfaEmitter {
-  readonly code: number[] = [];
+  /** Null while only the language matters. */
+  private order: Order | null = null;
+  private shapes: Shapes | undefined;
+  private empties: EmptyIterations | undefined;
 
   constructor(
-    private readonly alphabet: Alphabet,
-    private readonly reversed: boolean,
+    private readonly operands: Operands,
+    private readonly code: Code,
+    private readonly kind: Kind,
   ) {}
 
-  branchesOf(node: Node, pattern: number, branches: Branch[] = []): Branch[] {
-    if (node.kind === "group") this.branchesOf(node.item, pattern, branches);
+  program(members: readonly Member[]): Int32Array {
+    const branches: Branch[] = [];
+    for (let pattern = 0; pattern < members.length; pattern++) {
+      const { root, order } = members[pattern];
+      if (order === "posix" || this.kind === "reverse") this.branchesOf(root, pattern, branches);
+      else {
+        const split = members.length > 1 ? this.emit(Op.Split) : -1;
+        this.ordered(root, order, pattern);
+        if (split >= 0) this.land(split);
+      }
+    }
+    this.choose(branches);
+    return this.code.finish();
+  }
+
+  /** A pattern in a first-match order has a stretch of code to itself, so that its threads can be told from others. */
+  private ordered(root: Node, order: Order, pattern: number): void {
+    const { code } = this;
+    const start = code.length;
+    this.order = order;
+    this.node(root);
+    this.emit(Op.FirstMatch, pattern);
+    code.push(start);
+    const end = code.push(0);
+    this.empties?.resolve();
+    code.words[end] = code.length;
+    this.order = null;
+    this.empties = undefined;
+  }
+
+  private branchesOf(node: Node, pattern: number, branches: Branch[] = []): Branch[] {
+    if (node.kind === "group" && this.kind !== "saving") this.branchesOf(node.item, pattern, branches);
     else if (node.kind === "alternation") for (const item of node.items) this.branchesOf(item, pattern, branches);
     else branches.push({ items: this.inOrder(node), pattern, key: -1 });
     return branches;
   }
 
-  choose(branches: Branch[]): void {
+  private choose(branches: Branch[]): void {
     const exits: number[] = [];
     if (branches.length === 0) this.emit(Op.Fail);
     else this.trie(branches, 0, branches.length, 0, 0, exits);
@@ -50,49 +98,127 @@ class NfaEmitter {
   }
 
   private inOrder(node: Node): readonly Node[] {
+    if (this.kind === "saving") return node.kind === "concat" ? node.items : [node];
     const items = node.kind === "concat" && node.items.every(isSet) ? node.items : sequenceOf(node);
-    return this.reversed ? items.toReversed() : items;
+    return this.kind === "reverse" ? items.toReversed() : items;
   }
 
   private emit(op: Op, operand = 0): number {
-    return this.code.push((operand << OP_BITS) | op) - 1;
+    return this.code.push((operand << OP_BITS) | op);
   }
 
   /** Points the jump or split at `from` to the next instruction. */
   private land(from: number): void {
-    this.code[from] |= this.code.length << OP_BITS;
+    this.code.words[from] |= this.code.length << OP_BITS;
   }
 
   private node(node: Node): void {
-    if (node.kind === "set") this.emit(Op.Char, this.alphabet.operand(node.set));
-    else if (node.kind === "assert") this.emit(Op.Assert, maskOf(node.assertion, this.reversed));
-    else if (node.kind === "repeat") this.repeat(node);
-    else if (node.kind === "alternation") this.choose(this.branchesOf(node, -1));
-    else if (node.kind === "backref") throw new Error("back references must be relaxed first");
-    else for (const item of this.inOrder(node)) this.node(item);
+    const saves = this.kind === "saving";
+    switch (node.kind) {
+      case "set":
+      case "assert":
+        this.code.push(this.keyOf(node));
+        break;
+      case "look":
+        this.emit(Op.Look, this.operands.look(node));
+        break;
+      case "keep":
+        if (saves) this.emit(Op.Save, 1);
+        break;
+      case "group":
+        if (saves) this.emit(Op.Save, 2 * node.index);
+        this.node(node.item);
+        if (saves) this.emit(Op.Save, 2 * node.index + 1);
+        break;
+      case "repeat":
+        this.repeat(node);
+        break;
+      case "concat":
+        for (const item of this.inOrder(node)) this.node(item);
+        break;
+      case "alternation":
+        this.choose(this.branchesOf(node, -1));
+        break;
+      case "automaton":
+        this.automaton(node);
+        break;
+      default:
+        throw new Error(`a pattern must be relaxed to lose its ${node.kind}`);
+    }
   }
 
-  private repeat({ item, min, max }: RepeatNode): void {
-    const loops = max === Infinity;
-    for (let i = loops ? 1 : 0; i < min; i++) this.node(item);
-    if (!loops) {
-      const exits: number[] = [];
-      for (let i = min; i < max; i++) {
-        exits.push(this.emit(Op.Split));
-        this.node(item);
-      }
-      for (const exit of exits) this.land(exit);
-      return;
+  private shapeOf(node: Node): ReturnType<Shapes["of"]> {
+    this.shapes ??= new Shapes();
+    return this.shapes.of(node);
+  }
+
+  private repeat(node: RepeatNode): void {
+    const { order } = this;
+    const mayBeEmpty = order !== null && this.shapeOf(node.item).min === 0;
+    const { required, optional, loop, whenEmpty } = iterationsOf(node, mayBeEmpty ? order : null);
+    const enter = node.lazy ? Op.Prefer : Op.Split;
+    const exits: number[] = [];
+    for (let i = 0; i < required; i++) this.iteration(node, "goes on");
+    for (let i = 0; i < optional; i++) {
+      exits.push(this.emit(enter));
+      this.iteration(node, whenEmpty === "fails" ? whenEmpty : "goes on");
     }
-    const start = min > 0 ? this.code.length : this.emit(Op.Split);
+    if (loop !== "none") {
+      const start = this.code.length;
+      if (loop === "optional") exits.push(this.emit(enter));
+      this.iteration(node, whenEmpty);
+      this.emit(loop === "optional" ? Op.Jump : order === null || node.lazy ? Op.Split : Op.Prefer, start);
+    }
+    for (const exit of exits) this.land(exit);
+  }
+
+  private iteration({ item, max }: RepeatNode, whenEmpty: Iterations["whenEmpty"]): void {
+    if (whenEmpty !== "goes on") {
+      this.empties ??= new EmptyIterations(this.code);
+      this.empties.enter();
+    }
+    if (this.kind === "saving" && this.order === "javascript" && max > 1) {
+      const { firstGroup, endGroup } = this.shapeOf(item.kind === "group" ? item.item : item);
+      for (let group = firstGroup; group < endGroup; group++) this.emit(Op.Forget, group);
+    }
     this.node(item);
-    this.emit(min > 0 ? Op.Split : Op.Jump, start);
-    if (min === 0) this.land(start);
+    if (whenEmpty !== "goes on") this.empties?.check(whenEmpty === "leaves");
+  }
+
+  private automaton({ states }: AutomatonNode): void {
+    const reversed = this.kind === "reverse";
+    const ways = states.map((): { operand: number; target: number }[] => []);
+    const starts: number[] = [];
+    states.forEach(({ accepts, edges }, state) => {
+      if (reversed ? accepts : state === 0) starts.push(state);
+      for (const { set, target } of edges) {
+        ways[reversed ? target : state].push({ operand: this.operands.set(set), target: reversed ? state : target });
+      }
+    });
+    // The jumps that wait for each state, and last for the way out.
+    const jumps = [...states, null].map((): number[] => []);
+    for (const state of starts) jumps[state].push(this.emit(Op.Split));
+    this.emit(Op.Fail);
+    const addresses = ways.map((edges, state) => {
+      const address = this.code.length;
+      for (const { operand, target } of edges) {
+        this.emit(Op.Split, this.code.length + 3);
+        this.emit(Op.Char, operand);
+        jumps[target].push(this.emit(Op.Jump));
+      }
+      if (reversed ? state === 0 : states[state].accepts) jumps[states.length].push(this.emit(Op.Jump));
+      else this.emit(Op.Fail);
+      return address;
+    });
+    addresses.push(this.code.length);
+    jumps.forEach((waiting, state) => {
+      for (const jump of waiting) this.code.words[jump] |= addresses[state] << OP_BITS;
+    });
   }
 
   private keyOf(item: Node): number {
-    if (item.kind === "set") return (this.alphabet.operand(item.set) << OP_BITS) | Op.Char;
-    return item.kind === "assert" ? (maskOf(item.assertion, this.reversed) << OP_BITS) | Op.Assert : -1;
+    if (item.kind === "set") return (this.operands.set(item.set) << OP_BITS) | Op.Char;
+    return item.kind === "assert" ? (this.operands.assertion(item) << OP_BITS) | Op.Assert : -1;
   }
 
   /** Emits the branches from `start` to `end`, which agree before their item `from`. It reorders them. */
@@ -103,18 +229,20 @@ class NfaEmitter {
     }
     let at = from;
     for (; this.setKeys(branches, start, end, at, depth); at++) this.code.push(branches[start].key);
-    sortByKey(branches, start, end);
+    if (this.order === null) sortByKey(branches, start, end);
 
-    // Branches that go on with one class each come last, and share a switch.
-    let first = start;
-    while (first < end && !isOneClass(branches[first].key)) {
-      const next = branches[first].key < 0 ? first + 1 : endOfFamily(branches, first, end);
+    for (let first = start, next = start; first < end; first = next) {
+      // Neighbours that go on with one class each share a switch. No character takes two of its cases, so their
+      // order is free.
+      while (next < end && isOneClass(branches[next].key)) next++;
+      const switches = next > first;
+      if (!switches) next = branches[first].key < 0 ? first + 1 : endOfFamily(branches, first, end);
+      else if (this.order !== null) sortByKey(branches, first, next);
       const split = next < end ? this.emit(Op.Split) : -1;
-      this.trie(branches, first, next, at, depth + 1, exits);
+      if (switches) this.switchOn(branches, first, next, at + 1, depth + 1, exits);
+      else this.trie(branches, first, next, at, depth + 1, exits);
       if (split >= 0) this.land(split);
-      first = next;
     }
-    if (first < end) this.switchOn(branches, first, end, at + 1, depth + 1, exits);
   }
 
   /** Gives each branch the key of its item `at`, and says whether that is one instruction common to all. */
@@ -132,12 +260,13 @@ class NfaEmitter {
     const { code } = this;
     const head = this.emit(Op.Switch);
     for (let i = start; i < end; i = endOfFamily(branches, i, end)) {
-      code.push(branches[i].key >> (OP_BITS + 1), 0);
-      code[head] += 1 << OP_BITS;
+      code.push(branches[i].key >> (OP_BITS + 1));
+      code.push(0);
+      code.words[head] += 1 << OP_BITS;
     }
     for (let first = start, target = head + 2; first < end; target += 2) {
       const next = endOfFamily(branches, first, end);
-      code[target] = code.length;
+      code.words[target] = code.length;
       this.trie(branches, first, next, from, depth, exits);
       first = next;
     }
@@ -154,8 +283,9 @@ function isSet(node: Node): boolean {
   return node.kind === "set";
 }
 
+/** The empty set is written as the class 0, which a switch cannot hold. */
 function isOneClass(key: number): boolean {
-  return (key & ((2 << OP_BITS) - 1)) === Op.Char;
+  return key > 0 && (key & ((2 << OP_BITS) - 1)) === Op.Char;
 }
 
 function compareKeys({ key: left }: Branch, { key: right }: Branch): number {

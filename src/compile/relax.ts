@@ -1,37 +1,53 @@
-// The regular filter for a pattern with back references.
+// The regular filter for a pattern that is not regular.
 
-import { type CharSet, NO_CHARS } from "../locale/charset.ts";
-import type { Node } from "../syntax/tree.ts";
-import { Shapes } from "./shape.ts";
+import { ALL_CHARS, type CharSet, NO_CHARS, STRAY, union } from "../locale/charset.ts";
+import type { BackrefNode, Node, Order } from "../syntax/tree.ts";
+import type { Shapes } from "./shape.ts";
+import { EMPTY } from "./simplify.ts";
 
 /** Longer groups are counted only this far, which keeps the filter small. */
 const LONGEST_COUNT = 8;
+/** Whatever may have another case. */
+const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b, 0x80, STRAY];
 
-/** A tree that matches all that `root` does: each back reference becomes a run of its group's characters. */
-export function relax(root: Node): Node {
-  const shapes = new Shapes();
+/**
+ * A tree that matches all that `root` does: each back reference becomes a run of its group's characters, and atomic
+ * groups and the look-arounds that hold either lose their hold. Only the start of its match matters, so in a first-match
+ * order every repeat is lazy, and the search stops early.
+ */
+export function relax(root: Node, order: Order, foldsCase: boolean, shapes: Shapes): Node {
   const groups = new Map<number, Node>();
+  const lazy = order !== "posix";
 
   function runOf(set: CharSet, min: number, max: number): Node {
     const item: Node = { kind: "set", set };
-    return { kind: "repeat", item, min: Math.min(min, LONGEST_COUNT), max: max > LONGEST_COUNT ? Infinity : max };
+    return { kind: "repeat", item, min: Math.min(min, LONGEST_COUNT), max: max > LONGEST_COUNT ? Infinity : max, lazy };
+  }
+
+  function copyOf({ index, ignoreCase }: BackrefNode): Node {
+    const group = groups.get(index);
+    if (group === undefined) return lazy ? runOf(ALL_CHARS, 0, Infinity) : { kind: "set", set: NO_CHARS };
+    const { min, max } = shapes.of(group);
+    // Case may be ignored in the reference and not in its group.
+    const chars = lazy && foldsCase && ignoreCase !== false ? union(shapes.chars(group), LETTERS) : shapes.chars(group);
+    return max === 0 ? EMPTY : runOf(chars, order === "javascript" ? 0 : min, max);
   }
 
   function visit(node: Node): Node {
     switch (node.kind) {
-      case "backref": {
-        const group = groups.get(node.index);
-        if (group === undefined) return { kind: "set", set: NO_CHARS };
-        const { chars, min, max } = shapes.of(group);
-        return runOf(chars, min, max);
-      }
+      case "backref":
+        return copyOf(node);
       case "group": {
         const item = visit(node.item);
         groups.set(node.index, item);
         return item;
       }
+      case "atomic":
+        return visit(node.item);
+      case "look":
+        return shapes.of(node).regular ? node : EMPTY;
       case "repeat":
-        return { ...node, item: visit(node.item) };
+        return { ...node, item: visit(node.item), lazy };
       case "concat":
       case "alternation":
         return { kind: node.kind, items: node.items.map(visit) };

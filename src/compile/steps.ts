@@ -3,12 +3,16 @@
 import { Step, StepField, StepTrait, UNBOUNDED } from "../../assembly/bytecode.ts";
 import { ASCII, type CharSet, has, isAscii, STRAY } from "../locale/charset.ts";
 import { writeAsciiTable } from "./ascii-table.ts";
+import type { Code } from "./code.ts";
+
+export const LONGEST_LITERAL_STEP = 16;
 
 export class StepWriter {
-  readonly code: number[] = [];
   private waitingSlots: number[] = [];
   /** The last step, while it is a run that can still take a save or a byte after it; else -1. */
   private openRun = -1;
+
+  constructor(private readonly code: Code) {}
 
   get count(): number {
     return this.code.length / StepField.Size;
@@ -16,23 +20,23 @@ export class StepWriter {
 
   add(op: Step, operand = 0): number {
     const step = this.count;
-    for (let i = 0; i < StepField.Size; i++) this.code.push(0);
+    this.code.pushZeros(StepField.Size);
     this.set(step, StepField.Op, op);
     this.set(step, StepField.Operand, operand);
     this.set(step, StepField.Then, -1);
     this.set(step, StepField.SaveFirst, this.waitingSlots[0] ?? 0);
     this.set(step, StepField.SaveSecond, this.waitingSlots[1] ?? 0);
     this.waitingSlots = [];
-    this.openRun = op === Step.Run || op === Step.OpenRun ? step : -1;
+    this.openRun = op <= Step.Literal || op === Step.LazyRun ? step : -1;
     return step;
   }
 
   set(step: number, field: StepField, value: number): void {
-    this.code[step * StepField.Size + field] = value;
+    this.code.words[step * StepField.Size + field] = value;
   }
 
   setTable(step: number, field: StepField, set: CharSet): void {
-    writeAsciiTable(this.code, step * StepField.Size + field, set);
+    writeAsciiTable(this.code.words, step * StepField.Size + field, set);
   }
 
   describeRun(step: number, set: CharSet, min: number, max: number): void {
@@ -59,14 +63,36 @@ export class StepWriter {
     this.set(step, StepField.Top, size - 0x81);
   }
 
+  /** Each place is one ASCII character, or the two cases of one letter. */
+  literal(places: readonly CharSet[]): void {
+    const step = this.add(Step.Literal);
+    const { words } = this.code;
+    this.set(step, StepField.Traits, StepTrait.Counted);
+    this.set(step, StepField.Min, places.length);
+    for (let lane = 0; lane < LONGEST_LITERAL_STEP; lane++) {
+      const set = places[lane];
+      const added = set === undefined ? 0xff : set.length === 2 ? 0 : 0x20;
+      const word = step * StepField.Size + (lane >> 2);
+      words[word + StepField.Table] |= ((set?.[0] ?? 0) | added) << (8 * (lane & 3));
+      words[word + StepField.FollowTable] |= added << (8 * (lane & 3));
+    }
+  }
+
   save(slot: number): void {
-    if (this.openRun >= 0 && this.code[this.openRun * StepField.Size + StepField.SaveAfter] === 0) {
+    if (this.openRun >= 0 && this.code.words[this.openRun * StepField.Size + StepField.SaveAfter] === 0) {
       this.set(this.openRun, StepField.SaveAfter, slot);
       return;
     }
     if (this.waitingSlots.length === 2) this.forget(0, 0);
     this.waitingSlots.push(slot);
     this.openRun = -1;
+  }
+
+  /** A step that has a local. */
+  addLocal(op: Step, local: number, operand = 0): number {
+    const step = this.add(op, operand);
+    this.set(step, StepField.Local, local);
+    return step;
   }
 
   /** Has the last run require `byte` after it, if it can. */

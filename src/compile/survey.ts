@@ -1,40 +1,41 @@
 // What the compiler needs to know about whole patterns before it emits anything.
 
 import type { CharSet } from "../locale/charset.ts";
-import type { Assertion, Node } from "../syntax/tree.ts";
+import type { AssertNode, LookNode, Node } from "../syntax/tree.ts";
 
+/** Takes note of what simplified trees hold. */
 export class Survey {
+  /** The sets of characters that are taken. Those that assertions look at are not among them. */
   readonly sets = new Set<CharSet>();
-  readonly assertions = new Set<Assertion>();
-  hasBackrefs = false;
+  readonly assertions = new Set<AssertNode>();
+  readonly looks = new Set<LookNode>();
+  readonly kinds = new Set<Node["kind"]>();
+  /** The groups that back references name. */
+  readonly referenced = new Set<number>();
 
-  /** Takes note of a tree and returns its size in instructions, with bounds written out. */
-  add(node: Node): number {
+  add(node: Node): void {
     switch (node.kind) {
       case "set":
         this.sets.add(node.set);
-        return 1;
+        return;
+      case "concat":
+      case "alternation":
+        for (let i = 0; i < node.items.length; i++) this.add(node.items[i]);
+        return;
       case "assert":
-        this.assertions.add(node.assertion);
-        return 1;
+        this.assertions.add(node);
+        return;
+      case "look":
+        this.looks.add(node);
+        break;
       case "backref":
-        this.hasBackrefs = true;
-        return 1;
-      case "group":
-        return this.add(node.item) + 1;
-      case "repeat": {
-        const { min, max } = node;
-        if (max === 0) return 1;
-        const size = this.add(node.item);
-        return max === Infinity ? Math.max(min, 1) * size + 2 : max * size + (max - min);
-      }
-      default: {
-        if (!("items" in node)) throw new Error(`the engines cannot run a node of kind "${node.kind}"`);
-        let size = node.kind === "alternation" ? node.items.length : 0;
-        for (const item of node.items) size += this.add(item);
-        return Math.max(size, 1);
-      }
+        this.referenced.add(node.index);
+        break;
+      case "automaton":
+        for (const { edges } of node.states) for (const { set } of edges) this.sets.add(set);
     }
+    this.kinds.add(node.kind);
+    if ("item" in node) this.add(node.item);
   }
 }
 
@@ -44,6 +45,7 @@ export function minLength(node: Node): number {
     case "set":
       return 1;
     case "group":
+    case "atomic":
       return minLength(node.item);
     case "repeat":
       return node.min && node.min * minLength(node.item);
@@ -70,6 +72,7 @@ export function isAnchored(node: Node, side: "start" | "end"): boolean {
     case "assert":
       return EDGE_ASSERTIONS[side].includes(node.assertion);
     case "group":
+    case "atomic":
       return isAnchored(node.item, side);
     case "repeat":
       return node.min > 0 && isAnchored(node.item, side);

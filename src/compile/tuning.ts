@@ -7,10 +7,16 @@ export interface Tuning {
   windowSize: number;
   /** Units to search before a prefilter is planned, besides a share for the pattern's size; -1 for never. */
   warmup: number;
-  /** Units that searches may read past their matches before they remember dead ends; 0 for always. */
+  /** Units that may be read in vain before dead ends are remembered, or a look-around tabulated; 0 for always. */
   patience: number;
   /** Whether the host may look for literals in a string itself. */
   usesIndexOf: boolean;
+  /** Whether the host may rule out a short string before any search. */
+  screens: boolean;
+  /** A set with more instructions than this looks for its members' literals in a short string, and runs only a few. */
+  indexedSize: number;
+  /** Steps that an automaton of several patterns may waste before it is split, besides a share for their size. */
+  thrashing: number;
   scanner: "cheapest" | "probes" | "hashed" | "interleaved";
   bounds: "dfa" | "nfa" | "backtracker";
   groups: "walk" | "backward";
@@ -21,6 +27,9 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   warmup: 65536,
   patience: 4096,
   usesIndexOf: true,
+  screens: true,
+  indexedSize: 2000,
+  thrashing: 200_000,
   scanner: "cheapest",
   bounds: "dfa",
   groups: "walk",
@@ -34,10 +43,11 @@ export function currentTuning(): Readonly<Tuning> {
 
 /** Patterns compiled inside `compile` keep these settings. */
 export function withTuning<T>(changes: Partial<Tuning>, compile: () => T): T {
+  const outer = current;
   current = { ...DEFAULT_TUNING, ...changes };
   try {
     return compile();
   } finally {
-    current = DEFAULT_TUNING;
+    current = outer;
   }
 }

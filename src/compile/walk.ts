@@ -1,169 +1,319 @@
-// Emits the `Walk` section, for patterns in which a greedy walk to the match's known end finds POSIX's groups.
+// Emits the `Walk` section: steps that a depth-first pass takes, the preferred way first.
 //
-//   Fit:    ^([^ ]+) ([0-9]+)(\.[0-9]+)?$    the next character settles every choice
-//           (.*):(.*)    (<|<=)([0-9]+)      each piece offers its lengths longest first
-//   Unfit:  (a*(ab)?)(b?)                    greed inside the first group can leave that group short
-//           (a|ab|bc)*   (a*)*               the iterations can fall in several ways
+// In a first-match order the first parse that it finds is the right one. In POSIX's, each subexpression must take the
+// longest text that it can. Most offer their ends longest first anyway (see follow.ts), and the rest are put in a
+// scope that makes them.
 
-import { Step, StepField, StepTrait } from "../../assembly/bytecode.ts";
-import { ASCII, type CharSet, intersect, NO_CHARS, union } from "../locale/charset.ts";
-import type { Node, RepeatNode } from "../syntax/tree.ts";
-import type { Alphabet } from "./alphabet.ts";
-import { maskOf } from "./assertions.ts";
-import { Shapes } from "./shape.ts";
-import { StepWriter } from "./steps.ts";
+import { Scope, Step, StepField, StepTrait } from "../../assembly/bytecode.ts";
+import type { Limits } from "../limits.ts";
+import { ALL_CHARS, ASCII, type CharSet, NO_CHARS, overlaps } from "../locale/charset.ts";
+import { concat } from "../syntax/nodes.ts";
+import type { BackrefNode, GroupNode, LookNode, Node, Order, Pattern, RepeatNode } from "../syntax/tree.ts";
+import { Code } from "./code.ts";
+import { Ends, Follows } from "./follow.ts";
+import type { Operands } from "./operands.ts";
+import type { Route } from "./route.ts";
+import { type Iterations, iterationsOf } from "./simplify.ts";
+import { LONGEST_LITERAL_STEP, StepWriter } from "./steps.ts";
 
-const MOST_STEPS = 4096;
+const MOST_STEPS = 16384;
+const MOST_WORK = 16 * MOST_STEPS;
+const SCOPE_LOCALS = 3;
 
-/** How the walk meets the parses of a node. Later is worse. */
-const enum Fit {
-  /** Given what can follow, only one end is possible. */
-  Settled,
-  /** Longest first, and for each length the right groups first. */
-  LongestFirst,
-  Unfit,
-}
-
-/** Returns null if the pattern is unfit. */
-export function emitWalk(root: Node, alphabet: Alphabet): number[] | null {
-  const emitter = new WalkEmitter(alphabet);
-  if (emitter.node(root, NO_CHARS, true) === Fit.Unfit) return null;
-  emitter.steps.add(Step.Done);
-  return emitter.steps.code;
+/** Returns null if the walk is optional and would be too long. */
+export function emitWalk(
+  root: Node,
+  pattern: Pattern,
+  route: Route,
+  operands: Operands,
+  limits: Readonly<Limits>,
+): Int32Array | null {
+  const code = new Code(limits);
+  const room = Math.min(MOST_STEPS, limits.memory / 64 / StepField.Size);
+  const emitter = new WalkEmitter(
+    new StepWriter(code),
+    pattern,
+    route,
+    operands,
+    route.walk === "required" ? Infinity : room,
+  );
+  return emitter.program(root) ? code.finish() : null;
 }
 
 /** `follow` holds the characters that can come next; `pinned` says that the node's end is already known. */
 class WalkEmitter {
-  readonly steps = new StepWriter();
-  private readonly shapes = new Shapes();
+  private readonly shapes = new Follows();
+  private readonly order: Order;
+  private localCount = 0;
+  /** In a look-behind of JavaScript's, which reads from right to left. */
+  private backward = false;
 
-  constructor(private readonly alphabet: Alphabet) {}
-
-  node(node: Node, follow: CharSet, pinned: boolean): Fit {
-    if (this.steps.count > MOST_STEPS) return Fit.Unfit;
-    const fixed = this.isFixed(node);
-    const fit = this.contents(node, follow, pinned || fixed);
-    return fixed && fit !== Fit.Unfit ? Fit.Settled : fit;
+  constructor(
+    private readonly steps: StepWriter,
+    private readonly pattern: Pattern,
+    private readonly route: Route,
+    private readonly operands: Operands,
+    private readonly mostSteps: number,
+  ) {
+    this.order = pattern.order ?? "posix";
   }
 
-  private isFixed(node: Node): boolean {
-    const { min, max } = this.shapes.of(node);
-    return min === max;
+  program(root: Node): boolean {
+    this.node(root, this.order === "posix" ? NO_CHARS : ALL_CHARS, true);
+    this.steps.addLocal(Step.Done, this.localCount);
+    return !this.isTooLong();
   }
 
-  private contents(node: Node, follow: CharSet, pinned: boolean): Fit {
+  private isTooLong(): boolean {
+    return this.steps.count > this.mostSteps || this.shapes.work > MOST_WORK;
+  }
+
+  private newLocals(count: number): number {
+    this.localCount += count;
+    return this.localCount - count;
+  }
+
+  private node(node: Node, follow: CharSet, pinned: boolean): void {
+    const { shapes, steps } = this;
+    if (this.isTooLong()) return;
+    if (this.order !== "posix" || pinned || shapes.isFixed(node)) this.contents(node, follow, true);
+    else if (shapes.endsOf(node, follow) !== Ends.Unordered) this.contents(node, follow, false);
+    else {
+      const leave = this.scope(Scope.Longest, () => this.contents(node, follow, true));
+      steps.setTable(leave, StepField.Table, shapes.chars(node));
+      steps.setTable(leave, StepField.FollowTable, follow);
+    }
+  }
+
+  private contents(node: Node, follow: CharSet, pinned: boolean): void {
+    const { steps } = this;
     switch (node.kind) {
       case "set":
-        return this.run(node.set, 1, 1, follow);
+        if (this.backward) steps.add(Step.Back, this.operands.set(node.set));
+        else if (!isOneByte(node.set) || !steps.thenByte(node.set[0])) this.run(node.set, 1, 1, false, follow);
+        break;
       case "assert":
-        this.steps.add(Step.Assert, maskOf(node.assertion));
-        return Fit.Settled;
-      case "group": {
-        this.steps.save(2 * node.index);
-        const fit = this.node(node.item, follow, pinned);
-        this.steps.save(2 * node.index + 1);
-        return fit;
-      }
+        steps.add(Step.Assert, this.operands.assertion(node));
+        break;
+      case "group":
+        this.group(node, follow, pinned);
+        break;
       case "concat":
-        return this.sequence(node.items, follow, pinned);
+        this.sequence(this.backward ? node.items.toReversed() : node.items, follow, pinned);
+        break;
       case "alternation":
-        return this.choice(node.items, follow, pinned);
+        this.choice(node.items, follow, pinned);
+        break;
       case "repeat":
-        if (node.item.kind === "set") return this.run(node.item.set, node.min, node.max, follow);
-        return this.repeat(node, follow, pinned);
-      default:
-        return Fit.Unfit;
+        this.repeat(node, follow, pinned);
+        break;
+      case "look":
+        this.look(node);
+        break;
+      case "atomic":
+        // What follows must not steer the choices inside.
+        this.scope(Scope.Atomic, () => this.node(node.item, ALL_CHARS, true));
+        break;
+      case "backref":
+        this.backref(node);
+        break;
+      case "keep":
+        steps.save(1);
     }
   }
 
-  private run(set: CharSet, min: number, max: number, follow: CharSet): Fit {
-    const isOneByte = min === 1 && max === 1 && set.length === 2 && set[1] === set[0] + 1 && set[0] < ASCII;
-    if (isOneByte && this.steps.thenByte(set[0])) return Fit.Settled;
-    const ambiguous = min < max && overlaps(set, follow);
-    const step = this.steps.add(ambiguous ? Step.OpenRun : Step.Run, this.alphabet.operand(set));
+  private run(set: CharSet, min: number, max: number, lazy: boolean, follow: CharSet): void {
+    const open = min < max && overlaps(set, follow);
+    const step = this.steps.add(!open ? Step.Run : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
     this.steps.describeRun(step, set, min, max);
-    if (ambiguous) this.steps.setTable(step, StepField.FollowTable, follow);
-    return ambiguous ? Fit.LongestFirst : Fit.Settled;
+    if (open) this.steps.setTable(step, StepField.FollowTable, follow);
   }
 
-  private sequence(items: readonly Node[], follow: CharSet, pinned: boolean): Fit {
-    const follows: CharSet[] = new Array(items.length).fill(follow);
-    for (let i = items.length - 1; i > 0; i--) {
-      const { first, min } = this.shapes.of(items[i]);
-      follows[i - 1] = min > 0 ? first : union(first, follows[i]);
-    }
-    const lastVariable = items.findLastIndex((item) => !this.isFixed(item));
-    let worst = Fit.Settled;
-    for (let i = 0; i < items.length; i++) {
-      const fit = this.node(items[i], follows[i], pinned && i >= lastVariable);
-      // Unless the end is known, a shorter item could make for a longer whole.
-      if (fit === Fit.Unfit || (fit === Fit.LongestFirst && !pinned && i < lastVariable)) return Fit.Unfit;
-      worst = Math.max(worst, fit);
-    }
-    return worst;
+  private group({ index, item }: GroupNode, follow: CharSet, pinned: boolean): void {
+    const { steps, backward } = this;
+    // In Perl a reference from inside a group sees what the group held before, so the new start waits in a local.
+    const local = this.order === "perl" && this.route.survey.referenced.has(index) ? this.newLocals(1) : -1;
+    if (local < 0) steps.save(2 * index + Number(backward));
+    else steps.addLocal(Step.Mark, local);
+    this.node(item, follow, pinned);
+    if (local < 0) steps.save(2 * index + Number(!backward));
+    else steps.addLocal(Step.Capture, local, index);
   }
 
-  private choice(items: readonly Node[], follow: CharSet, pinned: boolean): Fit {
-    if (items.length === 0 || items.length > MOST_STEPS) return Fit.Unfit;
-    const allFixed = items.every((item) => this.isFixed(item));
-    const ways = allFixed ? items.toSorted((a, b) => this.shapes.of(b).min - this.shapes.of(a).min) : items;
-    const ambiguous: boolean[] = new Array(ways.length).fill(false);
-    let later = NO_CHARS;
-    for (let i = ways.length - 1; i >= 0; i--) {
-      const { first, min } = this.shapes.of(ways[i]);
-      if (min === 0 && i + 1 < ways.length) return Fit.Unfit;
-      ambiguous[i] = overlaps(first, later);
-      later = union(later, min > 0 ? first : union(first, follow));
+  private sequence(items: readonly Node[], follow: CharSet, pinned: boolean): void {
+    const follows = this.shapes.inSequence(items, follow);
+    const lastVariable = items.findLastIndex((item) => !this.shapes.isFixed(item));
+    for (let i = 0; i < items.length && !this.isTooLong(); ) {
+      const places = this.backward ? [] : literalAt(items, i);
+      if (places.length > 1) this.steps.literal(places);
+      else this.node(items[i], follows[i], pinned && i >= lastVariable);
+      i += places.length || 1;
     }
-    let worst = ambiguous.includes(true) ? Fit.LongestFirst : Fit.Settled;
-    if (worst === Fit.LongestFirst && !pinned && !allFixed) return Fit.Unfit;
+  }
 
+  private choice(items: readonly Node[], follow: CharSet, pinned: boolean): void {
+    const { shapes, steps } = this;
+    if (items.length === 0) steps.add(Step.Back, this.operands.set(NO_CHARS));
+    const sorts = this.order === "posix" && items.every((item) => shapes.isFixed(item));
+    const ways = sorts ? items.toSorted((a, b) => shapes.of(b).min - shapes.of(a).min) : items;
+    const later = shapes.inChoice(ways, follow);
     const exits: number[] = [];
-    for (let i = 0; i < ways.length && worst !== Fit.Unfit; i++) {
-      const fork = i + 1 < ways.length ? this.fork(ways[i], ambiguous[i]) : -1;
-      worst = Math.max(worst, this.node(ways[i], follow, pinned));
+    for (let i = 0; i < ways.length && !this.isTooLong(); i++) {
+      const fork = i + 1 < ways.length ? this.fork(ways[i], follow, later[i], false) : -1;
+      this.node(ways[i], follow, pinned);
       if (fork < 0) break;
-      exits.push(this.steps.add(Step.Jump));
-      this.steps.land([fork]);
+      exits.push(steps.add(Step.Jump));
+      steps.land([fork]);
     }
-    this.steps.land(exits);
-    return worst;
+    steps.land(exits);
   }
 
-  private repeat({ item, min, max }: RepeatNode, follow: CharSet, pinned: boolean): Fit {
-    const shape = this.shapes.of(item);
-    if (shape.min === 0 && max > 0) return Fit.Unfit;
-    const ambiguous = min < max && overlaps(shape.first, follow);
-    const inner = this.shapes.of(item.kind === "group" ? item.item : item);
-    const once = max === 1;
-    const itemFollow = once ? follow : union(shape.first, follow);
-    const copies = max === Infinity ? min + 1 : max;
+  private repeat(node: RepeatNode, follow: CharSet, pinned: boolean): void {
+    const { item, min, max, lazy = false } = node;
+    if (this.backward) this.loop(node, follow, pinned);
+    else if (item.kind === "set") this.run(item.set, min, max, lazy, follow);
+    else if (item.kind === "group" && item.item.kind === "set" && max > 1) {
+      // Only the last iteration of `(.){2,9}` needs its group, and the rest are one run.
+      const some = concat([{ ...node, item: item.item, min: Math.max(min - 1, 0), max: max - 1 }, item]);
+      this.contents(min > 0 ? some : { ...node, item: some, max: 1 }, follow, pinned);
+    } else this.loop(node, follow, pinned);
+  }
+
+  private loop(node: RepeatNode, follow: CharSet, pinned: boolean): void {
+    const { shapes, steps, order } = this;
+    const { item, min, max, lazy = false } = node;
+    const mayBeEmpty = shapes.of(item).min === 0;
+    const { required, optional, loop, whenEmpty } = iterationsOf(node, mayBeEmpty ? order : null);
+    const itemFollow = shapes.inRepeat(node, follow);
     const exits: number[] = [];
-    let worst = ambiguous ? Fit.LongestFirst : Fit.Settled;
-    let start = 0;
-    for (let i = 0; i < copies; i++) {
-      if (i >= min) {
-        start = this.steps.label();
-        exits.push(this.fork(item, ambiguous));
-      }
-      if (!once && inner.endGroup > 0) this.steps.forget(2 * inner.firstGroup, 2 * inner.endGroup);
-      const fit = this.node(item, itemFollow, pinned && once);
-      if (fit === Fit.Unfit || (fit === Fit.LongestFirst && !once)) return Fit.Unfit;
-      worst = Math.max(worst, fit);
+    const iteration = (rule: Iterations["whenEmpty"]): void => {
+      const local = rule === "goes on" ? -1 : this.newLocals(1);
+      if (local >= 0) steps.addLocal(Step.Mark, local);
+      this.forgetGroupsOf(node);
+      this.node(item, itemFollow, pinned && max === 1);
+      const check = local < 0 ? -1 : steps.addLocal(Step.Progress, local);
+      if (rule === "leaves") exits.push(check);
+    };
+    const mayEnter = (): number => exits.push(this.fork(item, itemFollow, follow, lazy));
+
+    for (let i = 0; i < required && !this.isTooLong(); i++) iteration("goes on");
+    // POSIX prefers one empty iteration to none.
+    const free = order === "posix" && mayBeEmpty && min === 0 ? 1 : 0;
+    for (let i = 0; i < Math.max(optional, free) && !this.isTooLong(); i++) {
+      mayEnter();
+      iteration(whenEmpty === "fails" && i >= free ? whenEmpty : "goes on");
     }
-    if (max === Infinity) this.steps.add(Step.Jump, start);
-    this.steps.land(exits);
-    return worst;
+    if (loop !== "none") {
+      const skip = loop === "required" ? [steps.add(Step.Jump)] : [];
+      const start = steps.label();
+      mayEnter();
+      steps.land(skip);
+      iteration(whenEmpty);
+      steps.add(Step.Jump, start);
+    }
+    steps.land(exits);
   }
 
-  private fork(entered: Node, ambiguous: boolean): number {
-    const step = this.steps.add(Step.Fork);
-    this.steps.set(step, StepField.Traits, ambiguous ? StepTrait.Ambiguous : 0);
-    this.steps.setTable(step, StepField.Table, this.shapes.of(entered).first);
+  /** Each iteration starts afresh, except in Perl. The item's own group is filled again, which only a reference can tell. */
+  private forgetGroupsOf({ item, max }: RepeatNode): void {
+    if (max === 1 || this.order === "perl") return;
+    const isUnseen = item.kind === "group" && !this.route.survey.referenced.has(item.index);
+    const { firstGroup, endGroup } = this.shapes.of(isUnseen ? item.item : item);
+    if (endGroup > 0) this.steps.forget(2 * firstGroup, 2 * endGroup);
+  }
+
+  /** `other` holds the characters that can begin the way that does not enter. */
+  private fork(entered: Node, follow: CharSet, other: CharSet, lazy: boolean): number {
+    const { shapes, steps } = this;
+    const step = steps.add(lazy ? Step.LazyFork : Step.Fork);
+    const lead = shapes.lead(entered, follow);
+    const mayBeEmpty = shapes.of(entered).min === 0;
+    const traits =
+      (mayBeEmpty || overlaps(lead, other) ? StepTrait.Ambiguous : 0) |
+      (mayBeEmpty ? StepTrait.MayBeEmpty : 0) |
+      (this.backward ? StepTrait.Backward : 0);
+    steps.set(step, StepField.Traits, traits);
+    // With no end to pin it, a walk in POSIX's order must not pass over an empty way for want of what follows it.
+    steps.setTable(step, StepField.Table, mayBeEmpty && this.order === "posix" ? ALL_CHARS : lead);
+    steps.setTable(step, StepField.FollowTable, other);
     return step;
+  }
+
+  /** Returns the step that leaves it. */
+  private scope(kind: Scope, emitBody: () => void): number {
+    const { steps } = this;
+    const local = this.newLocals(SCOPE_LOCALS);
+    const enter = steps.addLocal(Step.Enter, local);
+    emitBody();
+    const leave = steps.addLocal(Step.Leave, local);
+    steps.set(enter, StepField.Max, kind);
+    steps.set(leave, StepField.Max, kind);
+    steps.land([enter]);
+    return leave;
+  }
+
+  /** An automaton answers for a regular body whose groups are not wanted. Any other body is walked. */
+  private look(node: LookNode): void {
+    const { item, behind, negated } = node;
+    const { regular, endGroup } = this.shapes.of(item);
+    if (regular && (negated || endGroup === 0)) {
+      this.steps.add(Step.Look, this.operands.look(node));
+      return;
+    }
+    const stepsBack = behind && this.order === "perl";
+    const outer = this.backward;
+    const leave = this.scope(negated ? Scope.NegatedLook : Scope.Look, () => {
+      this.backward = behind && !stepsBack;
+      if (stepsBack) this.fromBehind(item.kind === "alternation" ? item.items : [item]);
+      else this.node(item, ALL_CHARS, true);
+    });
+    this.backward = outer;
+    if (stepsBack) this.steps.set(leave, StepField.Traits, StepTrait.EndsAtEntry);
+  }
+
+  /** Perl's look-behind: for each way in turn, go back as far as it may reach, and read it forward. */
+  private fromBehind(ways: readonly Node[]): void {
+    const exits: number[] = [];
+    ways.forEach((way, i) => {
+      const { min, max } = this.shapes.of(way);
+      const any: Node = { kind: "set", set: ALL_CHARS };
+      this.backward = true;
+      const fork = i + 1 < ways.length ? [this.fork(any, ALL_CHARS, ALL_CHARS, false)] : [];
+      this.loop({ kind: "repeat", item: any, min, max }, ALL_CHARS, true);
+      this.backward = false;
+      this.node(way, ALL_CHARS, true);
+      exits.push(this.steps.add(Step.Jump));
+      this.steps.land(fork);
+    });
+    this.steps.land(exits);
+  }
+
+  private backref({ index, ignoreCase }: BackrefNode): void {
+    const traits =
+      (this.pattern.foldCase !== null && ignoreCase !== false ? StepTrait.FoldsCase : 0) |
+      (this.order === "javascript" ? StepTrait.UnsetIsEmpty : 0) |
+      (this.backward ? StepTrait.Backward : 0);
+    this.steps.set(this.steps.add(Step.Backref, index), StepField.Traits, traits);
   }
 }
 
-function overlaps(left: CharSet, right: CharSet): boolean {
-  return intersect(left, right).length > 0;
+function isOneByte(set: CharSet): boolean {
+  return set.length === 2 && set[1] === set[0] + 1 && set[0] < ASCII;
+}
+
+/** The items from `start` on that one `Literal` step can take. */
+function literalAt(items: readonly Node[], start: number): CharSet[] {
+  const places: CharSet[] = [];
+  for (let item = items[start]; item?.kind === "set"; item = items[start + places.length]) {
+    const { set } = item;
+    const isLetter =
+      set.length === 4 &&
+      set[0] >= 0x41 &&
+      set[1] === set[0] + 1 &&
+      set[2] === set[0] + 0x20 &&
+      set[3] === set[2] + 1 &&
+      set[0] <= 0x5a;
+    if (!(isLetter || isOneByte(set)) || places.push(set) === LONGEST_LITERAL_STEP) break;
+  }
+  return places;
 }

@@ -1,24 +1,38 @@
 // Steps through the results of a search, which come from the module in batches that grow.
 
 import type { Text } from "../arguments.ts";
+import type { LookTables } from "./look-tables.ts";
 import { type Bookmark, Call, type Matcher } from "./matcher.ts";
 
 export type Search = "matches" | "groups" | "lines";
 
 const FIRST_BATCH = 8;
-const NO_RESULTS = new Int32Array(0);
+/** Making a typed array costs as much as copying this many words into a plain one. */
+const LONGEST_PLAIN = 128;
+const NO_RESULTS: number[] = [];
+
+/** Results, one at a time. */
+export interface Results {
+  readonly text: Text;
+  readonly results: ArrayLike<number>;
+  readonly at: number;
+  /** Moves to the next result, if there is one. */
+  advance(): boolean;
+}
 
 /**
  * Each result is `stride` words from `results[at]`: the start and end, then the slots of the groups,
  * the number of the pattern or the number of the line. The cursor owns its copy, so cursors interleave freely.
  */
-export class Cursor implements Bookmark {
-  results = NO_RESULTS;
+export class Cursor implements Bookmark, Results {
+  results: number[] | Int32Array = NO_RESULTS;
   at = 0;
   position: number;
   previous = 0;
   debt = 0;
-  doomed: Int32Array | null = null;
+  lookSteps = 0;
+  deadEnds: Int32Array | null = null;
+  lookTables: LookTables | null = null;
   private readonly stride: number;
   private filled = 0;
   private batch = 0;
@@ -36,7 +50,10 @@ export class Cursor implements Bookmark {
     this.stride = search === "groups" ? matcher.slotCount : 3;
   }
 
-  /** Moves to the next result, if there is one. */
+  get hasResult(): boolean {
+    return this.at < this.filled;
+  }
+
   advance(): boolean {
     this.at += this.stride;
     return this.at < this.filled || this.refill();
@@ -47,21 +64,24 @@ export class Cursor implements Bookmark {
     this.at = 0;
     this.filled = 0;
     if (position < 0) return false;
-    let call = this.call | (search === "matches" ? 0 : Call.Details);
-    if (this.batch > 0) {
-      matcher.restore(this);
-      call |= Call.Resume;
-    }
+    const call = this.call | (search === "matches" ? 0 : Call.Details) | (this.batch > 0 ? Call.Resume : 0);
     const most = Math.min(this.batch * 4 || FIRST_BATCH, matcher.batchLimit(stride), this.wanted);
     const count =
-      search === "lines" ? matcher.lines(text, position, call, most) : matcher.matches(text, position, call, most);
-    matcher.mark(this);
+      search === "lines"
+        ? matcher.lines(text, position, call, most, this)
+        : matcher.matches(text, position, call, most, this);
     this.batch = most;
     this.filled = count * stride;
 
+    if (count === 0) return false;
     const { words, resultsAt } = matcher;
-    if (this.results.length < this.filled) this.results = words.slice(resultsAt, resultsAt + this.filled);
-    else if (count > 0) this.results.set(words.subarray(resultsAt, resultsAt + this.filled));
-    return count > 0;
+    if (this.filled <= LONGEST_PLAIN) {
+      const results: number[] = new Array(this.filled);
+      for (let i = 0; i < results.length; i++) results[i] = words[resultsAt + i];
+      this.results = results;
+    } else if (Array.isArray(this.results) || this.results.length < this.filled) {
+      this.results = words.slice(resultsAt, resultsAt + this.filled);
+    } else this.results.set(words.subarray(resultsAt, resultsAt + this.filled));
+    return true;
   }
 }

@@ -4,7 +4,7 @@ import { engine } from "./instance.ts";
 
 export function countLineFeeds(text: Text): number {
   const shared = engine();
-  const count = shared.exports.lineFeeds(text.length, shared.enter(null, text, MAX_WINDOW), MAX_WINDOW);
+  const count = shared.exports.lineFeeds(text.length, shared.enter(text, MAX_WINDOW), MAX_WINDOW);
   shared.leave();
   return count;
 }

@@ -1,15 +1,16 @@
 // A program and its place in the module's memory. Callers get offsets, and never see an address.
 
-import { Address, RESULT_WORDS, Register } from "../../assembly/boundary.ts";
-import { Field, Section, Trait } from "../../assembly/bytecode.ts";
+import { Address, BookmarkField, Call } from "../../assembly/boundary.ts";
+import { Field, Section } from "../../assembly/bytecode.ts";
 import type { Text } from "../arguments.ts";
 import { explain } from "../compile/explain.ts";
 import { encodePlan, type Plan } from "../compile/plan/index.ts";
-import { type CompileOptions, Program } from "../compile/program.ts";
-import { type Limits, withinStack } from "../limits.ts";
-import type { Pattern } from "../syntax/tree.ts";
+import type { Program, Unwritten } from "../compile/program.ts";
+import type { Limits } from "../limits.ts";
 import { type Engine, engine, ownShare, type Tenant } from "./instance.ts";
+import type { LookTables } from "./look-tables.ts";
 import type { Memory } from "./memory.ts";
+import type { Residence } from "./residents.ts";
 import { sampleImage } from "./sample.ts";
 
 /** What a search needs to go on later, whatever has run in between. */
@@ -18,126 +19,80 @@ export interface Bookmark {
   position: number;
   previous: number;
   debt: number;
-  doomed: Int32Array | null;
+  lookSteps: number;
+  deadEnds: Int32Array | null;
+  lookTables: LookTables | null;
 }
 
+const BOOKMARK_AT = Address.Bookmark >> 2;
+
 export class LoadedProgram implements Tenant {
+  readonly residence: Residence = { address: 0, bytes: 0 };
   readonly limits: Readonly<Limits>;
-  readonly hasBackrefs: boolean;
-  /** Words in a match with its groups. */
-  readonly slotCount: number;
-  epoch = -1;
-  /** The index in `words` of the latest results. */
+  readonly memory: Memory;
+  /** The index in the memory's words of the latest results, which last until the next search by any program. */
   resultsAt = Address.Results >> 2;
   /** For following the DFA: the index in `halves` of the columns, and in `words` of the link where `test` starts. */
   columnsAt = 0;
-  /** 0 until `prepareToFollow`. */
+  /** 0 until `prepareToFollow`, and again after an eviction. */
   startLinkAt = 0;
-  readonly memory: Memory;
 
-  protected readonly program: Program;
-  protected testsFromEnd = false;
   private readonly engine: Engine;
   private readonly windowSize: number;
-  private address = 0;
   /** By form: the latest plan, and how many were asked for since the program was loaded. */
   private readonly plans: (Plan | null | undefined)[] = [];
   private planCounts: number[] = [];
 
-  constructor(
-    readonly patterns: readonly Pattern[],
-    options: CompileOptions,
-  ) {
-    this.limits = options.limits;
-    this.program = withinStack(options.limits, () => new Program(patterns, options));
+  constructor(readonly program: Program) {
+    this.limits = program.limits;
     this.engine = engine();
     this.memory = this.engine.memory;
-    this.hasBackrefs = this.program.has(Trait.Backrefs);
-    this.slotCount = 2 * (this.program.groupCount + 1);
-    this.windowSize = this.program.tuning.windowSize;
+    this.windowSize = program.tuning.windowSize;
   }
 
-  /** Results are valid until the next search by any matcher. */
-  get words(): Int32Array {
-    return this.memory.words;
-  }
-
-  protected get isLoaded(): boolean {
-    return this.epoch === this.engine.epoch;
-  }
-
-  testFrom(text: Text, start: number, call: number): boolean {
+  test(text: Text, start: number, call: number): boolean {
     const flags = call | this.enter(text);
-    return this.leave(this.engine.exports.test(this.address, text.length, flags, start)) !== 0;
+    return this.leave(this.engine.exports.test(this.residence.address, text.length, flags, start)) !== 0;
   }
 
   /** Finds the first match, and leaves its slots in the results. */
   exec(text: Text, start: number, call: number): boolean {
     const flags = call | this.enter(text);
-    return this.leave(this.engine.exports.exec(this.address, text.length, flags, start)) !== 0;
+    return this.leave(this.engine.exports.exec(this.residence.address, text.length, flags, start)) !== 0;
   }
 
   /** Finds up to `most` matches and returns how many; with `most` 0, only counts them all. */
-  matches(text: Text, start: number, call: number, most: number): number {
+  matches(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const flags = call | this.enter(text);
-    return this.leave(this.engine.exports.matches(this.address, text.length, flags, start, most));
+    if (bookmark !== null && call & Call.Resume) this.restore(bookmark);
+    const count = this.engine.exports.matches(this.residence.address, text.length, flags, start, most);
+    if (bookmark !== null) this.mark(bookmark);
+    return this.leave(count);
   }
 
   /** As `matches`, for lines. */
-  lines(text: Text, start: number, call: number, most: number): number {
+  lines(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const flags = call | this.enter(text);
-    return this.leave(this.engine.exports.lines(this.address, text.length, flags, start, most));
+    if (bookmark !== null && call & Call.Resume) this.restore(bookmark);
+    const count = this.engine.exports.lines(this.residence.address, text.length, flags, start, most);
+    if (bookmark !== null) this.mark(bookmark);
+    return this.leave(count);
   }
 
-  /** The patterns that match, or may if they have back references. */
-  whichMatch(text: Text): number[] {
+  /** Leaves the numbers of the patterns that match in the results, and returns how many there are. */
+  whichMatch(text: Text): number {
     const flags = this.enter(text);
-    const count = this.leave(this.engine.exports.patterns(this.address, text.length, flags));
-    const { words, resultsAt } = this;
-    const found: number[] = [];
-    for (let i = 0; i < count; i++) found.push(words[resultsAt + i]);
-    return found;
+    return this.leave(this.engine.exports.patterns(this.residence.address, text.length, flags));
   }
 
-  /** False if the prefilter finds nothing in the low bytes of a short string. */
-  protected mayMatch(text: string): boolean {
-    if (!this.isLoaded) this.load();
-    this.engine.enterSkimming(this, text);
-    return this.leave(this.engine.exports.mayMatch(this.address, text.length)) !== 0;
+  /** The steps that `whichMatch` has just taken. */
+  get stepsTaken(): number {
+    return this.memory.words[BOOKMARK_AT + BookmarkField.Debt];
   }
 
-  /** How many results of `stride` words fit in one batch. */
-  batchLimit(stride: number): number {
-    // A search that runs out of steps throws, and must not take earlier matches with it.
-    return this.hasBackrefs ? 1 : Math.max(2, Math.floor((RESULT_WORDS - 4) / stride));
-  }
-
-  /** Notes where the last search stopped. */
-  mark(bookmark: Bookmark): void {
-    const { words } = this;
-    const registers = Address.Registers >> 2;
-    bookmark.position = words[registers + Register.Position];
-    bookmark.previous = words[registers + Register.Previous];
-    bookmark.debt = words[registers + Register.Debt];
-    const count = words[registers + Register.Doomed];
-    const doomed = count > 0 ? this.engine.exports.doomedOf(this.address, 0) >> 2 : 0;
-    bookmark.doomed = count > 0 ? words.slice(doomed, doomed + count) : null;
-  }
-
-  /** Readies the registers for a search with `Call.Resume`. */
-  restore({ previous, debt, doomed }: Bookmark): void {
-    if (doomed !== null) {
-      this.enter("");
-      const at = this.engine.exports.doomedOf(this.address, doomed.length) >> 2;
-      this.words.set(doomed, at);
-      // Making room may have crowded the heap, and loading again would lose them.
-      this.epoch = this.engine.epoch;
-    }
-    const { words } = this;
-    const registers = Address.Registers >> 2;
-    words[registers + Register.Previous] = previous;
-    words[registers + Register.Debt] = debt;
-    words[registers + Register.Doomed] = doomed?.length ?? 0;
+  prepareToFollow(fromEnd: boolean): void {
+    this.select();
+    this.startLinkAt = this.engine.exports.testStartOf(this.residence.address, Number(fromEnd)) >> 2;
   }
 
   explain(): string {
@@ -145,35 +100,23 @@ export class LoadedProgram implements Tenant {
   }
 
   loadSection(section: number, text: Text, position: number): number {
-    if (section >= Section.Plan) {
-      const plan = this.plan(section - Section.Plan, text, position);
-      return plan === null ? 0 : this.store([], encodePlan(plan));
-    }
-    const code = this.program.code(section);
-    return code === null ? 0 : this.store(this.program.alphabet.maps, code);
+    if (section < Section.Plan || section >= Section.Looks) return this.store(this.program.code(section));
+    const plan = this.plan(section - Section.Plan, text, position);
+    return this.store(plan && encodePlan(plan));
   }
 
   foldCase(char: number): number {
     return this.program.patterns[0].foldCase?.(char) ?? char;
   }
 
-  /** Leaves the registers as the module would after a search, and returns `count`. */
-  protected stopAt(position: number, count: number): number {
-    const { words } = this;
-    words[(Address.Registers >> 2) + Register.Position] = position;
-    words[(Address.Registers >> 2) + Register.Doomed] = 0;
-    return count;
-  }
-
-  protected prepareToFollow(fromEnd: boolean): void {
-    this.enter("");
-    this.startLinkAt = this.engine.exports.testStartOf(this.address, Number(fromEnd)) >> 2;
-    this.testsFromEnd = fromEnd;
+  private select(): void {
+    this.engine.tenant = this;
+    if (this.residence.address === 0) this.load();
   }
 
   private enter(text: Text): number {
-    if (!this.isLoaded) this.load();
-    return this.engine.enter(this, text, this.windowSize);
+    this.select();
+    return this.engine.enter(text, this.windowSize);
   }
 
   private leave(result: number): number {
@@ -182,17 +125,43 @@ export class LoadedProgram implements Tenant {
   }
 
   private load(): void {
-    const { exports } = this.engine;
-    const { header, patterns } = this.program;
-    this.engine.admit(this);
-    this.address = exports.createProgram(header.length, ownShare(this.limits));
-    const headerAt = exports.headerOf(this.address) >> 2;
-    this.words.set(header, headerAt);
+    const { exports, residents } = this.engine;
+    const { program, residence } = this;
+    const header = program.header();
+    residence.address = exports.createProgram(header.length, ownShare(this.limits));
+    residents.add(residence);
+    const headerAt = exports.headerOf(residence.address) >> 2;
+    this.memory.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
-    this.resultsAt = exports.prepare(this.address, Math.max(2 * this.slotCount + 4, patterns.length)) >> 2;
-    if (this.startLinkAt !== 0) this.startLinkAt = exports.testStartOf(this.address, Number(this.testsFromEnd)) >> 2;
+    this.startLinkAt = 0;
     this.planCounts = [];
-    this.epoch = this.engine.epoch;
+    this.resultsAt =
+      exports.prepare(residence.address, Math.max(4 * program.groupCount + 8, program.patternCount)) >> 2;
+  }
+
+  private mark(bookmark: Bookmark): void {
+    const { words } = this.memory;
+    bookmark.position = words[BOOKMARK_AT + BookmarkField.Position];
+    bookmark.previous = words[BOOKMARK_AT + BookmarkField.Previous];
+    bookmark.debt = words[BOOKMARK_AT + BookmarkField.Debt];
+    bookmark.lookSteps = words[BOOKMARK_AT + BookmarkField.LookSteps];
+    bookmark.lookTables = this.engine.lookTables;
+    const count = words[BOOKMARK_AT + BookmarkField.DeadEnds];
+    const at = count > 0 ? this.engine.exports.deadEndsOf(this.residence.address, 0) >> 2 : 0;
+    bookmark.deadEnds = count > 0 ? words.slice(at, at + count) : null;
+  }
+
+  private restore({ previous, debt, lookSteps, deadEnds, lookTables }: Bookmark): void {
+    if (deadEnds !== null) {
+      const at = this.engine.exports.deadEndsOf(this.residence.address, deadEnds.length) >> 2;
+      this.memory.words.set(deadEnds, at);
+    }
+    const { words } = this.memory;
+    words[BOOKMARK_AT + BookmarkField.Previous] = previous;
+    words[BOOKMARK_AT + BookmarkField.Debt] = debt;
+    words[BOOKMARK_AT + BookmarkField.LookSteps] = lookSteps;
+    words[BOOKMARK_AT + BookmarkField.DeadEnds] = deadEnds?.length ?? 0;
+    this.engine.lookTables = lookTables;
   }
 
   private plan(form: number, text: Text, position: number): Plan | null {
@@ -204,15 +173,11 @@ export class LoadedProgram implements Tenant {
     return this.plans[form];
   }
 
-  /** Lays out a section: its maps, last first, then its length, then the section itself. */
-  private store(maps: readonly number[][], code: ArrayLike<number>): number {
-    const { mapWords } = this.program.alphabet;
-    const lead = maps.length * mapWords + 1;
-    const at = (this.engine.exports.allocateWords(lead + code.length) >> 2) + lead;
-    const { words } = this;
-    for (const [i, map] of maps.entries()) words.set(map, at - 1 - (i + 1) * mapWords);
-    words[at - 1] = code.length;
-    words.set(code, at);
+  private store(code: Int32Array | Unwritten | null): number {
+    if (code === null) return 0;
+    const at = this.engine.exports.allocateSection(code.length) >> 2;
+    if ("writeTo" in code) code.writeTo(this.memory.words.subarray(at, at + code.length));
+    else this.memory.words.set(code, at);
     return at << 2;
   }
 }

@@ -2,6 +2,7 @@
 
 import { Address, Call, MAX_WINDOW } from "../../assembly/boundary.ts";
 import type { Text } from "../arguments.ts";
+import { encodeUtf8Into } from "../utf8.ts";
 
 const PAGE = 65536;
 /** A call into the platform costs about as much as copying this many units one by one. */
@@ -37,7 +38,6 @@ export class Memory {
   private unitWriter: UnitWriter | null = null;
   private skimWriter: UnitWriter | null = null;
   private readonly bufferClass = usableBuffer();
-  private readonly encoder = new TextEncoder();
   /** Windows to go before trying again whether one is ASCII, after one that was not. */
   private wideWindows = 0;
 
@@ -98,7 +98,7 @@ export class Memory {
       this.wideWindows--;
       return false;
     }
-    const { read, written } = this.encoder.encodeInto(text, this.image);
+    const { read, written } = encodeUtf8Into(text, this.image);
     if (read === text.length && written === read) return true;
     this.wideWindows = 3;
     return false;

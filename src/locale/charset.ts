@@ -88,6 +88,15 @@ export function intersect(left: CharSet, right: CharSet): CharSet {
   return combine(left, right, BOTH);
 }
 
+export function overlaps(left: CharSet, right: CharSet): boolean {
+  for (let i = 0, j = 0; i < left.length && j < right.length; ) {
+    if (left[i + 1] <= right[j]) i += 2;
+    else if (right[j + 1] <= left[i]) j += 2;
+    else return true;
+  }
+  return false;
+}
+
 export function subtract(left: CharSet, right: CharSet): CharSet {
   return combine(left, right, LEFT_ONLY);
 }

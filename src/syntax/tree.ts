@@ -19,7 +19,10 @@ export type Assertion =
   | "wordBoundary"
   | "notWordBoundary"
   | "notAfterWord"
-  | "notBeforeWord";
+  | "notBeforeWord"
+  /** The compiler makes these two, and the two before, of look-arounds that are one character wide. */
+  | "afterWord"
+  | "beforeWord";
 
 export interface SetNode {
   readonly kind: "set";

@@ -54,7 +54,7 @@ test("unambiguous groups take one walk", () => {
   `);
 });
 
-test("ambiguous groups take the backward pass", () => {
+test("ambiguous groups take a walk that may come back", () => {
   expect(new Regex("(a|ab)*").explain()).toMatchInlineSnapshot(`
     "search:
       prefilter (ASCII): four interleaved runs of the DFA
@@ -72,18 +72,14 @@ test("ambiguous groups take the backward pass", () => {
         8  jump 0
         9  match 0
 
-    groups, by a backward pass:
-        0  either 10 level 1
-        1  open 1 level 1
-        2  either 5 level 2
-        3  char a
-        4  jump 8
-        5  char a
-        6  char b
-        7  jump 8
-        8  close 1 level 1
-        9  loop 1 level 1
-       10  match 0
+    groups, by one walk:
+        0  fork 6
+        1  open 1; fork 4; may come back
+        2  take ab
+        3  jump 5
+        4  run a{1,1}
+        5  close 1; jump 0
+        6  done
     "
   `);
 });

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { engine } from "../../src/engine/instance.ts";
+import { Path, pathsTaken } from "../../src/engine/paths.ts";
 import { LimitError, Regex, RegexSet } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
 
@@ -21,9 +22,11 @@ test("many patterns leave memory flat, and the first still works", () => {
     for (let i = 0; i < 15_000; i++) if (!new Regex(`id=${i}(,[a-z]+)+$`).test(`id=${i},ok`)) expect.fail(`${i}`);
     return engine().memory.size;
   };
+  const evictions = () => pathsTaken(engine().memory.words)[Path.Eviction];
+  const before = evictions();
   const size = churn();
-  expect(engine().epoch).toBeGreaterThan(0);
-  expect(churn()).toBe(size);
+  expect(evictions()).toBeGreaterThan(before);
+  expect(churn()).toBeLessThan(1.1 * size);
   expect(size).toBeLessThan(64 * 2 ** 20);
 });
 

@@ -18,7 +18,10 @@ test("it imports only what the host gives it", () => {
     "host.fillWindow",
     "host.foldCase",
     "host.loadSection",
+    "host.outOfMemory",
     "host.outOfSteps",
+    "host.readLookTable",
     "host.reserve",
+    "host.writeLookTable",
   ]);
 });

@@ -9,9 +9,7 @@ import { Random } from "../support/random.ts";
 const numbers = Array.from({ length: 6000 }, (_, i) => `${i}`);
 
 function evictEverything() {
-  for (let { epoch } = engine(), i = 0; engine().epoch < epoch + 2; i++) {
-    new Regex(`${i}x+`, { limits: { memory: 2 ** 20 } }).test(`${i}xx`);
-  }
+  engine().residents.evict(Infinity, null);
 }
 
 test("memory can grow in the middle of a search", () => {
@@ -63,13 +61,11 @@ test("a replacer may throw", () => {
   expect(regex.count(numbers.join())).toBe(numbers.length);
 });
 
-test("an iterator keeps its dead ends when shortcuts are set up between two batches, in a crowded heap", () => {
-  const text = "A".repeat(60);
-  for (let i = 0; i < 1500; i++) {
-    const make = () => new Regex(`.*[^A-Z]|[A-Z]|x{${i % 200}}y`, { limits: { memory: 400_000 } });
-    const regex = withTuning({ warmup: 0, patience: 0 }, make);
-    const ends = Array.from(regex.findAll(text), ({ end }) => end);
-    if (ends.length !== 60 || ends.some((end, index) => end !== index + 1)) expect.fail(`${i}: ${ends}`);
-  }
-  expect(engine().epoch).toBeGreaterThan(100);
+test("an iterator keeps its dead ends when it is evicted between any two matches", () => {
+  const regex = withTuning({ warmup: 0, patience: 0 }, () => new Regex(".*[^A-Z]|[A-Z]"));
+  const ends = Array.from(regex.findAll("A".repeat(600)), ({ end }) => {
+    evictEverything();
+    return end;
+  });
+  expect(ends).toEqual(Array.from({ length: 600 }, (_, i) => i + 1));
 });

@@ -9,7 +9,10 @@ export interface Setup {
 export const ENGINES: Record<string, Setup> = {
   default: { tuning: { usesIndexOf: true } },
   needles: { tuning: { usesIndexOf: true, warmup: 0 } },
-  "plain DFA": { tuning: { warmup: -1, groups: "backward" } },
+  "plain DFA": { tuning: { warmup: -1, screens: false, groups: "backward" } },
+  unscreened: { tuning: { screens: false } },
+  "indexed sets": { tuning: { indexedSize: 0 } },
+  "split sets": { tuning: { thrashing: 0 } },
   NFA: { tuning: { bounds: "nfa" } },
   backtracker: { tuning: { bounds: "backtracker" } },
   "tiny windows": { tuning: { windowSize: 16 } },

@@ -13,7 +13,7 @@ const LONG_TEXT = 16_384;
  */
 export class Trail {
   /** The slots of the match found last are from `slots[at]`. */
-  slots!: Int32Array;
+  slots: ArrayLike<number> = [];
   at = 0;
   /** Where the next call of a loop would start, in a text of this length. */
   private next = -1;

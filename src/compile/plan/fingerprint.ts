@@ -56,7 +56,8 @@ export class FingerprintFinder {
       }
       if (found.some(({ score }) => score < goodEnough)) break;
       if (i + 1 === items.length) break;
-      const { min, max, chars } = this.shapes.of(item);
+      const { min, max } = this.shapes.of(item);
+      const chars = this.shapes.chars(item);
       lead = { minOffset: lead.minOffset + min, maxOffset: lead.maxOffset + max, before: union(lead.before, chars) };
     }
     return found.sort((a, b) => a.score - b.score);
@@ -76,7 +77,7 @@ export class FingerprintFinder {
       const count = Math.min(item.min, LONGEST_VARIANT / 2);
       if (item.max > count && rest.length > 0) {
         const skipped = this.shapes.of({ ...item, min: item.min - count, max: item.max - count });
-        const last = leading([{ ...item, min: count, max: count }, ...rest], skipped.max, skipped.chars);
+        const last = leading([{ ...item, min: count, max: count }, ...rest], skipped.max, this.shapes.chars(item));
         found.push(last && { ...last, minOffset: skipped.min });
       }
     }

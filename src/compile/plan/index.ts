@@ -20,7 +20,7 @@ export interface PlanRequest {
   readonly sample: Uint8Array;
   /** How many earlier plans did not pay. */
   readonly failures: number;
-  readonly anchored: boolean;
+  readonly mayInterleave: boolean;
   readonly scanner: Tuning["scanner"];
 }
 
@@ -60,10 +60,11 @@ export function planSearch(root: Node, request: PlanRequest): Plan | null {
 }
 
 function planInterleaved(bytes: Node, request: PlanRequest): Plan | null {
-  if (request.form !== Form.Ascii || request.anchored) return null;
-  const { min, max, chars } = new Shapes().of(bytes);
+  if (request.form !== Form.Ascii || !request.mayInterleave) return null;
+  const shapes = new Shapes();
+  const { min, max } = shapes.of(bytes);
   return {
-    fingerprint: { variants: [], minOffset: min, maxOffset: max, before: chars, score: 0 },
+    fingerprint: { variants: [], minOffset: min, maxOffset: max, before: shapes.chars(bytes), score: 0 },
     scan: {
       scanner: Scanner.Interleaved,
       span: 1,

@@ -14,6 +14,8 @@ import {
   unionAll,
 } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
+import { encodeUtf8 } from "../../utf8.ts";
+import { Shapes } from "../shape.ts";
 
 const LOW_BYTES: CharSet = [0, 0x80];
 const HIGH_BYTES: CharSet = [0x80, 0x100];
@@ -35,21 +37,27 @@ export function lower(root: Node, form: Form): Node {
       case "group":
         return visit(node.item);
       case "repeat": {
-        if (node.max === 0) return NOTHING;
         const item = visit(node.item);
+        if (item === NOTHING) return item;
         if (item.kind !== "repeat" || item.min !== 1 || item.item.kind !== "set") return { ...node, item };
         return { ...item, min: node.min, max: node.max * item.max };
       }
       case "concat":
       case "alternation":
         if (node.items.length === 1) return visit(node.items[0]);
-        return node.items.every(isAsciiSet) ? node : { kind: node.kind, items: node.items.map(visit) };
+        return node.items.every(isAsciiSet) ? node : joined(node.kind, node.items.map(visit));
+      case "automaton":
+        return visit({ kind: "repeat", item: { kind: "set", set: new Shapes().chars(node) }, min: 0, max: Infinity });
       default:
         return NOTHING;
     }
   }
 
   return visit(root);
+}
+
+function joined(kind: "concat" | "alternation", items: Node[]): Node {
+  return items.length > 0 && items.every((item) => item === NOTHING) ? NOTHING : { kind, items };
 }
 
 function isAsciiSet(node: Node): boolean {
@@ -90,7 +98,7 @@ export function imageOfUnit(unit: number, form: Form): number {
 
 function imageOf(char: number, form: Form): number[] {
   const text = String.fromCodePoint(char);
-  if (form === Form.Utf8) return Array.from(new TextEncoder().encode(text));
+  if (form === Form.Utf8) return Array.from(encodeUtf8(text));
   const units = form !== Form.Units && text.length === 2 ? [text.charCodeAt(0), text.charCodeAt(1)] : [char];
   return units.map((unit) => imageOfUnit(unit, form));
 }

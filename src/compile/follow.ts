@@ -1,0 +1,109 @@
+// What can come next in a walk, and for POSIX's order whether a greedy walk meets a node's ends in the right order.
+//
+//   Settled:        [^ ]+ before a space, ([0-9]+)(\.[0-9]+)?    the next character settles every choice
+//   Longest first:  .* before a colon, <=|< once it is sorted     the longer ends come first
+//   Unordered:      a*(ab)?    (a|ab|bc)*    (a*)*                 greed inside can leave the whole short
+
+import { type CharSet, intersect, NO_CHARS, overlaps, subtract, union } from "../locale/charset.ts";
+import type { Node, RepeatNode } from "../syntax/tree.ts";
+import { Shapes } from "./shape.ts";
+
+/** Later is worse. */
+export const enum Ends {
+  Settled,
+  LongestFirst,
+  Unordered,
+}
+
+/** In each method, `follow` holds the characters that can come after the node. The end of the walk always can. */
+export class Follows extends Shapes {
+  /** Nodes looked at so far, since nesting makes some be looked at again. */
+  work = 0;
+
+  /** The characters that can come first in the node and what follows it. */
+  lead(node: Node, follow: CharSet): CharSet {
+    if (node.kind === "assert") {
+      const { assertion, chars = NO_CHARS } = node;
+      if (assertion === "notBeforeWord") return subtract(follow, chars);
+      const needsOwn =
+        assertion === "end" || assertion === "bufferEnd" || assertion === "lineEnd" || assertion === "beforeWord";
+      return needsOwn ? intersect(follow, chars) : follow;
+    }
+    const { min, max } = this.of(node);
+    if (min > 0) return this.first(node);
+    if (max === 0 && node.kind === "concat")
+      return node.items.reduceRight((next, item) => this.lead(item, next), follow);
+    if (node.kind !== "alternation") return union(this.first(node), follow);
+    return node.items.reduce((all, item) => union(all, this.lead(item, follow)), NO_CHARS);
+  }
+
+  /** What can follow each item of a sequence. */
+  inSequence(items: readonly Node[], follow: CharSet): CharSet[] {
+    const follows: CharSet[] = new Array(items.length).fill(follow);
+    for (let i = items.length - 1; i > 0; i--) follows[i - 1] = this.lead(items[i], follows[i]);
+    return follows;
+  }
+
+  /** For each way of a choice, the characters that can begin a later one. */
+  inChoice(ways: readonly Node[], follow: CharSet): CharSet[] {
+    const later: CharSet[] = new Array(ways.length).fill(NO_CHARS);
+    for (let i = ways.length - 1; i > 0; i--) later[i - 1] = union(later[i], this.lead(ways[i], follow));
+    return later;
+  }
+
+  /** What can follow one iteration. */
+  inRepeat({ item, max }: RepeatNode, follow: CharSet): CharSet {
+    return max === 1 ? follow : union(this.first(item), follow);
+  }
+
+  isFixed(node: Node): boolean {
+    const { min, max } = this.of(node);
+    return min === max;
+  }
+
+  endsOf(node: Node, follow: CharSet): Ends {
+    this.work++;
+    if (this.isFixed(node)) return Ends.Settled;
+    switch (node.kind) {
+      case "group":
+        return this.endsOf(node.item, follow);
+      case "concat":
+        return this.endsOfSequence(node.items, follow);
+      case "alternation":
+        return this.endsOfChoice(node.items, follow);
+      case "repeat": {
+        if (this.of(node.item).min === 0) return Ends.Unordered;
+        const inner = this.endsOf(node.item, this.inRepeat(node, follow));
+        if (inner === Ends.LongestFirst && node.max > 1) return Ends.Unordered;
+        return Math.max(inner, Number(node.min < node.max && overlaps(this.first(node.item), follow)));
+      }
+      default:
+        return Ends.Unordered;
+    }
+  }
+
+  private endsOfSequence(items: readonly Node[], follow: CharSet): Ends {
+    const follows = this.inSequence(items, follow);
+    let ends = Ends.Settled;
+    for (let i = 0; i < items.length; i++) {
+      if (this.isFixed(items[i])) continue;
+      // A shorter item could make for a longer whole.
+      if (ends !== Ends.Settled) return Ends.Unordered;
+      ends = this.endsOf(items[i], follows[i]);
+    }
+    return ends;
+  }
+
+  /** Ways of fixed lengths are tried longest first. */
+  private endsOfChoice(ways: readonly Node[], follow: CharSet): Ends {
+    const allFixed = ways.every((way) => this.isFixed(way));
+    const later = this.inChoice(ways, follow);
+    let ends = Ends.Settled;
+    for (let i = 0; i < ways.length; i++) {
+      const ambiguous = i + 1 < ways.length && (this.of(ways[i]).min === 0 || overlaps(this.first(ways[i]), later[i]));
+      if (ambiguous) return allFixed ? Ends.LongestFirst : Ends.Unordered;
+      ends = Math.max(ends, this.endsOf(ways[i], follow));
+    }
+    return ends;
+  }
+}

@@ -1,0 +1,144 @@
+// Searches for many patterns. To tell which match, it first narrows them down to suspects, and then runs only those:
+//
+//   a short string, many rules    an index of their literals, and shared automata for the rules that have none
+//   anything else                 shared automata for all of them
+//
+// Lines and successive matches come from one automaton, and from each member that cannot be part of it.
+
+import type { Text } from "../../arguments.ts";
+import type { Requirement } from "../../compile/requirement.ts";
+import { isAnchored } from "../../compile/survey.ts";
+import { currentTuning } from "../../compile/tuning.ts";
+import type { Limits } from "../../limits.ts";
+import { Cursor, type Results } from "../cursor.ts";
+import { engine } from "../instance.ts";
+import { type Matcher, tooLarge } from "../matcher.ts";
+import { LONGEST_SHORT, shortText } from "../short-text.ts";
+import { Automata } from "./automata.ts";
+import { GramIndex, hasKeys } from "./gram-index.ts";
+import { Marks } from "./marks.ts";
+import { MergedLines, MergedMatches } from "./merged.ts";
+import { type Part, partsOf } from "./parts.ts";
+
+/** With more members than this, each gram has too many, and they are mostly words that one trie serves better. */
+const MOST_INDEXED = 20_000;
+
+export class SetMatcher {
+  private readonly indexes: boolean;
+  private readonly suspects: Marks;
+  private readonly matched: Marks;
+  private knownParts: Part[] | undefined;
+  /** Whether the members have one rule for an empty match that follows another. */
+  private agreeOnEmpty: boolean | undefined;
+  private all: Automata | undefined;
+  private indexed: { index: GramIndex; rest: Automata } | undefined;
+
+  constructor(
+    readonly members: readonly Matcher[],
+    readonly limits: Readonly<Limits>,
+  ) {
+    const size = members.reduce((sum, member) => sum + member.size, 0);
+    if (size > limits.programSize) throw tooLarge(limits);
+    engine();
+    this.indexes = size > currentTuning().indexedSize && members.length <= MOST_INDEXED;
+    this.suspects = new Marks(members.length);
+    this.matched = new Marks(members.length);
+  }
+
+  /** The one program for all the members, if there is such a thing. */
+  get whole(): Matcher | null {
+    return this.parts.length === 1 ? this.parts[0].matcher : null;
+  }
+
+  test(text: Text): boolean {
+    // An automaton that need only say yes or no stops at its first match.
+    if (!this.indexes || text.length > LONGEST_SHORT) return this.parts.some(({ matcher }) => matcher.test(text));
+    this.narrow(text);
+    return this.matched.next(0) >= 0 || this.nextMatching(text, 0) >= 0;
+  }
+
+  whichMatch(text: Text): number[] {
+    const found: number[] = [];
+    this.narrow(text);
+    for (let index = this.nextMatching(text, 0); index >= 0; index = this.nextMatching(text, index + 1))
+      found.push(index);
+    return found;
+  }
+
+  /** The first member that matches, which is left holding the slots of its match; or -1. */
+  exec(text: Text): number {
+    const { suspects, members } = this;
+    this.narrow(text);
+    let index = suspects.next(0);
+    while (index >= 0 && !members[index].exec(text, 0, 0)) index = suspects.next(index + 1);
+    return index;
+  }
+
+  matches(text: Text): Results {
+    const { whole, members } = this;
+    const isPosix = ({ patterns }: Matcher): boolean => (patterns[0].order ?? "posix") === "posix";
+    this.agreeOnEmpty ??= members.every(isPosix) || !members.some(isPosix);
+    if (whole !== null && this.agreeOnEmpty) return new Cursor(whole, "matches", text, 0, 0);
+    return new MergedMatches(members, this.parts, text);
+  }
+
+  lines(text: Text, call: number): Results {
+    const { whole } = this;
+    return whole !== null ? new Cursor(whole, "lines", text, 0, call) : new MergedLines(this.parts, text, call);
+  }
+
+  countLines(text: Text, call: number): number {
+    if (this.whole !== null) return this.whole.lines(text, 0, call, 0);
+    let count = 0;
+    for (const lines = this.lines(text, call); lines.advance(); ) count++;
+    return count;
+  }
+
+  explain(): string {
+    const { whole, parts } = this;
+    const title = ({ indices }: Part): string =>
+      indices.length > 1 ? `${indices.length} patterns` : `pattern ${indices[0]}`;
+    const programs = whole?.explain() ?? parts.map((part) => `${title(part)}\n\n${part.matcher.explain()}`).join("\n");
+    return this.indexes ? `short strings: only the patterns whose literals they hold are run\n\n${programs}` : programs;
+  }
+
+  private get parts(): readonly Part[] {
+    this.knownParts ??= partsOf(this.members, [...this.members.keys()], this.limits);
+    return this.knownParts;
+  }
+
+  private narrow(text: Text): void {
+    const { suspects, matched } = this;
+    suspects.clear();
+    matched.clear();
+    if (this.indexes && typeof text === "string" && text.length <= LONGEST_SHORT) {
+      this.indexed ??= this.buildIndex();
+      shortText.open(text);
+      this.indexed.index.mark(text, suspects);
+      this.indexed.rest.run(text, suspects, matched);
+    } else {
+      this.all ??= new Automata(this.members, this.parts, this.limits);
+      this.all.run(text, suspects, matched);
+    }
+  }
+
+  private nextMatching(text: Text, from: number): number {
+    const { suspects, matched, members } = this;
+    let index = suspects.next(from);
+    while (index >= 0 && !matched.has(index) && !members[index].test(text)) index = suspects.next(index + 1);
+    return index;
+  }
+
+  /** Anchored rules die early, so they have automata of their own, which stop as soon as the last has. */
+  private buildIndex(): { index: GramIndex; rest: Automata } {
+    const { members, limits } = this;
+    const requirements = new Map<number, Requirement>();
+    const unindexed: number[][] = [[], []];
+    members.forEach(({ screen, patterns }, index) => {
+      if (screen !== null && hasKeys(screen.requirement)) requirements.set(index, screen.requirement);
+      else unindexed[Number(screen !== null && isAnchored(patterns[0].root, "start"))].push(index);
+    });
+    const parts = unindexed.flatMap((indices) => partsOf(members, indices, limits));
+    return { index: new GramIndex(requirements), rest: new Automata(members, parts, limits) };
+  }
+}

@@ -1,0 +1,107 @@
+// A loop of rules shows one short string to many patterns in a row. This remembers that string, so that it is copied
+// into the module once, and summarised once. It holds no answer, and lets go of the string when the caller's turn ends.
+
+import { Path } from "../../assembly/boundary.ts";
+import { codeOf, GRAM_COUNT, pairOf, type Requirement, tripleOf } from "../compile/requirement.ts";
+import { took } from "./paths.ts";
+
+/** Longer strings are not screened, copied ahead or remembered. */
+export const LONGEST_SHORT = 2048;
+/** A gram that every text holds. */
+export const ANY_GRAM = GRAM_COUNT;
+
+class ShortText {
+  text = "";
+  /** The `Call` flags that say where in the module its copy is, or 0. */
+  copy = 0;
+  /** The text holds the grams whose entry is `stamp`, and perhaps none of the rest. */
+  readonly grams = new Uint8Array(GRAM_COUNT + 1);
+  stamp = 0;
+  summarised = false;
+  /** How many patterns have met it. */
+  private meetings = 0;
+  private releasing = false;
+
+  /** Notes that a pattern meets `text`, and says whether there is a summary of it. */
+  meet(text: string): boolean {
+    if (text !== this.text) this.replace(text);
+    // An equal string may be another object, and comparing with that one would be slow every time.
+    else if (!this.summarised) this.text = text;
+    if (++this.meetings > worthSummarising(text) && !this.summarised) this.summarise();
+    return this.summarised;
+  }
+
+  /** Makes sure that there is a summary of `text`. */
+  open(text: string): void {
+    if (text !== this.text) this.replace(text);
+    if (!this.summarised) this.summarise();
+  }
+
+  /** Whether the summary meets a requirement. What it lacks moves to the front, since the next text may lack it too. */
+  meets({ grams, choices }: Requirement): boolean {
+    const { grams: held, stamp } = this;
+    for (let i = 0; i < grams.length; i++) {
+      if (held[grams[i]] !== stamp) return moveToFront(grams, i);
+    }
+    for (let i = 0; i < choices.length; i++) {
+      if (!this.meetsOne(choices[i])) return moveToFront(choices, i);
+    }
+    return true;
+  }
+
+  private meetsOne(ways: readonly Requirement[]): boolean {
+    for (let i = 0; i < ways.length; i++) if (this.meets(ways[i])) return true;
+    return false;
+  }
+
+  private replace(text: string): void {
+    const wasPopular = this.meetings > 2 * worthSummarising(text);
+    this.text = text;
+    this.copy = 0;
+    this.meetings = 0;
+    this.summarised = false;
+    if (wasPopular) this.summarise();
+    if (!this.releasing) this.releaseSoon();
+  }
+
+  /** A short string can be a slice that keeps a long one alive. */
+  private releaseSoon(): void {
+    this.releasing = true;
+    Promise.resolve().then(() => {
+      this.text = "";
+      this.copy = 0;
+      this.summarised = this.releasing = false;
+    });
+  }
+
+  private summarise(): void {
+    took(Path.Summary);
+    const { text, grams } = this;
+    if (this.stamp === 0xff) grams.fill(0);
+    const stamp = (this.stamp % 0xff) + 1;
+    for (let i = 0, recent = 0; i < text.length; i++) {
+      const code = codeOf(text.charCodeAt(i));
+      recent = (recent << 7) | code;
+      grams[code] = stamp;
+      grams[pairOf(recent)] = stamp;
+      grams[tripleOf(recent)] = stamp;
+    }
+    grams[ANY_GRAM] = stamp;
+    this.stamp = stamp;
+    this.summarised = true;
+  }
+}
+
+/** A summary costs about as much as this many patterns take without one. */
+function worthSummarising(text: string): number {
+  return 4 + (text.length >> 3);
+}
+
+function moveToFront<T>(list: T[], index: number): false {
+  const item = list[index];
+  list[index] = list[0];
+  list[0] = item;
+  return false;
+}
+
+export const shortText: ShortText = /* @__PURE__ */ new ShortText();
