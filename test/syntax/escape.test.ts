@@ -32,5 +32,16 @@ test("only what is special gets a backslash", () => {
 
 test("bad arguments are named", () => {
   expect(() => escape(1)).toThrow("text must be a string");
-  expect(() => escape("a", { syntax: "glob" })).toThrow("syntax must be one of");
+  expect(() => escape("a", { syntax: "shell" })).toThrow("syntax must be one of");
+});
+
+test.each([
+  ["javascript", false, ""],
+  ["javascript", true, ""],
+  ["javascript", "sets", ""],
+  ["perl", false, "(?x)"],
+])("an escaped text matches itself in %s, unicode %s", (dialect, unicode, prefix) => {
+  const text = `${PIECES.join("")}#/&&`;
+  const regex = new Regex(prefix + escape(text, { dialect }), { dialect, unicode });
+  expect(regex.find(`x${text}x`)).toEqual({ start: 1, end: 1 + text.length, text });
 });

@@ -152,8 +152,7 @@ export class LinearRegExp extends RegExp {
     if (!plain || !Object.is(this.lastIndex, 0)) return super[Symbol.search](text);
     // RegExp writes it, which throws if it is frozen.
     if (this.#global || this.#sticky) this.lastIndex = 0;
-    const index = search(this.#core.matcher, text, this.#sticky ? Call.Anchored : 0);
-    return this.#sticky && index > 0 ? -1 : index;
+    return search(this.#core.matcher, text, this.#sticky ? Call.Anchored : 0);
   }
 
   /** The standard tries a sticky copy at each position, which may take quadratic time. */

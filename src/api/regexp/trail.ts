@@ -37,7 +37,7 @@ export class Trail {
     if (position !== this.next || text.length !== this.length) this.leave();
     const found =
       (this.calls++ >= LOOP ? this.step(text, position, groups) : undefined) ?? this.search(text, position, groups);
-    if (!found || (this.sticky && this.slots[this.at] !== position)) {
+    if (!found) {
       this.leave();
       return false;
     }
