@@ -121,7 +121,9 @@ test("a bound may be as large as RegExp allows", () => {
 
 test("in bytes a character is a code point, even without u", () => {
   const bytes = new TextEncoder().encode("😀😀é");
-  expect(["😀+", "[😀]", "\\ud83d\\ude00", "."].map((source) => from(source).find(bytes).end)).toEqual([8, 4, 4, 4]);
+  expect(["😀+", "[😀]", "[😀]", "\\ud83d\\ude00", "."].map((source) => from(source).find(bytes).end)).toEqual([
+    8, 4, 4, 4, 4,
+  ]);
 });
 
 test.each([

@@ -72,11 +72,11 @@ export class LinearRegExp extends RegExp {
   }
 
   override get source(): string {
-    return (LinearRegExp.#is(this) ? this.#core.source : undefined) ?? inherited("source", this);
+    return (LinearRegExp.#is(this) ? this.#core.source : undefined) ?? super.source;
   }
 
   override get ignoreCase(): boolean {
-    return LinearRegExp.#is(this) ? this.#core.flags[0] === "i" : inherited("ignoreCase", this);
+    return LinearRegExp.#is(this) ? this.#core.flags[0] === "i" : super.ignoreCase;
   }
 
   override exec(subject: string): RegExpExecArray | null {
@@ -176,14 +176,6 @@ export class LinearRegExp extends RegExp {
 
 const OPTION_KEYS = ["limits"];
 const ownExec = LinearRegExp.prototype.exec;
-
-function inherited<Key extends keyof RegExp>(key: Key, receiver: RegExp): RegExp[Key] {
-  return Reflect.get(
-    Object.getPrototypeOf(LinearRegExp.prototype),
-    key,
-    receiver === LinearRegExp.prototype ? /(?:)/ : receiver,
-  );
-}
 
 type Species = new (pattern: RegExp, flags: string) => RegExp;
 

@@ -27,8 +27,6 @@ interface Members {
 }
 
 export abstract class JavaScriptCharacters extends FirstMatchParser {
-  /** Whether two units were read apart that would make one character. */
-  splitsPair = false;
   protected readonly unicode: boolean;
 
   constructor(
@@ -51,12 +49,7 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
   }
 
   override next(): number {
-    const start = this.at;
-    const char = super.next();
-    if (char <= 0xffff || this.pairs) return char;
-    this.splitsPair = true;
-    this.at = start + 1;
-    return this.source.charCodeAt(start);
+    return this.pairs ? super.next() : this.source.charCodeAt(this.at++);
   }
 
   /** Starts just after a backslash, and reads `\d`, `\s`, `\w`, `\p{…}` or a capital of theirs, if one is there. */
@@ -146,11 +139,8 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     }
     const lead = this.hex(4);
     const { at } = this;
-    const trail = lead >> 10 === 0xd800 >> 10 && this.eatText("\\u") ? this.hex(4) : END;
-    if (trail >> 10 === 0xdc00 >> 10) {
-      if (pairs) return String.fromCharCode(lead, trail).codePointAt(0) as number;
-      this.splitsPair = true;
-    }
+    const trail = pairs && lead >> 10 === 0xd800 >> 10 && this.eatText("\\u") ? this.hex(4) : END;
+    if (trail >> 10 === 0xdc00 >> 10) return String.fromCharCode(lead, trail).codePointAt(0) as number;
     this.at = at;
     return lead;
   }

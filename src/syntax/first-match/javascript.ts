@@ -13,16 +13,17 @@ import { ANY, nodeOf } from "./sets.ts";
 
 export function parseJavaScript(source: string, settings: Settings): Pattern {
   const unicode = settings.unicode !== false;
-  let parser = new JavaScriptParser(source, settings, null, unicode);
+  const parser = new JavaScriptParser(source, settings, null, unicode);
   let pattern = parser.parse();
   // Whether `\2` and `\k` are references depends on the groups of the whole pattern.
   if (parser.needsGroups || (pattern.groupNames !== null && source.includes("\\k"))) {
-    parser = new JavaScriptParser(source, settings, pattern, unicode);
-    pattern = parser.parse();
+    pattern = new JavaScriptParser(source, settings, pattern, unicode).parse();
   }
-  if (!parser.splitsPair) return pattern;
+  if (unicode || !MAY_HOLD_PAIR.test(source)) return pattern;
   return { ...pattern, inBytes: new JavaScriptParser(source, settings, pattern, true).parse() };
 }
+
+const MAY_HOLD_PAIR = /[\ud800-\udbff]|\\u[dD][89abAB]/;
 
 const LINE_ENDS: CharSet = [0x0a, 0x0b, 0x0d, 0x0e, 0x2028, 0x202a];
 const LINE_START: Node = { kind: "assert", assertion: "lineStart", chars: LINE_ENDS };
