@@ -79,6 +79,21 @@ export class LinearRegExp extends RegExp {
     return LinearRegExp.#is(this) ? this.#core.flags[0] === "i" : super.ignoreCase;
   }
 
+  /** Does just what the base class does, whose way for a subclass costs more than a short search. */
+  override get flags(): string {
+    if (!LinearRegExp.#is(this)) return super.flags;
+    return (
+      (this.hasIndices ? "d" : "") +
+      (this.global ? "g" : "") +
+      (this.ignoreCase ? "i" : "") +
+      (this.multiline ? "m" : "") +
+      (this.dotAll ? "s" : "") +
+      (this.unicode ? "u" : "") +
+      ((this as { unicodeSets?: boolean }).unicodeSets ? "v" : "") +
+      (this.sticky ? "y" : "")
+    );
+  }
+
   override exec(subject: string): RegExpExecArray | null {
     const text = `${subject}`;
     const position = toLength(this.lastIndex);
