@@ -2,10 +2,11 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { type BuildOptions, type BuildResult, build, type Format, type Plugin, transformSync } from "esbuild";
+import { type BuildOptions, type BuildResult, build, type Plugin, transformSync } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
 import { deferDecoder } from "./defer-decoder.ts";
 import { deferLibraries } from "./defer-libraries.ts";
+import { lazyBundle } from "./lazy-bundle.ts";
 
 const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
 
@@ -16,18 +17,17 @@ for (const [target, file] of Object.entries(MODULES)) {
   if (error) process.exit(1);
 }
 
+const COMMON: BuildOptions = {
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  banner: { js: "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */" },
+  plugins: [deferLibraries, deferDecoder],
+  define: { ENGINE_BASE64: JSON.stringify(readFileSync(MODULES.release, "base64")) },
+};
+
 function bundle(entry: string, outfile: string, options?: BuildOptions): Promise<BuildResult> {
-  return build({
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    format: "esm",
-    target: "es2022",
-    banner: { js: "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */" },
-    plugins: [deferLibraries, deferDecoder],
-    define: { ENGINE_BASE64: JSON.stringify(readFileSync(MODULES.release, "base64")) },
-    ...options,
-  });
+  return build({ ...COMMON, entryPoints: [entry], outfile, ...options });
 }
 
 /** For platforms that import build/engine.wasm themselves. */
@@ -39,7 +39,7 @@ function edgeBundle(condition: string): Promise<BuildResult> {
 }
 
 /** `leftmost/node` takes the classes from `core`, the bundle of `leftmost`, or `instanceof` would fail between the two. */
-function nodeBundle(outfile: string, core: string, format: Format): Promise<BuildResult> {
+function nodeBundle(outfile: string, core: string, options?: BuildOptions): Promise<BuildResult> {
   const shared = [resolve("src/index.ts"), resolve("src/errors.ts")];
   const shareCore: Plugin = {
     name: "share-core",
@@ -49,7 +49,7 @@ function nodeBundle(outfile: string, core: string, format: Format): Promise<Buil
       );
     },
   };
-  return bundle("src/node/index.ts", outfile, { format, external: ["node:*"], plugins: [shareCore] });
+  return bundle("src/node/index.ts", outfile, { ...options, external: ["node:*"], plugins: [shareCore] });
 }
 
 /**
@@ -57,18 +57,24 @@ function nodeBundle(outfile: string, core: string, format: Format): Promise<Buil
  * script, whose top-level names esbuild leaves alone, so stack traces stay readable.
  */
 function minifyKeepingNames(code: string): string {
-  const exportsAt = code.lastIndexOf("\nexport {");
-  const options = { minify: true, lineLimit: 120, target: "es2022" };
-  return transformSync(code.slice(0, exportsAt), options).code + code.slice(exportsAt);
+  const [body, exports] = code.split(/^(?=export \{)/m);
+  return transformSync(body, { minify: true, lineLimit: 120, target: "es2022" }).code + (exports ?? "");
+}
+
+/** Deployment tracers follow the `require` condition where Node follows `module-sync`, so this shows them Node's file. */
+function commonJs(name: string): BuildOptions {
+  return { format: "cjs", footer: { js: `function filesForTracers() { require.resolve("./${name}.lazy.js"); }` } };
 }
 
 await Promise.all([
   edgeBundle("workerd"),
   edgeBundle("edge-light"),
-  nodeBundle("build/node.js", "./index.js", "esm"),
+  nodeBundle("build/node.js", "./index.js"),
+  nodeBundle("build/node.lazy.js", "./index.lazy.js"),
+  lazyBundle(COMMON, minifyKeepingNames).then((code) => writeFileSync("build/index.lazy.js", code)),
   // For loaders that cannot `require` an ES module, such as Jest's. Node itself never picks these.
-  bundle("src/index.ts", "build/index.cjs", { format: "cjs", minifyWhitespace: true, lineLimit: 120 }),
-  nodeBundle("build/node.cjs", "./index.cjs", "cjs"),
+  bundle("src/index.ts", "build/index.cjs", { ...commonJs("index"), minifyWhitespace: true, lineLimit: 120 }),
+  nodeBundle("build/node.cjs", "./index.cjs", commonJs("node")),
   bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"], minify: true }),
 ]);
 writeFileSync("build/index.d.cts", 'export * from "./types/src/index.js";\n');

@@ -15,7 +15,7 @@ test("the tarball holds the product and nothing else", () => {
   const list = (folder) => readdirSync(join(project, "node_modules", "leftmost", folder)).sort();
   expect(list("").filter((name) => name !== "README.md")).toEqual(["LICENSE", "NOTICE", "build", "package.json"]);
   expect(list("build").join(" ")).toBe(
-    "cli.js edge-light.js engine.wasm index.cjs index.d.cts index.js node.cjs node.d.cts node.js types workerd.js",
+    "cli.js edge-light.js engine.wasm index.cjs index.d.cts index.js index.lazy.js node.cjs node.d.cts node.js node.lazy.js types workerd.js",
   );
 });
 

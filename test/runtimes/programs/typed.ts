@@ -9,4 +9,4 @@ export const names: Promise<string[]> = expand("*");
 export const lines: AsyncIterable<{ number: number; text: string }> = scan(regex, new Blob([]));
 
 // @ts-expect-error: were the types lost, anything would pass.
-new Regex("a", { dialect: "perl" });
+new Regex("a", { dialect: "awk" });
