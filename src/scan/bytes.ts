@@ -13,6 +13,17 @@ export function fallsShortOf(bytes: Uint8Array, prefix: readonly number[]): bool
   return bytes.length < prefix.length && bytes.every((byte, i) => prefix[i] === byte);
 }
 
+/** The first place from `from` on that holds no NUL. A hole may be gigabytes long, so it looks at words. */
+export function endOfNuls(bytes: Uint8Array, from: number): number {
+  let at = from;
+  if (at + 16 < bytes.length && bytes[at + 16] === NUL) {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (const last = bytes.length - 8; at <= last && (words.getInt32(at) | words.getInt32(at + 4)) === 0; ) at += 8;
+  }
+  while (at < bytes.length && bytes[at] === NUL) at++;
+  return at;
+}
+
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let filled = 0;

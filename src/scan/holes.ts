@@ -1,7 +1,7 @@
 // When a log is truncated under a program that keeps its place in it, as by logrotate's copytruncate, all that was cut
 // off reads as NULs. They are no part of a line, and may be more than any line can hold.
 
-import { CR, LF, NUL } from "./bytes.ts";
+import { CR, endOfNuls, LF, NUL } from "./bytes.ts";
 import type { Stage } from "./stage.ts";
 
 export const SMALLEST_HOLE = 64 * 1024;
@@ -53,12 +53,6 @@ export class HoleSkipper implements Stage {
     }
     return startOfNuls(chunk, chunk.length);
   }
-}
-
-function endOfNuls(bytes: Uint8Array, from: number): number {
-  let at = from;
-  while (at < bytes.length && bytes[at] === NUL) at++;
-  return at;
 }
 
 function startOfNuls(bytes: Uint8Array, end: number): number {

@@ -2,7 +2,7 @@
 // width changes cannot be told for certain, since most pairs of letters are also a Chinese character in UTF-16. So
 // these stages change nothing, and only warn.
 
-import { concat, LF, NO_BYTES, NUL } from "./bytes.ts";
+import { concat, endOfNuls, LF, NO_BYTES, NUL } from "./bytes.ts";
 import type { Host } from "./host.ts";
 import { isOddControl, readsAsUtf16 } from "./sniff.ts";
 import type { Stage } from "./stage.ts";
@@ -29,7 +29,7 @@ export class WideTextWatch implements Stage {
       if (this.sample.length === 0) {
         const nul = this.host.indexOfNul(at === 0 ? chunk : chunk.subarray(at));
         if (nul < 0) break;
-        for (at += nul; chunk[at + 1] === NUL; ) at++;
+        at = endOfNuls(chunk, at + nul) - 1;
       }
       const more = chunk.subarray(at, at + SAMPLE_SIZE - this.sample.length);
       at += more.length;
@@ -56,7 +56,7 @@ export class WideTextWatch implements Stage {
 
 function holdsWideLine(sample: Uint8Array): boolean {
   for (let nul = 0; nul >= 0; nul = sample.indexOf(NUL, sample.indexOf(LF, nul) + 1 || sample.length)) {
-    while (sample[nul + 1] === NUL) nul++;
+    nul = endOfNuls(sample, nul) - 1;
     const lineEnd = sample.indexOf(LF, nul) + 1 || sample.length;
     // The NUL is the high byte of a character, which it begins if big-endian, and ends if little-endian.
     const big = sample.subarray(nul, lineEnd);
