@@ -25,6 +25,11 @@ describe.each([
     expect(output(...permissions, "both.js")).toEqual([true, true]);
   });
 
+  test("the command, on a tree", () => {
+    const cli = [...args, ...(permissions.length > 0 ? ["--allow-all"] : []), "node_modules/leftmost/build/cli.js"];
+    expect(run(project, command, ...cli, "-rl", "--include=*.log", "Zoë", "examples")).toBe("examples/sample.log\n");
+  });
+
   test("leftmost/node", () => {
     expect(output(...permissions, "expand.js")).toEqual([["examples/sample.log"], ["examples/sample.log"], true]);
   });
