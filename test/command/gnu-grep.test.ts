@@ -19,6 +19,7 @@ const cwd = folderOf({
   "sparse-binary": ["\0needle\0needles", "\0foo\0bar", "\0foo bar\0", "needle"]
     .map((part) => part.padStart(786_435, "xy\0"))
     .join(""),
+  "ended-records": "bar\n\0bar\0$\0",
   words,
   empty: "",
   crlf: "foo\r\nbar\r\n\r\nfoo bar\r\n",
@@ -237,6 +238,27 @@ test("a pattern and a file name that are not UTF-8, as arguments", ({ skip }) =>
   const script = `e=$(printf '\\351'); cp stray "f$e"; "$@" -H "[$e]" "f$e"`;
   const { bytes } = shell(script, [process.execPath, CLI], { cwd, locale: "C" });
   expect(bytes.toString("latin1")).toBe("f\xe9:foo caf\xe9\n");
+});
+
+test.for(
+  cases(String.raw`
+    -oP 'status=\K\w+' sample
+    -nboP '(?<=status=)5\d\d(?!\d)' big
+    -oP 'o|oo|foo.*?a' words
+    -oP '\d+?[.:]|x*' big
+    --color=always -P '\b(\w)\w*?\1\b' words
+    -Pi '(?-i:F)OO' words
+    -Pw 'foo-?' words
+    -Px 'foo|one' words
+    -Pvc '^\S++$' words
+    -Pzc 'r$|[$]|\$' ended-records
+    -Pzc '(?m)r$' ended-records
+    -Pzxc bar ended-records
+    -Pzo '(?s)o\n.*' records
+  `),
+)("%s", ([, args], { skip }) => {
+  skip(grep(["-P", "a"], { input: "a" }).status !== 0, "this grep has no -P");
+  compare([...args]);
 });
 
 test("patterns on several lines of one argument", () => compare(["-n", "one\nbaz", "words"]));

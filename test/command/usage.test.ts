@@ -21,6 +21,9 @@ test.each([
   [["-Ax", "a"], "invalid context length 'x'"],
   [["-m1.5", "a"], "invalid max count '1.5'"],
   [["-EF", "a"], "conflicting"],
+  [["-EP", "a"], "conflicting"],
+  [["-P", "--dialect=gnu", "a"], "conflicting"],
+  [["-P", "(a)(?1)"], "ecursion"],
   [["--color=pink", "a"], "--color must be"],
   [["--dialect=klingon", "a"], "--dialect must be"],
   [["--encoding=klingon", "a"], "--encoding must be"],
@@ -38,6 +41,12 @@ test("--dialect chooses the dialect, and its warnings are passed on", () => {
     stdout: "d\n",
     stderr: expect.stringContaining("warning: \\d"),
   });
+});
+
+test("the dialects that have one syntax need no -E", () => {
+  for (const dialect of ["javascript", "perl"]) {
+    expect(leftmost([`--dialect=${dialect}`, "-o", "<.+?>"], { input: "<a><b>\n" }).stdout).toBe("<a>\n<b>\n");
+  }
 });
 
 test("--explain reads no file", () => {

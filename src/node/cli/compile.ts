@@ -26,9 +26,10 @@ export function compile(patterns: readonly GivenPattern[], options: Options): Ma
   const settings = { ...languageOf(options), ignoreCase, wholeWord, wholeLine };
   const build = (texts: string[]): Matcher =>
     texts.length === 1 ? new Regex(texts[0], settings) : new RegexSet(texts, settings);
+  const endsOnlyAtEnd = options.nullData && options.dialect === "perl" && options.syntax === "extended";
   let matcher: Matcher;
   try {
-    matcher = build(patterns.map(({ text }) => text));
+    matcher = build(patterns.map(({ text }) => (endsOnlyAtEnd ? withStrictEnds(text) : text)));
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
     matcher = build(mendAll(patterns, options));
@@ -52,6 +53,16 @@ function languageOf({ syntax, dialect, charset }: Options): RegexOptions {
 
 function passOnWarnings({ warnings }: Matcher): void {
   for (const warning of new Set(warnings)) complain(`warning: ${warning}`);
+}
+
+/** A quotation, an escape, a class or a comment, in which a `$` is ordinary; or a `$`. */
+const PERL_TOKEN = String.raw`(?s)\\Q.*?(?:\\E|\z)|\\c?.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^]])*\]|\(\?#[^)]*\)|\$`;
+const MULTILINE_FLAG = String.raw`\(\?\^?[a-zA-Z]*m`;
+
+/** A record may end in a line feed. Unlike Perl's, grep's `$` does not match before that, unless under `(?m)`. */
+function withStrictEnds(pattern: string): string {
+  if (!pattern.includes("$") || new Regex(MULTILINE_FLAG).test(pattern)) return pattern;
+  return new Regex(PERL_TOKEN, { dialect: "perl" }).replaceAll(pattern, (token) => (token === "$" ? "\\z" : token));
 }
 
 function mendAll(patterns: readonly GivenPattern[], options: Options): string[] {

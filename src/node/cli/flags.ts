@@ -16,6 +16,7 @@ export const FLAGS = {
   "extended-regexp": { short: "E", help: "patterns are extended regular expressions" },
   "basic-regexp": { short: "G", help: "patterns are basic regular expressions (the default)" },
   "fixed-strings": { short: "F", help: "patterns are plain strings" },
+  "perl-regexp": { short: "P", help: "patterns are Perl's regular expressions, as in PCRE2" },
   regexp: { short: "e", value: "PATTERNS", help: "search for PATTERNS; may be repeated" },
   file: { short: "f", value: "FILE", help: "read patterns from FILE, one to a line" },
   "ignore-case": { short: "i", help: "ignore case" },
@@ -24,7 +25,7 @@ export const FLAGS = {
   "invert-match": { short: "v", help: "select the lines that do not match" },
   "word-regexp": { short: "w", help: "match only whole words" },
   "line-regexp": { short: "x", help: "match only whole lines" },
-  dialect: { value: "NAME", help: "gnu (the default), posix, hpux or enhanced", isOurs: true },
+  dialect: { value: "NAME", help: "gnu (the default), posix, hpux, enhanced, javascript or perl", isOurs: true },
 
   count: { short: "c", help: "print only how many lines each file has selected" },
   "files-with-matches": { short: "l", help: "print only the names of files with a selected line" },

@@ -72,8 +72,7 @@ export function resolveCommand({ flags, operands }: CommandLine, env: NodeJS.Pro
   return {
     patternLists: [...values("regexp"), ...operands.slice(0, patternOperands)],
     patternFiles: values("file"),
-    syntax: syntaxOf(all("basic-regexp", "extended-regexp", "fixed-strings")),
-    dialect: choice("--dialect", last("dialect")?.value, ["gnu", "posix", "hpux", "enhanced"]),
+    ...languageOf(all("basic-regexp", "extended-regexp", "fixed-strings", "perl-regexp"), last("dialect")?.value),
     ignoreCase: last("ignore-case", "no-ignore-case")?.name === "ignore-case",
     wholeWord: has("word-regexp"),
     wholeLine: has("line-regexp"),
@@ -111,10 +110,19 @@ export function resolveCommand({ flags, operands }: CommandLine, env: NodeJS.Pro
   };
 }
 
-function syntaxOf(flags: GivenFlag[]): Options["syntax"] {
+function languageOf(flags: GivenFlag[], named: string | undefined): Pick<Options, "syntax" | "dialect"> {
   const name = flags.at(0)?.name;
-  if (flags.some((flag) => flag.name !== name)) throw new UsageError("conflicting matchers: give one of -E, -F and -G");
-  return name === "extended-regexp" ? "extended" : name === "fixed-strings" ? "literal" : "basic";
+  if (flags.some((flag) => flag.name !== name))
+    throw new UsageError("conflicting matchers: give one of -E, -F, -G and -P");
+  const dialect = choice("--dialect", named, ["gnu", "posix", "hpux", "enhanced", "javascript", "perl"]);
+  if (name === "perl-regexp") {
+    if (named !== undefined && named !== "perl")
+      throw new UsageError(`conflicting matchers: -P and --dialect=${named}`);
+    return { syntax: "extended", dialect: "perl" };
+  }
+  if (name === "fixed-strings") return { syntax: "literal", dialect };
+  const hasOneSyntax = dialect === "javascript" || dialect === "perl";
+  return { syntax: name === "extended-regexp" || (name === undefined && hasOneSyntax) ? "extended" : "basic", dialect };
 }
 
 function charsetOf(locale: string): Options["charset"] {
