@@ -46,7 +46,7 @@ export interface Input extends Options {
   budgetMs: number;
 }
 
-const FEWEST_ROUNDS = 7;
+const FEWEST_ROUNDS = 15;
 
 /** Each walker's median time, and what it found. */
 export default async function walk(

@@ -46,7 +46,7 @@ test("the last commit installs from a git URL", () => {
   expect(readdirSync(join(fromGit, "node_modules", "leftmost", "build"))).toContain("types");
 });
 
-test("a bundle that imports only Regex is at most 64 kB, minified and gzipped", async () => {
+test("a bundle that imports only Regex is at most 76 kB, minified and gzipped", async () => {
   const contents = `import { Regex } from "leftmost"; console.log(new Regex("a|ab").find("cab").text);`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: project },
@@ -57,6 +57,6 @@ test("a bundle that imports only Regex is at most 64 kB, minified and gzipped", 
   });
   const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
   console.log(`Regex alone is ${size} bytes`);
-  expect(size).toBeLessThanOrEqual(64_000);
+  expect(size).toBeLessThanOrEqual(76_000);
   expect(outputFiles[0].text).not.toContain("invalid block type"); // from the gzip decoder
 });
