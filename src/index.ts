@@ -24,5 +24,7 @@ export { Locale } from "./locale/locale.ts";
 export type { ScannedLine } from "./scan/line-search.ts";
 export { type ScanOptions, scan } from "./scan/scan.ts";
 export type { ScanSource } from "./scan/source.ts";
+export { replaceStream } from "./stream/replace-stream.ts";
+export { type ScanMatchesOptions, type ScannedMatch, scanMatches } from "./stream/scan-matches.ts";
 export type { GlobOptions } from "./syntax/glob-options.ts";
 export type { RegexOptions } from "./syntax/options.ts";

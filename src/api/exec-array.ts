@@ -39,7 +39,7 @@ export class ExecBuilder {
   }
 
   /** Without a prototype, so that a name such as `__proto__` is only a name. */
-  private byName<T>(values: readonly T[]): Record<string, T> | undefined {
+  byName<T>(values: readonly T[]): Record<string, T> | undefined {
     if (this.pattern.groupNames === null) return undefined;
     const named: Record<string, T> = Object.create(null);
     for (const [name, groups] of this.pattern.groupNames) {

@@ -1,5 +1,5 @@
 import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
-import { Cursor } from "../engine/cursor.ts";
+import { Cursor, type Results } from "../engine/cursor.ts";
 import { Call, type Matcher } from "../engine/matcher.ts";
 import { encodeUtf8 } from "../utf8.ts";
 import type { ExecBuilder } from "./exec-array.ts";
@@ -51,7 +51,7 @@ class StringOutput implements Output {
   }
 }
 
-class BytesOutput extends ByteBuilder implements Output {
+export class BytesOutput extends ByteBuilder implements Output {
   constructor(private readonly text: Uint8Array) {
     super(text.length);
   }
@@ -97,7 +97,7 @@ export function replace(
   return output.finish();
 }
 
-function piecesOf(replacement: unknown, builder: ExecBuilder, text: Text): (Piece | Uint8Array)[] {
+export function piecesOf(replacement: unknown, builder: ExecBuilder, text: Text): (Piece | Uint8Array)[] {
   if (typeof text !== "string" && isBytes(replacement)) return [replacement];
   if (typeof replacement !== "string") throw wrongType("replacement", "a string or a function", replacement);
   const pieces = parseTemplate(replacement, builder.pattern);
@@ -105,7 +105,7 @@ function piecesOf(replacement: unknown, builder: ExecBuilder, text: Text): (Piec
   return pieces.map((piece) => (typeof piece === "string" ? encodeUtf8(piece) : piece));
 }
 
-function expand(pieces: readonly (Piece | Uint8Array)[], { results, at, text }: Cursor, output: Output): void {
+export function expand(pieces: readonly (Piece | Uint8Array)[], { results, at, text }: Results, output: Output): void {
   for (const piece of pieces) {
     if (typeof piece !== "number") output.add(piece);
     else if (piece === TEXT_BEFORE) output.copy(0, results[at]);

@@ -8,7 +8,7 @@ import { EMPTY } from "./simplify.ts";
 /** Longer groups are counted only this far, which keeps the filter small. */
 const LONGEST_COUNT = 8;
 /** Whatever may have another case. */
-const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b, 0x80, STRAY];
+export const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b, 0x80, STRAY];
 
 /**
  * A tree that matches all that `root` does: each back reference becomes a run of its group's characters, and atomic

@@ -1,0 +1,106 @@
+// Regular trees that match at least every beginning of what a node can read, for a text that stops too soon.
+// They err only by matching too much: assertions are dropped, and a back reference is a run of its group's characters.
+
+import { LETTERS } from "../compile/relax.ts";
+import { Shapes } from "../compile/shape.ts";
+import { EMPTY } from "../compile/simplify.ts";
+import { Survey } from "../compile/survey.ts";
+import { ALL_CHARS, type CharSet, NO_CHARS, union } from "../locale/charset.ts";
+import { alternation, concat, repeat } from "../syntax/nodes.ts";
+import type { BackrefNode, LookNode, Node } from "../syntax/tree.ts";
+
+export const END: Node = { kind: "assert", assertion: "bufferEnd" };
+
+/** A longer run has no bound, which keeps the tree small. */
+const LONGEST_COUNT = 1024;
+
+export interface Run {
+  readonly chars: CharSet;
+  readonly max: number;
+}
+
+const ANY_RUN: Run = { chars: ALL_CHARS, max: Infinity };
+
+export function upTo({ chars, max }: Run): Node {
+  return repeat({ kind: "set", set: chars }, 0, max > LONGEST_COUNT ? Infinity : Math.max(max, 0));
+}
+
+export function surveyOf(node: Node): Survey {
+  const survey = new Survey();
+  survey.add(node);
+  return survey;
+}
+
+export function childrenOf(node: Node): readonly Node[] {
+  return "items" in node ? node.items : "item" in node ? [node.item] : [];
+}
+
+export class Prefixes {
+  private readonly shapes = new Shapes();
+  private readonly groups = new Map<number, Node>();
+  private readonly runs = new Map<Node, Run>();
+
+  constructor(
+    root: Node,
+    private readonly foldsCase: boolean,
+  ) {
+    this.noteGroups(root);
+  }
+
+  /** Matches what `node` does, and any part of that, or of what it looks ahead at, which reaches the end of the text. */
+  of(node: Node): Node {
+    switch (node.kind) {
+      case "set":
+        return alternation([node, END]);
+      case "concat":
+      case "alternation":
+        return { kind: node.kind, items: node.items.map((item) => this.of(item)) };
+      case "repeat":
+        return repeat(this.of(node.item), node.min, node.max);
+      case "group":
+      case "atomic":
+        return this.of(node.item);
+      case "look":
+        return alternation([EMPTY, concat([node.behind ? upTo(this.pastEndOf(node)) : this.of(node.item), END])]);
+      case "backref":
+        return upTo(this.repeatedBy(node));
+      case "automaton":
+        return upTo(ANY_RUN);
+      default:
+        return EMPTY;
+    }
+  }
+
+  repeatedBy({ index, ignoreCase }: BackrefNode): Run {
+    const { chars, max } = this.runOf(this.groups.get(index) ?? EMPTY);
+    return { chars: this.foldsCase && ignoreCase !== false ? union(chars, LETTERS) : chars, max };
+  }
+
+  /** What the look-aheads inside a look-behind can read beyond its end. */
+  pastEndOf({ item }: LookNode): Run {
+    let all: Run = { chars: NO_CHARS, max: 0 };
+    for (const look of surveyOf(item).looks) {
+      if (look.behind) continue;
+      const { chars, max } = this.runOf(look.item);
+      all = { chars: union(all.chars, chars), max: Math.max(all.max, max) };
+    }
+    return all;
+  }
+
+  private runOf(node: Node): Run {
+    let run = this.runs.get(node);
+    if (run === undefined) {
+      // A group may refer to itself.
+      this.runs.set(node, ANY_RUN);
+      const read = this.of(node);
+      run = { chars: this.shapes.chars(read), max: this.shapes.of(read).max };
+      this.runs.set(node, run);
+    }
+    return run;
+  }
+
+  private noteGroups(node: Node): void {
+    if (node.kind === "group") this.groups.set(node.index, node);
+    for (const child of childrenOf(node)) this.noteGroups(child);
+  }
+}
