@@ -50,6 +50,11 @@ export class Log {
     return log;
   }
 
+  /** Whether it can be read from the middle. */
+  get canSeek(): boolean {
+    return this.#index !== undefined;
+  }
+
   /** The first time in the log and, unless it is packed, the last. */
   knownTimes(zone: number): number[] {
     const timesOf = (lines: string[]): number[] =>

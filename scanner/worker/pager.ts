@@ -1,10 +1,10 @@
 import type { Range } from "../messages.ts";
 import type { Visit } from "./log.ts";
 
-const MOST_ITEMS = 50_000;
+export const MOST_ITEMS = 50_000;
 const MOST_CHARACTERS = 16_000_000;
-/** Reading again starts this far up, to leave room for scrolling back. */
-const ITEMS_ABOVE = 2000;
+/** Reading again starts this share of a stretch further up, to leave room for scrolling back. */
+const SHARE_ABOVE = 0.2;
 
 interface Item {
   index: number;
@@ -16,6 +16,7 @@ type Reread<T> = (index: number, signal: AbortSignal, visit: Visit<T>) => Promis
 
 /** A bounded run of items around the ones that are wanted. It is offered each in turn. */
 export class Stretch<T extends Item> {
+  readonly #most: number;
   items: T[] = [];
   wanted: Range = { from: 0, to: 0 };
   isFull = false;
@@ -26,7 +27,8 @@ export class Stretch<T extends Item> {
   #end = 0;
   #characters = 0;
 
-  constructor(start = 0) {
+  constructor(most: number, start: number) {
+    this.#most = most;
     this.#start = start;
   }
 
@@ -34,7 +36,7 @@ export class Stretch<T extends Item> {
   reaches({ from, to }: Range, doExist: boolean): boolean {
     if (from < this.#start) return false;
     if (this.isFull || (this.isEnded && doExist)) return to <= this.#end;
-    return this.isEnded || from < Math.max(this.#end, this.wanted.from) + MOST_ITEMS;
+    return this.isEnded || from < Math.max(this.#end, this.wanted.from) + this.#most;
   }
 
   /** Undefined until they have all been offered. */
@@ -48,7 +50,7 @@ export class Stretch<T extends Item> {
     this.items.push(item);
     this.#end = item.index + 1;
     this.#characters += item.text.length;
-    if (this.items.length < MOST_ITEMS && this.#characters < MOST_CHARACTERS) return;
+    if (this.items.length < this.#most && this.#characters < MOST_CHARACTERS) return;
     if (this.#end >= this.wanted.to) this.isFull = true;
     else this.#drop(Math.ceil((Math.min(this.wanted.from, this.#end) - this.#start) / 2));
   }
@@ -63,15 +65,17 @@ export class Stretch<T extends Item> {
 export class Pager<T extends Item> {
   readonly #reread: Reread<T>;
   readonly #onError: (error: unknown) => void;
+  readonly #most: number;
   readonly #isCounted: boolean;
   #stretch: Stretch<T> | undefined;
   #reading = new AbortController();
   #deliver: ((items: T[]) => void) | undefined;
 
   /** A `stretch` that is given here is filled by the caller, which then asks only for items that it has counted. */
-  constructor(reread: Reread<T>, onError: (error: unknown) => void, stretch?: Stretch<T>) {
+  constructor(reread: Reread<T>, onError: (error: unknown) => void, most: number, stretch?: Stretch<T>) {
     this.#reread = reread;
     this.#onError = onError;
+    this.#most = most;
     this.#isCounted = stretch !== undefined;
     this.#stretch = stretch;
   }
@@ -95,8 +99,8 @@ export class Pager<T extends Item> {
     this.#reading.abort();
     this.#reading = new AbortController();
     const { signal } = this.#reading;
-    const start = Math.max(0, range.from - ITEMS_ABOVE);
-    const stretch = new Stretch<T>(start);
+    const start = Math.max(0, range.from - Math.round(SHARE_ABOVE * this.#most));
+    const stretch = new Stretch<T>(this.#most, start);
     stretch.wanted = range;
     this.#stretch = stretch;
     try {

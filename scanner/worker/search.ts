@@ -4,7 +4,7 @@ import { csvExporter, textExporter } from "./export.ts";
 import { highlight, rowOf } from "./highlight.ts";
 import { everyLine, type Line, type Log } from "./log.ts";
 import { Meter } from "./meter.ts";
-import { Pager, Stretch } from "./pager.ts";
+import { MOST_ITEMS, Pager, Stretch } from "./pager.ts";
 import type { Patterns } from "./patterns.ts";
 import { ReadError, type Result, Results } from "./results.ts";
 import { TopValues } from "./top-values.ts";
@@ -13,6 +13,8 @@ import { inPageWords, reasonFor, sentence } from "./wording.ts";
 const MS_BETWEEN_VALUES = 300;
 const RESULTS_BETWEEN_LOOKS = 100;
 const RESULTS_BETWEEN_PAUSES = 5000;
+/** Around the selection, in a file where others are quick to reach. */
+const LINES_KEPT_NEARBY = 2000;
 
 /** One query on the open files. It counts every result, keeps a stretch of them, and rereads the files for others. */
 export class Search {
@@ -22,7 +24,7 @@ export class Search {
   readonly #send: (report: Report) => void;
   readonly #results: Results;
   readonly #stopping = new AbortController();
-  readonly #firstResults = new Stretch<Result>();
+  readonly #firstResults = new Stretch<Result>(MOST_ITEMS, 0);
   readonly #rows: Pager<Result>;
   #context: { log: Log; pager: Pager<Line & { index: number }> } | undefined;
 
@@ -33,7 +35,7 @@ export class Search {
     this.#send = send;
     this.#results = new Results(logs, patterns, query);
     const reread = this.#results.reread.bind(this.#results);
-    this.#rows = new Pager(reread, (error) => void this.#fail(error), this.#firstResults);
+    this.#rows = new Pager(reread, (error) => void this.#fail(error), MOST_ITEMS, this.#firstResults);
   }
 
   async run(): Promise<void> {
@@ -165,5 +167,6 @@ function linePager(log: Log, onError: (error: unknown) => void): Pager<Line & { 
     (index, signal, visit) =>
       log.read(regex, { from: index + 1, signal }, ({ number, text }) => visit({ index: number - 1, number, text })),
     onError,
+    log.canSeek ? LINES_KEPT_NEARBY : MOST_ITEMS,
   );
 }

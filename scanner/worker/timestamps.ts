@@ -19,6 +19,8 @@ export interface TimeFormat {
   read(text: string, at: number, calendar: Calendar): number;
 }
 
+const [SPACE, PLUS, COMMA, MINUS, PERIOD, ZERO, COLON, CAPITAL_Z] = Array.from(" +,-.0:Z", (char) => char.charCodeAt(0));
+
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const MONTH = `(?:${MONTHS.join("|")})`;
 const CLOCK = String.raw`\d\d:\d\d:\d\d`;
@@ -84,35 +86,44 @@ function readEpoch(text: string, at: number, calendar: Calendar): number {
   return time + (calendar.zone ?? 0);
 }
 
+/** `Date.UTC` costs more than all the rest of reading a timestamp, and the date seldom changes. */
+const lastMidnight = { date: 0, time: 0 };
+
 function midnight(year: number, month: number, day: number): number {
-  return month >= 1 && month <= 12 && day >= 1 && day <= 31 ? Date.UTC(year, month - 1, day) : Number.NaN;
+  if (!(year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return Number.NaN;
+  const date = 10_000 * year + 100 * month + day;
+  if (date !== lastMidnight.date) Object.assign(lastMidnight, { date, time: Date.UTC(year, month - 1, day) });
+  return lastMidnight.time;
 }
 
 function timeOfDay(text: string, at: number, { zone }: Calendar): number {
-  if (text[at + 2] !== ":" || text[at + 5] !== ":") return Number.NaN;
+  if (codeAt(text, at + 2) !== COLON || codeAt(text, at + 5) !== COLON) return Number.NaN;
   const seconds = 3600 * digits(text, at, 2) + 60 * digits(text, at + 3, 2) + digits(text, at + 6, 2);
-  const time = 1000 * seconds + fraction(text, at + 8);
-  if (zone === undefined) return time;
-  const written = zoneAt(text, endOfFraction(text, at + 8));
-  return Number.isNaN(written) ? time : time - written + zone;
+  const end = endOfFraction(text, at + 8);
+  const time = 1000 * seconds + fraction(text, at + 8, end);
+  return zone === undefined ? time : time + shiftTo(zone, text, end);
 }
 
-function zoneAt(text: string, from: number): number {
-  if (text[from] === "Z") return 0;
-  const at = text[from] === " " ? from + 1 : from;
-  if (text[at] !== "+" && text[at] !== "-") return Number.NaN;
-  const minutes = 60 * digits(text, at + 1, 2) + digits(text, text[at + 3] === ":" ? at + 4 : at + 3, 2);
-  return (text[at] === "-" ? -60_000 : 60_000) * minutes;
+/** From the zone that is written there, if one is. */
+function shiftTo(zone: number, text: string, from: number): number {
+  const first = codeAt(text, from);
+  if (first === CAPITAL_Z) return zone;
+  const at = first === SPACE ? from + 1 : from;
+  const sign = codeAt(text, at);
+  if (sign !== PLUS && sign !== MINUS) return 0;
+  const minutes = 60 * digits(text, at + 1, 2) + digits(text, codeAt(text, at + 3) === COLON ? at + 4 : at + 3, 2);
+  return Number.isNaN(minutes) ? 0 : zone - (sign === MINUS ? -60_000 : 60_000) * minutes;
 }
 
 /** In whole milliseconds. */
-function fraction(text: string, at: number): number {
-  const length = Math.min(3, endOfFraction(text, at) - at - 1);
+function fraction(text: string, at: number, end = endOfFraction(text, at)): number {
+  const length = Math.min(3, end - at - 1);
   return length > 0 ? digits(text, at + 1, length) * (length === 3 ? 1 : length === 2 ? 10 : 100) : 0;
 }
 
 function endOfFraction(text: string, at: number): number {
-  if (text[at] !== "." && text[at] !== ",") return at;
+  const point = codeAt(text, at);
+  if (point !== PERIOD && point !== COMMA) return at;
   let end = at + 1;
   while (isDigit(text, end)) end++;
   return end;
@@ -125,13 +136,19 @@ function monthAt(text: string, at: number): number {
 function digits(text: string, at: number, length: number): number {
   let value = 0;
   for (let i = at; i < at + length; i++) {
-    if (!isDigit(text, i)) return Number.NaN;
-    value = 10 * value + text.charCodeAt(i) - 0x30;
+    const digit = codeAt(text, i) - ZERO;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    value = 10 * value + digit;
   }
   return value;
 }
 
 function isDigit(text: string, at: number): boolean {
-  const code = at < text.length ? text.charCodeAt(at) : 0;
-  return code >= 0x30 && code <= 0x39;
+  const code = codeAt(text, at);
+  return code >= ZERO && code <= ZERO + 9;
+}
+
+/** Reading past the end would make the engine give up its fast code. */
+function codeAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) : 0;
 }
