@@ -105,7 +105,7 @@ export class ContextPane {
     const line = document.getElementById(`line-${focus}`);
     const height = this.#view.clientHeight;
     if (line === null) {
-      byId("captures").replaceChildren(element("li", "error", `The file has no line ${whole(focus)}.`));
+      byId("captures").replaceChildren(element("li", "error", `There is no line ${whole(focus)} to show.`));
       this.#view.scrollTop = this.#view.scrollHeight;
       return;
     }

@@ -74,6 +74,7 @@ export class Files {
       });
       void Promise.all(dropped.map(filesIn)).then((found) => {
         this.#take(found.flat(), event.shiftKey ? "add" : "replace");
+        byId("drop-note").hidden = found.flat().length > 0;
       });
     });
   }
@@ -91,6 +92,7 @@ export class Files {
 
   #set(open: OpenFile[], areOthers = false): void {
     this.#open = open;
+    byId("drop-note").hidden = true;
     const chips = open.map(({ file }, i) => {
       const close = (): void => this.#set(open.toSpliced(i, 1), open.length === 1);
       return chip(`Close ${file.name}`, close, element("b", "", file.name), ` ${size(file.size)}`);

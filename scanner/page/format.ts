@@ -32,6 +32,7 @@ export function duration(ms: number): string {
 }
 
 export const dayOfMonth = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", timeZone: "UTC" }).format;
+export const monthOfYear = new Intl.DateTimeFormat("en", { month: "short", year: "numeric", timeZone: "UTC" }).format;
 
 function date(time: number): string {
   return new Date(time).toISOString().slice(0, 10);

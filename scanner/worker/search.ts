@@ -39,8 +39,9 @@ export class Search {
   }
 
   async run(): Promise<void> {
-    if (this.#query.entries) {
-      for (const log of this.#logs) if (!log.clock) this.#note(log, "it has no timestamps, so each line is an entry");
+    for (const log of this.#logs.filter(({ clock }) => !clock)) {
+      if (this.#query.entries) this.#note(log, "it has no timestamps, so each line is an entry");
+      if (this.#query.period) this.#note(log, "it has no timestamps, so none of it is in the period");
     }
     await this.#count();
     await this.#countValues().catch((error) => this.#fail(error));
@@ -147,6 +148,7 @@ export class Search {
       this.#report({ kind: "note", message: sentence(reasonFor(error)), isError: true });
     } else if (error.cause === undefined || (await isUnreadable(error.log.file))) {
       this.#report({ kind: "changed", file: error.log.id });
+      this.#note(error.log, "it cannot be read, because it has changed or you lack permission", true);
     } else {
       this.#note(error.log, reasonFor(error.cause), true);
     }

@@ -19,7 +19,9 @@ export interface TimeFormat {
   read(text: string, at: number, calendar: Calendar): number;
 }
 
-const [SPACE, PLUS, COMMA, MINUS, PERIOD, ZERO, COLON, CAPITAL_Z] = Array.from(" +,-.0:Z", (char) => char.charCodeAt(0));
+const [SPACE, PLUS, COMMA, MINUS, PERIOD, ZERO, COLON, CAPITAL_Z] = Array.from(" +,-.0:Z", (char) =>
+  char.charCodeAt(0),
+);
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const MONTH = `(?:${MONTHS.join("|")})`;
@@ -90,7 +92,8 @@ function readEpoch(text: string, at: number, calendar: Calendar): number {
 const lastMidnight = { date: 0, time: 0 };
 
 function midnight(year: number, month: number, day: number): number {
-  if (!(year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return Number.NaN;
+  // An earlier year stands for "never", as in Go's 0001-01-01, and would squeeze the whole chart into one bar.
+  if (!(year >= 1970 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return Number.NaN;
   const date = 10_000 * year + 100 * month + day;
   if (date !== lastMidnight.date) Object.assign(lastMidnight, { date, time: Date.UTC(year, month - 1, day) });
   return lastMidnight.time;

@@ -103,6 +103,17 @@ export function fileTasks(task) {
     await page.texts("#changed").toEqual([]);
   });
 
+  task("a file that changes under a search is never passed off as searched", async (page) => {
+    const [path] = await page.open({ "live.log": linesOf(1000, () => "INFO ".repeat(600)) });
+    await page.count("1,000 lines");
+    appendFileSync(path, "ERROR b\n");
+    utimesSync(path, new Date(), new Date(Date.now() + 5000));
+    await page.fill("#pattern", "ERROR");
+    // Firefox reads on to the new end.
+    await page.texts("#count").toEqual([expect.stringMatching(/^1 line$|^0 lines, but not all was read$/)]);
+    await page.texts("#reopen").toEqual(["Reopen"]);
+  });
+
   task("zstd, UTF-16, lone carriage returns and a hole of NULs are all read", async (page) => {
     await page.fill("#pattern", "^ERROR");
     const forms = {

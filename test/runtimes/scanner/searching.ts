@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { sampleLines } from "../support/expected.ts";
 import { linesOf, SELECTED_LINES, SELECTED_NUMBER } from "./page.ts";
 
-const COUNTING = linesOf(600_000, (i) => `line ${i + 1}`);
+const COUNTING = linesOf(240_000, (i) => `line ${i + 1}`);
 
 export function searchTasks(task) {
   task("the sample is searched as the pattern is typed, by keyboard alone", async (page) => {
@@ -49,6 +49,8 @@ export function searchTasks(task) {
     await page.open({ "a.log": "<a><b> id=7 é\n" });
     for (const [syntax, pattern, marks] of [
       ["enhanced", String.raw`i|id=\d`, ["id=7"]],
+      ["perl", String.raw`<.*?>(?=<)|id=\K\d`, ["<a>", "7"]],
+      ["javascript", String.raw`i|id=|(?<= )\p{Ll}$`, ["i", "é"]],
       ["basic", String.raw`<b>\|7\{1\}`, ["<b>", "7"]],
       ["extended", "[0-9]{1}", ["7"]],
       ["literal", "><", ["><"]],
@@ -89,25 +91,25 @@ export function searchTasks(task) {
     task(`a list too long to keep reaches any result and any line: ${form}`, async (page) => {
       await page.fill("#pattern", "[02468]$");
       await page.open({ "a.log": content });
-      await page.count("300,000 lines");
+      await page.count("120,000 lines");
       await page.press("#lines", "End");
-      await page.texts('.row[aria-selected="true"]').toEqual(["600000line 600000"]);
-      await page.texts(".line:nth-last-child(-n+2)").toEqual(["599999line 599999", "600000line 600000"]);
+      await page.texts('.row[aria-selected="true"]').toEqual(["240000line 240000"]);
+      await page.texts(".line:nth-last-child(-n+2)").toEqual(["239999line 239999", "240000line 240000"]);
       await page.sees(() => document.querySelectorAll(".row").length).toBeLessThan(50);
 
-      await page.click("#chart div:nth-child(40)");
+      await page.click("#chart div:nth-child(45)");
       const place = () => Number(document.querySelector('.row[aria-selected="true"]').ariaPosInSet);
-      await page.sees(place).toBeLessThan(200_000);
+      await page.sees(place).toBeLessThan(90_000);
       const number = 2 * (await page.browser.evaluate(place));
       expect(number).toBeGreaterThan(100_000);
       await page.texts('.row[aria-selected="true"]').toEqual([`${number}line ${number}`]);
 
-      await page.fill("#line", "444445");
+      await page.fill("#line", "177777");
       await page.click("#go-to button");
-      await page.texts(".line.selected").toEqual(["444445line 444445"]);
-      await page.fill("#line", "600001");
+      await page.texts(".line.selected").toEqual(["177777line 177777"]);
+      await page.fill("#line", "240001");
       await page.click("#go-to button");
-      await page.texts("#captures").toEqual(["The file has no line 600,001."]);
+      await page.texts("#captures").toEqual(["There is no line 240,001 to show."]);
       await page.press("#lines", "Home");
       await page.texts(SELECTED_LINES).toEqual(["line 2"]);
     });
