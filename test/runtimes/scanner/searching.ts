@@ -97,11 +97,11 @@ export function searchTasks(task) {
       await page.texts(".line:nth-last-child(-n+2)").toEqual(["239999line 239999", "240000line 240000"]);
       await page.sees(() => document.querySelectorAll(".row").length).toBeLessThan(50);
 
-      await page.click("#chart div:nth-child(45)");
+      await page.click("#chart");
       const place = () => Number(document.querySelector('.row[aria-selected="true"]').ariaPosInSet);
       await page.sees(place).toBeLessThan(90_000);
       const number = 2 * (await page.browser.evaluate(place));
-      expect(number).toBeGreaterThan(100_000);
+      expect(number / 240_000).toBeCloseTo(0.5, 1);
       await page.texts('.row[aria-selected="true"]').toEqual([`${number}line ${number}`]);
 
       await page.fill("#line", "177777");
