@@ -10,7 +10,7 @@ import { gzipSync } from "node:zlib";
 import { fail, pick, positiveNumber, readFlags, SHARED_FLAGS, workloadsIn } from "./lib/options.ts";
 import { ROOT } from "./lib/process.ts";
 import { figure, machine, Table, times } from "./lib/table.ts";
-import { elapsedMs, geometricMean, median } from "./lib/timing.ts";
+import { geometricMean, median } from "./lib/timing.ts";
 import { bytesOf, type Workload } from "./lib/workload.ts";
 
 const USAGE = `Usage: npm run bench:command -- [FOLDER] [options]
@@ -104,18 +104,20 @@ async function resultOf([program, ...args]: string[]): Promise<number> {
 }
 
 /** The median time of each command. They take turns, so that a busy moment falls on all alike. */
-async function race(commands: string[][], job: Job): Promise<number[]> {
+async function race(commands: string[][], job: Job, folder: string): Promise<number[]> {
   const results = await Promise.all(commands.map(resultOf));
   if (new Set(results).size > 1) throw new Error(`The results for ${job.name} differ: ${results.join(", ")}`);
-  const once = ([program, ...args]: string[]): void => {
-    // GNU grep stops at the first match if it sees that its output is thrown away.
-    const child = spawnSync(program, args, {
-      env: ENV,
-      stdio: ["ignore", args.includes("-c") ? "pipe" : "ignore", "pipe"],
-    });
+  const once = ([program, ...args]: string[]): number => {
+    // Output is kept, as it would be in use. GNU grep would stop at the first match if it saw it thrown away.
+    const fd = openSync(join(folder, "output"), "w");
+    const start = performance.now();
+    const child = spawnSync(program, args, { env: ENV, stdio: ["ignore", fd, "pipe"] });
+    const ms = performance.now() - start;
+    closeSync(fd);
     if (child.status !== 0 && child.status !== 1) throw new Error(`${program} failed: ${child.stderr}`);
+    return ms;
   };
-  const rounds = Array.from({ length: runs }, () => commands.map((command) => elapsedMs(() => once(command))));
+  const rounds = Array.from({ length: runs }, () => commands.map(once));
   return commands.map((_, column) => median(rounds.map((round) => round[column])));
 }
 
@@ -136,6 +138,7 @@ async function timeJobs(title: string, names: string[], chosen: Job[], folder: s
     const ms = await race(
       names.map((name) => commandFor(name, job, folder)),
       job,
+      folder,
     );
     print(job.name, ms);
     rows.push(ms);

@@ -35,7 +35,8 @@ export interface Encoding {
 
 /** As in browsers, a byte-order mark outranks the encoding that was `named`. Returns null to see more. */
 export function encodingOf(head: Uint8Array, isAll: boolean, named: string | undefined): Encoding | null {
-  for (const [name, mark] of BYTE_ORDER_MARKS) {
+  // No mark begins with a character of ASCII but NUL.
+  for (const [name, mark] of head[0] > 0 && head[0] < 0x80 ? [] : BYTE_ORDER_MARKS) {
     if (!isAll && fallsShortOf(head, mark)) return null;
     if (startsWith(head, mark)) return { name, markLength: mark.length };
   }

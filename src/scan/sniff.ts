@@ -73,5 +73,5 @@ export function readsAsUtf16(sample: Uint8Array, highAt: 0 | 1): boolean {
   if (lineEnds > 1 && !isUtf8(sample)) return true;
   // Other scripts still have spaces and line ends, and unlike 8-bit text their bytes are seldom all printable.
   const printable = wideBytes.filter((byte) => byte >= SPACE && byte < 0x7f).length;
-  return (lineEnds > 0 || narrow.includes(SPACE)) && printable < 0.75 * wideBytes.length;
+  return wideBytes.length > 2 && (lineEnds > 0 || narrow.includes(SPACE)) && printable < 0.75 * wideBytes.length;
 }

@@ -36,11 +36,15 @@ describe.each(["xz", "bzip2", "zstd"])("%s", (tool) => {
   });
 
   test.skipIf(error)("that is cut short, or has more after it, is an error", () => {
-    for (const bytes of [input.subarray(0, -9), Buffer.concat([input, Buffer.from("more text than a header\n")])]) {
+    const appended = Buffer.concat([input, Buffer.from("more text than a header\n")]);
+    for (const [bytes, fault] of [
+      [input.subarray(0, -9), "truncated"],
+      [appended, "damaged"],
+    ]) {
       writeFileSync(join(cwd, "bad"), bytes);
       expect(run("-c", "ERROR", "bad")).toMatchObject({
         status: 2,
-        stderr: expect.stringContaining(`the ${tool} data`),
+        stderr: expect.stringContaining(`the ${tool} data is ${fault}`),
       });
     }
   });

@@ -32,6 +32,7 @@ test.each(Object.entries(SAVED_AS))("%s reads as the clean text does, in chunks 
 test.each([
   "a\0b\nfail\n",
   "\0\n",
+  "^\0\0\n",
   "\0\0\0\0\0\0\0\0fail\n",
   "fail 1\0\nfail 2\0\n",
   "fail\n\0\0\nfail\n",

@@ -1,7 +1,6 @@
 // The command's arguments. Runtimes decode them as UTF-8, which loses the bytes of a pattern or a file name that is not.
 
-import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { isUtf8, readFileSync } from "./builtins.ts";
 
 /** A byte past ASCII is kept as the lone surrogate that is this much above it, as in Python. */
 const ESCAPE = 0xdc00;

@@ -1,11 +1,11 @@
 // GNU grep's colours, and its GREP_COLORS.
 
-import { complain } from "./output.ts";
+import { complain, Label } from "./output.ts";
 
 /** The escapes around a piece of text. Both are empty where it has no colour. */
 export interface Color {
-  readonly start: Uint8Array;
-  readonly end: Uint8Array;
+  readonly start: Label;
+  readonly end: Label;
 }
 
 /** By grep's names: selected and context lines, the matches in each, file name, line number, byte offset, separator. */
@@ -47,7 +47,7 @@ function paint(styleOf: (part: Part) => string, switches: ReadonlySet<string>): 
   const erase = switches.has("ne") ? "" : "\x1b[K";
   const colors = (Object.keys(DEFAULTS) as Part[]).map((part) => {
     const style = styleOf(part);
-    const sequence = (code: string): Uint8Array => new Uint8Array(Buffer.from(style && `\x1b[${code}m${erase}`));
+    const sequence = (code: string): Label => new Label(style && `\x1b[${code}m${erase}`);
     return [part, { start: sequence(style), end: sequence("") }];
   });
   return { ...Object.fromEntries(colors), rv: switches.has("rv") };

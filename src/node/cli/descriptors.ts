@@ -1,6 +1,6 @@
 // Blocking reads and writes. Node's streams cost more to load than a small search takes.
 
-import { readFileSync, readSync, writeSync } from "node:fs";
+import { readFileSync, readSync, writeSync } from "./builtins.ts";
 import { codeOf } from "./failure.ts";
 
 export const STDIN = 0;

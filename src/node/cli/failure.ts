@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from "node:util";
+import { getSystemErrorMap } from "./builtins.ts";
 
 /** A mistake in how the command was called. */
 export class UsageError extends Error {}

@@ -1,6 +1,5 @@
 // Searches one file with `scan`'s pipeline, and adds what grep does about binary files.
 
-import { isUtf8 } from "node:buffer";
 import { NUL } from "../../scan/bytes.ts";
 import { LogDecoder } from "../../scan/decoder.ts";
 import { type Format, formatOf } from "../../scan/formats.ts";
@@ -9,6 +8,7 @@ import type { Host } from "../../scan/host.ts";
 import { LinePipeline, type LineQuery } from "../../scan/pipeline.ts";
 import { type Stage, UNCHANGED } from "../../scan/stage.ts";
 import type { BinaryLines } from "./binary.ts";
+import { isUtf8 } from "./builtins.ts";
 import { indexOf } from "./bytes.ts";
 import type { ChunkReader } from "./chunks.ts";
 import type { Options } from "./options.ts";
@@ -36,6 +36,8 @@ export class FileSearch implements Host {
   private readonly pipeline: LinePipeline;
   /** How many lines had been selected when a NUL was met. From then on lines are counted and not printed. */
   private selectedAsText: number | undefined;
+  private lastAsked: Uint8Array | undefined;
+  private lastNul = -1;
   private isUnpacked = false;
   /** A format whose tool could not be run. */
   private lacksTool: Format | undefined;
@@ -77,8 +79,11 @@ export class FileSearch implements Host {
     return this.pipeline.offsetInText(offset) + (this.decoder?.skipped ?? 0);
   }
 
+  /** The decoder and the test for binary files both ask about each chunk. */
   indexOfNul(bytes: Uint8Array): number {
-    return indexOf(bytes, NUL);
+    if (bytes !== this.lastAsked) this.lastNul = indexOf(bytes, NUL);
+    this.lastAsked = bytes;
+    return this.lastNul;
   }
 
   warn(message: string): void {

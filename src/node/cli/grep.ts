@@ -1,10 +1,11 @@
 // Searches every input, reports on each, and keeps the exit status.
 
-import { type BigIntStats, closeSync, fstatSync, openSync } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import type { Regex } from "../../api/regex.ts";
 import type { Matcher } from "../../scan/line-finder.ts";
 import { LineQuery } from "../../scan/pipeline.ts";
 import { BinaryLines } from "./binary.ts";
+import { closeSync, fstatSync, openSync } from "./builtins.ts";
 import { ChunkReader } from "./chunks.ts";
 import { NO_COLORS, readColors } from "./colors.ts";
 import { positionOf, STDIN, STDOUT } from "./descriptors.ts";
@@ -103,7 +104,7 @@ export class Grep implements Listener {
     printer.startFile(name, fileNames ?? isOneOfMany, initialTab ? sizeOf(fd) : undefined);
     try {
       await search.run();
-      if (leavesRest) reader.leaveAt(search.selected === most ? search.bytesUsed : Infinity);
+      if (leavesRest) reader.leaveAt(search.selected === most ? search.bytesUsed : reader.bytesRead);
     } catch (error) {
       if (error instanceof OutputError) throw error;
       this.fail(name, reasonOf(error));

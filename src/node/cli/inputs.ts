@@ -1,6 +1,7 @@
 // Turns the operands into the files to search.
 
-import { type Dirent, lstatSync, opendirSync, readdirSync, type Stats, statSync } from "node:fs";
+import type { Dirent, Stats } from "node:fs";
+import { lstatSync, opendirSync, readdirSync, statSync } from "./builtins.ts";
 import { reasonOf } from "./failure.ts";
 import { NameFilter, withoutFinalSlashes } from "./name-filter.ts";
 import type { Options } from "./options.ts";

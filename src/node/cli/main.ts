@@ -1,8 +1,9 @@
 #!/usr/bin/env -S node --
+
 // The `leftmost` command. Without the `--` above, Node would act on an --env-file among the arguments.
 
-import { readFileSync } from "node:fs";
 import { commandArguments } from "./argv.ts";
+import { readFileSync } from "./builtins.ts";
 import { splitCommandLine } from "./command-line.ts";
 import { compile, compileEntryStart } from "./compile.ts";
 import { reasonOf, UsageError } from "./failure.ts";

@@ -1,7 +1,7 @@
 // --include, --exclude, --exclude-from and --exclude-dir.
 
-import { readFileSync } from "node:fs";
 import { Glob } from "../../api/glob.ts";
+import { readFileSync } from "./builtins.ts";
 import { STDIN } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";
 import type { Options } from "./options.ts";

@@ -21,6 +21,20 @@ export class OutputError extends Error {
   }
 }
 
+/** A short text that is printed again and again, such as a file's name or an escape. */
+export class Label {
+  readonly bytes: Uint8Array;
+  readonly length: number;
+  /** The bytes in fours, which are quicker to copy. */
+  readonly words: number[] = [];
+
+  constructor(...parts: (string | Uint8Array)[]) {
+    this.bytes = Buffer.concat(parts.map((part) => (typeof part === "string" ? Buffer.from(part) : part)));
+    this.length = this.bytes.length;
+    for (let at = 0; at < this.length; at++) this.words[at >> 2] |= this.bytes[at] << (8 * (at & 3));
+  }
+}
+
 /** Standard output, buffered. */
 export class Output {
   private readonly buffer = new Uint8Array(BUFFER_SIZE);
@@ -30,15 +44,14 @@ export class Output {
   private block = NO_BYTES;
   private blockWords: DataView = this.words;
 
-  /** For a few bytes, such as a name or an escape. */
-  bytes(source: Uint8Array): void {
-    if (this.length + source.length > BUFFER_SIZE) {
-      this.copy(source);
+  label({ bytes, length: size, words: source }: Label): void {
+    const { length, words } = this;
+    if (length + size + 4 > BUFFER_SIZE) {
+      this.bytes(bytes);
       return;
     }
-    const { buffer, length } = this;
-    for (let at = 0; at < source.length; at++) buffer[length + at] = source[at];
-    this.length += source.length;
+    for (let i = 0; 4 * i < size; i++) words.setInt32(length + 4 * i, source[i], true);
+    this.length = length + size;
   }
 
   /** For many parts of one block in turn. It copies 16 bytes at a time, and so up to 15 too many. */
@@ -46,7 +59,7 @@ export class Output {
     const { length, words } = this;
     const size = end - start;
     if (size > WORTH_A_VIEW || end + 16 > block.length || length + size + 16 > BUFFER_SIZE) {
-      this.copy(block.subarray(start, end));
+      this.bytes(block.subarray(start, end));
       return;
     }
     if (block !== this.block) {
@@ -90,7 +103,7 @@ export class Output {
     if (length > 0) write(this.buffer.subarray(0, length));
   }
 
-  private copy(source: Uint8Array): void {
+  bytes(source: Uint8Array): void {
     if (this.length + source.length > BUFFER_SIZE) this.flush();
     if (source.length > BUFFER_SIZE) {
       write(source);

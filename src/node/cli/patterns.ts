@@ -1,12 +1,11 @@
 // Gathers the patterns from the arguments and from files.
 
-import { isUtf8 } from "node:buffer";
-import { closeSync, openSync } from "node:fs";
 import { LogDecoder } from "../../scan/decoder.ts";
 import { toUtf8 } from "../../scan/encoding.ts";
 import type { Host } from "../../scan/host.ts";
 import { type Stage, UNCHANGED } from "../../scan/stage.ts";
 import { bytesOf } from "./argv.ts";
+import { closeSync, isUtf8, openSync } from "./builtins.ts";
 import { ChunkReader } from "./chunks.ts";
 import { STDIN } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";

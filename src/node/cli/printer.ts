@@ -1,21 +1,19 @@
 // Lays out lines, counts and names as GNU grep does.
 
-import { isUtf8 } from "node:buffer";
 import { CR, LF, NO_BYTES, NUL } from "../../scan/bytes.ts";
 import type { Matcher } from "../../scan/line-finder.ts";
 import type { ReportedLine } from "../../scan/selector.ts";
 import { bytesOf } from "./argv.ts";
+import { isUtf8 } from "./builtins.ts";
 import { indexOf } from "./bytes.ts";
 import { type Color, type Colors, NO_COLORS } from "./colors.ts";
 import { excerptOf } from "./excerpt.ts";
 import { LineMatches } from "./matches.ts";
 import type { Options } from "./options.ts";
-import type { Output } from "./output.ts";
+import { Label, type Output } from "./output.ts";
 import type { Path } from "./paths.ts";
 
 const TAB = 0x09;
-const COLON = 0x3a;
-const HYPHEN = 0x2d;
 
 export interface Offsets {
   offsetInFile(offset: number): number;
@@ -27,10 +25,12 @@ export class Printer {
   private readonly matches: LineMatches;
   private readonly terminator: number;
   private readonly withholds: boolean;
-  private readonly groupSeparator: Uint8Array | undefined;
+  private readonly groupSeparator: Label | undefined;
+  /** What follows a name or a number, for a selected line and then for context. */
+  private readonly separators: Label[];
   private path: Path = "";
-  /** The bytes of `path`, once they are needed. */
-  private name: Uint8Array | undefined;
+  /** The file's name with each separator, once it is needed. */
+  private namePrefixes: Label[] = [];
   private showsName = false;
   /** The least digits in a number. */
   private width = 0;
@@ -50,13 +50,15 @@ export class Printer {
     this.matches = new LineMatches(matcher);
     this.terminator = options.nullData ? NUL : LF;
     this.withholds = options.charset === "utf-8" && options.binaryFiles !== "text";
-    this.groupSeparator = options.groupSeparator === undefined ? undefined : bytesOf(options.groupSeparator);
+    const { groupSeparator } = options;
+    if (groupSeparator !== undefined) this.groupSeparator = painted(colors.se, bytesOf(groupSeparator), "\n");
+    this.separators = [painted(colors.se, ":"), painted(colors.se, "-")];
   }
 
   /** Given the file's `size`, numbers are padded to the widest that it could hold. */
   startFile(path: Path, showsName: boolean, size: number | undefined): void {
     this.path = path;
-    this.name = undefined;
+    this.namePrefixes = [];
     this.showsName = showsName;
     this.width = size === undefined ? 0 : String(size + (this.options.lineNumbers ? 1 : 0)).length;
     this.nextNumber = 0;
@@ -64,21 +66,19 @@ export class Printer {
   }
 
   fileName(): void {
-    this.printName();
-    this.output.byte(this.options.nullAfterName ? NUL : LF);
+    this.output.label(painted(this.colors.fn, this.path, this.options.nullAfterName ? "\0" : "\n"));
   }
 
   count(count: number): void {
-    this.namePrefix(COLON);
+    if (this.showsName) this.output.label(this.makeNamePrefix(0));
     this.output.number(count, 0);
     this.output.byte(LF);
   }
 
   line(line: ReportedLine, offsets: Offsets): void {
-    const { options, output, colors } = this;
+    const { options, output } = this;
     if (this.groupSeparator !== undefined && this.hasPrinted && line.number !== this.nextNumber) {
-      this.label(colors.se, this.groupSeparator);
-      output.byte(LF);
+      output.label(this.groupSeparator);
     }
     this.hasPrinted = true;
     this.nextNumber = line.number + line.lineCount;
@@ -111,13 +111,13 @@ export class Printer {
     const { bytes, start, end, next } = line;
     if (!this.admits(bytes, start, end)) return;
     this.prefix(line, start, offsets, start < end);
-    let printed = start;
     if (this.colors !== NO_COLORS || end - start > options.maxColumns) {
       this.decorate(line, start, end, 0, this.findMatches(line));
-      printed = end;
+      if (next === end + 2) output.byte(CR);
+    } else {
+      output.range(bytes, start, next === end ? end : next - 1);
     }
-    output.range(bytes, printed, next);
-    if (next === end) output.byte(this.terminator);
+    output.byte(this.terminator);
   }
 
   private onlyMatches(line: ReportedLine, offsets: Offsets): void {
@@ -171,17 +171,27 @@ export class Printer {
     const matchColor = context ? colors.mc : colors.ms;
     const isSelected = context === (options.invert && colors.rv);
     const lineColor = options.onlyMatching ? NO_COLORS.sl : isSelected ? colors.sl : colors.cx;
+    const hasLineColor = lineColor.start.length > 0;
     let printed = from;
     for (let i = first; i < last && bounds[i] < to && matchColor.start.length > 0; i += 2) {
       const start = Math.max(bounds[i], from);
-      output.bytes(lineColor.start);
+      if (hasLineColor) output.label(lineColor.start);
       output.range(bytes, printed, start);
       printed = Math.min(bounds[i + 1], to);
       this.colored(matchColor, bytes, start, printed);
     }
-    const tailEnd = printed < to && bytes[to - 1] === CR ? to - 1 : to;
-    if (printed < tailEnd) this.colored(lineColor, bytes, printed, tailEnd);
-    if (tailEnd < to) output.byte(CR);
+    const tailEnd = bytes[to - 1] === CR ? to - 1 : to;
+    if (hasLineColor && printed < tailEnd) {
+      this.colored(lineColor, bytes, printed, tailEnd);
+      printed = tailEnd;
+    }
+    output.range(bytes, printed, to);
+  }
+
+  private colored(color: Color, bytes: Uint8Array, start: number, end: number): void {
+    this.output.label(color.start);
+    this.output.range(bytes, start, end);
+    this.output.label(color.end);
   }
 
   private admits(bytes: Uint8Array, start: number, end: number): boolean {
@@ -202,53 +212,28 @@ export class Printer {
   /** For the text at `start` in the line's block. */
   private prefix(line: ReportedLine, start: number, offsets: Offsets, hasText: boolean): void {
     const { lineNumbers, byteOffsets, initialTab } = this.options;
-    const separator = line.context ? HYPHEN : COLON;
-    this.namePrefix(separator);
-    if (lineNumbers) this.numberPrefix(this.colors.ln, line.number, separator);
-    if (byteOffsets)
-      this.numberPrefix(this.colors.bn, offsets.offsetInFile(line.offset + start - line.start), separator);
+    const kind = line.context ? 1 : 0;
+    if (this.showsName) this.output.label(this.namePrefixes[kind] ?? this.makeNamePrefix(kind));
+    if (lineNumbers) this.numberPrefix(this.colors.ln, line.number, kind);
+    if (byteOffsets) this.numberPrefix(this.colors.bn, offsets.offsetInFile(line.offset + start - line.start), kind);
     if (initialTab && hasText && (this.showsName || lineNumbers || byteOffsets)) this.output.byte(TAB);
   }
 
-  private namePrefix(separator: number): void {
-    if (!this.showsName) return;
-    this.printName();
-    if (this.options.nullAfterName) this.output.byte(NUL);
-    else this.separator(separator);
+  private makeNamePrefix(kind: number): Label {
+    const prefix = painted(this.colors.fn, this.path, this.options.nullAfterName ? "\0" : this.separators[kind].bytes);
+    this.namePrefixes[kind] = prefix;
+    return prefix;
   }
 
-  private printName(): void {
-    this.name ??= new Uint8Array(Buffer.from(this.path));
-    this.label(this.colors.fn, this.name);
+  private numberPrefix(color: Color, number: number, kind: number): void {
+    const { output } = this;
+    if (color.start.length > 0) output.label(color.start);
+    output.number(number, this.width);
+    if (color.end.length > 0) output.label(color.end);
+    output.label(this.separators[kind]);
   }
+}
 
-  private numberPrefix(color: Color, number: number, separator: number): void {
-    if (this.colors === NO_COLORS) {
-      this.output.number(number, this.width);
-      this.output.byte(separator);
-      return;
-    }
-    this.output.bytes(color.start);
-    this.output.number(number, this.width);
-    this.output.bytes(color.end);
-    this.separator(separator);
-  }
-
-  private separator(byte: number): void {
-    this.output.bytes(this.colors.se.start);
-    this.output.byte(byte);
-    this.output.bytes(this.colors.se.end);
-  }
-
-  private colored(color: Color, bytes: Uint8Array, start: number, end: number): void {
-    this.output.bytes(color.start);
-    this.output.range(bytes, start, end);
-    this.output.bytes(color.end);
-  }
-
-  private label(color: Color, text: Uint8Array): void {
-    this.output.bytes(color.start);
-    this.output.bytes(text);
-    this.output.bytes(color.end);
-  }
+function painted(color: Color, text: Path, after: string | Uint8Array = ""): Label {
+  return new Label(color.start.bytes, text, color.end.bytes, after);
 }

@@ -1,16 +1,19 @@
 // Unpacks with native code, which is faster than `scan`'s own and runs beside the search: Node's zlib, and the system's
 // tools. The modules for both are loaded only when a packed file is met.
 
-import { fstatSync } from "node:fs";
 import type { Writable } from "node:stream";
-import { damaged, type Format } from "../../scan/formats.ts";
+import { damaged, type Format, truncated } from "../../scan/formats.ts";
 import { Gunzip } from "../../scan/gunzip.ts";
+import { fstatSync } from "./builtins.ts";
 import { ChunkReader } from "./chunks.ts";
 import { STDIN } from "./descriptors.ts";
 
 const UNPACKED_CHUNK_SIZE = 1024 * 1024;
 
 export const TOOL_FORMATS: readonly Format[] = ["xz", "bzip2", "zstd"];
+
+/** What those tools say of a file that was cut short. */
+const TRUNCATION_WORDS = ["Unexpected end", "ends unexpectedly", "premature end"];
 
 /** The unpacked content of a file that began with `head`, or null to leave it to `LogDecoder`. */
 export async function unpack(
@@ -76,7 +79,8 @@ async function throughTool(
       for await (const chunk of tool.stdout) yield plain(chunk);
       // bzip2 ends well after it has ignored data at the end.
       if ((await status) !== 0 || complaint !== "") {
-        throw damaged(format, complaint.trim().split("\n")[0] || `${format} ended with ${await status}`);
+        const cause = complaint.trim().split("\n")[0] || `${format} ended with ${await status}`;
+        throw TRUNCATION_WORDS.some((words) => cause.includes(words)) ? truncated(format) : damaged(format, cause);
       }
     } finally {
       tool.stdin.destroy();
