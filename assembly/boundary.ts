@@ -20,8 +20,6 @@ export const enum Address {
 
 export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
-/** `test` uses no prefilter on a text this short, so the host finds the states that it needs built. */
-export const SHORT_TEXT = 24;
 export const SCRATCH_BYTES = 32768;
 
 /** The words at `Address.Bookmark`: what a search needs to go on in a later call. */
@@ -59,6 +57,19 @@ export const enum Call {
   Anchored = 1024,
   /** The search will not be resumed. */
   Once = 2048,
+  /** With `InImage`: the host knows that it is all ASCII. */
+  Ascii = 4096,
+}
+
+/** What a run of the DFA is for. Each class has a start state for each goal, in this order. */
+export const enum Goal {
+  /** Only threads that start at the first position. */
+  Anchored,
+  /** The end of the leftmost match. */
+  Leftmost,
+  /** Every end of every match. */
+  Any,
+  Count,
 }
 
 /** The low bits of a link from one DFA state to the next. The host follows links itself on short texts. */
@@ -104,6 +115,7 @@ export const enum Path {
   IndexOf,
   Needles,
   Following,
+  FixedGroups,
   Outline,
   Summary,
   HeldText,

@@ -1,6 +1,6 @@
 // Everything that the module imports. Any of these may throw, which unwinds the search.
 
-/** Writes the units `from` to `to` of the text, and returns `Call.InUnits` or `Call.InImage`. */
+/** Writes the units `from` to `to` of the text, and returns the `Call` flags that say where. */
 export declare function fillWindow(from: i32, to: i32): i32;
 
 /** Writes the low bytes of the units `from` to `to` of a string at `Address.Skimmed`. */

@@ -1,11 +1,11 @@
 // The module's exports. Each search takes a program, the length of the text, and `Call` flags.
 
 import { Bookmark } from "./bookmark";
-import { Call, Link, RESULT_WORDS } from "./boundary";
-import { Class, Field, Trait } from "./bytecode";
+import { Call, Goal, Link, RESULT_WORDS } from "./boundary";
+import { Field, Trait } from "./bytecode";
 import { Dfa } from "./dfa/cache";
 import { lookHolds } from "./dfa/looks";
-import { Goal, Nfa } from "./dfa/nfa";
+import { Nfa } from "./dfa/nfa";
 import { Budget } from "./groups/budget";
 import { allocate, releaseOwner } from "./heap";
 import { Stretch } from "./prefilter/stretch";
@@ -46,12 +46,19 @@ export function prepare(program: Program, resultWords: i32): usize {
   return program.results;
 }
 
-/** Where the link to the state in which `test` starts on a short text is kept. */
-export function testStartOf(program: Program, fromEnd: bool): usize {
+// The host can run the DFA itself, on ASCII and without look-arounds. These two build what it finds missing.
+
+/** Where the links to the start states are kept, as `Dfa.startSlot` lays them out. */
+export function startLinksOf(program: Program, reversed: bool): usize {
   program.select();
-  if (fromEnd) return Dfa.reverse().startSlot(Goal.Anchored, Class.Edge);
-  const goal = program.has(Trait.StartsAtEdge) ? Goal.Anchored : Goal.Any;
-  return Dfa.forward().startSlot(goal, Class.Edge);
+  return (reversed ? Dfa.reverse() : Dfa.forward()).startSlot(Goal.Anchored, 0);
+}
+
+/** The link from a state on a class, or with `from` 0 the link to the anchored start next to that class. */
+export function buildLink(program: Program, reversed: bool, from: usize, charClass: i32, position: i32): usize {
+  program.select();
+  const dfa = reversed ? Dfa.reverse() : Dfa.forward();
+  return from ? dfa.next(from & ~Link.Skip, charClass, position) : dfa.start(Goal.Anchored, charClass);
 }
 
 /** Where the dead ends of a search are kept, with room for `count`. */
@@ -61,7 +68,7 @@ export function deadEndsOf(program: Program, count: i32): usize {
   return program.deadEnds().start;
 }
 
-function begin(program: Program, length: i32, call: i32): void {
+function open(program: Program, length: i32, call: i32): void {
   openText(program, length, call);
   Stretch.forget();
   const bookmark = Bookmark.shared();
@@ -72,8 +79,14 @@ function begin(program: Program, length: i32, call: i32): void {
   Budget.open(bookmark.debt);
 }
 
+/** Returns false if one look at a short text rules out a match. */
+function begin(program: Program, length: i32, call: i32): bool {
+  open(program, length, call);
+  return (call & Call.Anchored) != 0 || program.has(Trait.StartsAtEdge) || Stretch.scanWhole();
+}
+
 export function test(program: Program, length: i32, call: i32, start: i32): bool {
-  begin(program, length, call);
+  if (!begin(program, length, call)) return false;
   const first = start ? Classes.align(start) : 0;
   const anchored = (call & Call.Anchored) != 0;
   if (program.has(Trait.Verifies)) return findVerified(first, anchored, changetype<Match>(MATCH), 0);
@@ -81,25 +94,24 @@ export function test(program: Program, length: i32, call: i32, start: i32): bool
 }
 
 export function exec(program: Program, length: i32, call: i32, start: i32): bool {
-  begin(program, length, call);
-  return findFirst(start, call, program.results);
+  return begin(program, length, call) && findFirst(start, call, program.results);
 }
 
-/** With `most` 0, counts the matches and reports none. */
+/** With `most` 0, counts the matches and reports none. If it finds none, the bookmark means nothing. */
 export function matches(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
-  begin(program, length, call);
+  if (!begin(program, length, call)) return 0;
   return findMatches(start, call, most ? most : i32.MAX_VALUE, most ? program.results : 0);
 }
 
 /** With `most` 0, counts the lines and reports none. */
 export function lines(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
-  begin(program, length, call);
+  open(program, length, call);
   return findLines(start, call, most ? most : i32.MAX_VALUE, most ? program.results : 0);
 }
 
 /** Leaves the steps that it took as the bookmark's debt. */
 export function patterns(program: Program, length: i32, call: i32): i32 {
-  begin(program, length, call);
+  open(program, length, call);
   const count = findPatterns(program.results);
   Bookmark.shared().debt = Budget.debt();
   return count;

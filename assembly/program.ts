@@ -113,6 +113,11 @@ export class Program extends Owner {
     return load<usize>(slot);
   }
 
+  /** A section if it is there already, else 0. */
+  @inline loadedSection(section: i32): usize {
+    return load<usize>(this.slotOf(section)) & ~NOT_LOADED;
+  }
+
   forgetSection(section: i32): void {
     const address = load<usize>(this.slotOf(section));
     if (address > NOT_LOADED) release(address - SECTION_LEAD);

@@ -2,7 +2,7 @@
 // A full store is thrown away whole. If that keeps happening, states stop being kept for a while,
 // and the same loops run as a plain NFA simulation.
 
-import { Link, Path } from "../boundary";
+import { Goal, Link, Path } from "../boundary";
 import { Class, Field, Section, Trait } from "../bytecode";
 import { List } from "../containers";
 import { allocate, allocateZeroed, release } from "../heap";
@@ -12,7 +12,7 @@ import { Classes } from "../text/classes";
 import { CR, LF } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
-import { Goal, LookTest, Mode, Nfa, Thread } from "./nfa";
+import { LookTest, Mode, Nfa, Thread } from "./nfa";
 import { State } from "./state";
 import { Store } from "./store";
 

@@ -3,7 +3,7 @@
 // have cost as much as a pass over the text, that pass is made, and the host keeps a table of one bit a position.
 
 import { Bookmark } from "../bookmark";
-import { Link, Path } from "../boundary";
+import { Goal, Link, Path } from "../boundary";
 import { Field, LOOK_BITS, Look, Section } from "../bytecode";
 import { allocateZeroed } from "../heap";
 import { loadSection, readLookTable, writeLookTable } from "../host";
@@ -14,7 +14,6 @@ import { LineFeeds, Text } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Dfa } from "./cache";
-import { Goal } from "./nfa";
 import { runForward, runReverse } from "./run";
 
 /** Runs of up to this many steps add only a constant factor, so they are not counted. */

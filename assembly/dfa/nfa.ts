@@ -10,21 +10,12 @@
 // falls in with one is dropped at once. This is Reps's memo of failures ("Maximal-munch tokenization in linear
 // time", 1998) carried along in the state instead of stored by position.
 
+import { Goal } from "../boundary";
 import { Class, Field, OP_BITS, Op, Trait } from "../bytecode";
 import { List } from "../containers";
 import { allocateZeroed } from "../heap";
 import { lengthOf, Running } from "../program";
 import { sort, Words } from "../words";
-
-export const enum Goal {
-  /** Only threads that start at the first position. */
-  Anchored,
-  /** The end of the leftmost match. */
-  Leftmost,
-  /** Every end of every match. */
-  Any,
-  Count,
-}
 
 /** A state's mode holds its `Goal` in the low bits, these flags, and the class that stands for the last character. */
 export const enum Mode {

@@ -1,13 +1,12 @@
 // Runs a DFA over the text. The inner loops take what the tables already know; anything else falls to one general step.
 
-import { Link } from "../boundary";
+import { Goal, Link } from "../boundary";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes, classAt, classBefore } from "../text/classes";
 import { boundaryFrom, Decoded, startOfChar } from "../text/decode";
 import { Text, Window } from "../text/window";
 import { Dfa } from "./cache";
-import { Goal } from "./nfa";
 import { State } from "./state";
 
 const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;

@@ -8,11 +8,10 @@ import { Form, PlanField, Scanner, Section } from "../bytecode";
 import { Running } from "../program";
 import { Text } from "../text/window";
 import { Words } from "../words";
-import { Stretch, scanStretch } from "./stretch";
+import { MAX_CREDIT, Stretch, scanStretch } from "./stretch";
 
 /** A false alarm costs about as much as this many bytes through the DFA. */
 const ALARM_COST = 12;
-const MAX_CREDIT = 8192;
 /** How long a prefilter that did not pay stays off, in units of text. */
 const REST = 1 << 18;
 /** The first few failures may be the fault of the sample, so they earn a new plan. */

@@ -1,10 +1,9 @@
 // Where no fingerprint helps, the DFA is its own prefilter. One run waits on each load in turn, so four runs over
 // four stretches of the window take little longer than one. The candidates are the ends of matches.
 
-import { Link, Path } from "../boundary";
+import { Goal, Link, Path } from "../boundary";
 import { Class, Form } from "../bytecode";
 import { Dfa } from "../dfa/cache";
-import { Goal } from "../dfa/nfa";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { CR, LF, Window } from "../text/window";

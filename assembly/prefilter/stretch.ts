@@ -20,6 +20,9 @@ import { Probe, scanPair, scanProbes } from "./probes";
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
 
+/** The most that a prefilter can have saved up against false alarms, in units. */
+export const MAX_CREDIT = 8192;
+
 export class Stretch {
   /** 0 when the stretch has no prefilter. */
   static plan: usize = 0;
@@ -55,6 +58,32 @@ export class Stretch {
     if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
     if (scanner == Scanner.Hashed) return scanHashed(plan, base, start, end);
     return scanPair(plan, base, start, end, scanner == Scanner.MaskedPair);
+  }
+
+  /**
+   * The short way in: scans a text that is all in the window, if its plan is at hand. Returns false if that rules out
+   * a match, and otherwise leaves the hits for the search.
+   */
+  @inline static scanWhole(): bool {
+    const program = Running.program;
+    const length = Text.length;
+    const plan = program.loadedSection(Section.Plan + Form.Ascii);
+    if (!plan || program.rest > 0 || Window.end != length || Window.knownForm != Form.Ascii) return true;
+    if (Words.get(plan, PlanField.Scanner) == Scanner.Interleaved) return true;
+    Trace.took(Path.ShortEntry);
+    Stretch.base = Address.Image;
+    Stretch.hitsEnd = length;
+    Stretch.next = Block.first();
+    Stretch.stop = Stretch.scan(plan, Address.Image, 0, length);
+    if (Stretch.nextHit(plan, 0) < 0) {
+      program.credit = min(program.credit + length, MAX_CREDIT);
+      return false;
+    }
+    Stretch.plan = plan;
+    Stretch.end = length;
+    Stretch.window = Window.loads;
+    Stretch.skimmed = false;
+    return true;
   }
 
   /** 0 if there is none. */

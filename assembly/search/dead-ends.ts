@@ -1,10 +1,9 @@
 // Keeps a search for all matches linear. A search may read far past its match before it settles, and the next would
 // read the same text again. When that waste shows, the threads that failed are handed on (see dfa/nfa.ts).
 
-import { Link } from "../boundary";
+import { Goal, Link } from "../boundary";
 import { List } from "../containers";
 import { Dfa } from "../dfa/cache";
-import { Goal } from "../dfa/nfa";
 import { runForward } from "../dfa/run";
 import { State } from "../dfa/state";
 import { Classes, classAt } from "../text/classes";

@@ -8,6 +8,7 @@ import { Starts } from "../prefilter/index";
 import { Stretch } from "../prefilter/stretch";
 import { lengthOf, Running } from "../program";
 import { Classes } from "../text/classes";
+import { Text } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Batch } from "./records";
@@ -50,7 +51,10 @@ function takeHits(steps: usize, batch: Batch): void {
 
   while (batch.count < batch.most && Stretch.holds(position)) {
     const hit = Stretch.nextHit(plan, position + minOffset);
-    if (hit < 0) break;
+    if (hit < 0) {
+      if (Stretch.end == Text.length) position = Text.length + 1;
+      break;
+    }
     position = exact ? hit - minOffset : Stretch.earliestStart(plan, hit, position);
     if (position > hit - minOffset) continue;
     let end = walks ? walkToEnd(steps, position, slotCount ? batch.result : spareSlots, slotCount) : -1;

@@ -1,10 +1,9 @@
 // One match after another, with their groups on request.
 
 import { Bookmark } from "../bookmark";
-import { Call } from "../boundary";
+import { Call, Goal } from "../boundary";
 import { Field, Trait } from "../bytecode";
 import { List } from "../containers";
-import { Goal } from "../dfa/nfa";
 import { Budget } from "../groups/budget";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
@@ -50,8 +49,13 @@ function fillBatch(batch: Batch, call: i32, deadEnds: List, bookmark: Bookmark):
   const needsStart = batch.result != 0 || program.field(Field.MinLength) == 0;
   const remembers = !(call & Call.Once) && !program.has(Trait.Verifies | Trait.StartsAtEdge);
   let overrunLeft = <i64>program.field(Field.Overrun);
+  const mayBeDense = goal == Goal.Leftmost && program.has(Trait.MayBeDense);
 
   while (batch.count < batch.most && batch.position <= Text.length) {
+    if (mayBeDense && !deadEnds.length) {
+      takeDenseMatches(batch);
+      if (batch.count == batch.most) break;
+    }
     const position = batch.position;
     batch.position = Text.length + 1;
     if (!findNext(position, goal, deadEnds, match, batch)) break;
@@ -70,9 +74,6 @@ function fillBatch(batch: Batch, call: i32, deadEnds: List, bookmark: Bookmark):
       rememberDeadEnds(deadEnds, goal, match, resume);
       overrunLeft = max(overrunLeft, 0);
     } else deadEnds.length = 0;
-
-    const mayBeDense = goal == Goal.Leftmost && program.has(Trait.MayBeDense);
-    if (mayBeDense && batch.count < batch.most && !deadEnds.length) takeDenseMatches(batch);
   }
 }
 

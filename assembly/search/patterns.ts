@@ -1,9 +1,8 @@
 // Which patterns of a set match anywhere in the text.
 
-import { Link } from "../boundary";
+import { Goal, Link } from "../boundary";
 import { Field, Trait } from "../bytecode";
 import { Dfa } from "../dfa/cache";
-import { Goal } from "../dfa/nfa";
 import { runForward } from "../dfa/run";
 import { State } from "../dfa/state";
 import { allocateZeroed } from "../heap";

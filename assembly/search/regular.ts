@@ -1,10 +1,10 @@
 // Finds the bounds of matches with the prefilter and the DFA. For a pattern that is not regular, they are suspects.
 
-import { Link, Path, SHORT_TEXT } from "../boundary";
+import { Goal, Link, Path } from "../boundary";
 import { Field, Trait } from "../bytecode";
 import { List } from "../containers";
 import { Dfa } from "../dfa/cache";
-import { Goal, Thread } from "../dfa/nfa";
+import { Thread } from "../dfa/nfa";
 import { runForward, runReverse } from "../dfa/run";
 import { State } from "../dfa/state";
 import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
@@ -17,6 +17,8 @@ import { MATCH, Match } from "./records";
 
 /** A failed try at one start that read more than this is redone for all starts at once, to stay linear. */
 export const LONGEST_TRY = 48;
+/** `findAny` uses no prefilter on a text this short. */
+const SHORT_TEXT = 24;
 /** Shorter texts are not worth compiling the reverse program for. */
 const WORTH_REVERSING = 256;
 

@@ -47,7 +47,7 @@ export class Window {
     Window.maxSize = maxSize;
     Window.size = min(FIRST_SIZE, maxSize);
     LineFeeds.upTo = -1;
-    const where = call & (Call.InUnits | Call.InImage);
+    const where = call & (Call.InUnits | Call.InImage | Call.Ascii);
     Window.accept(0, where ? length : 0, where);
   }
 
@@ -56,7 +56,7 @@ export class Window {
     Window.end = to;
     Window.base = Address.Image - from;
     Window.loads++;
-    Window.knownForm = where == Call.InUnits ? makeImage(to - from) : UNKNOWN_FORM;
+    Window.knownForm = where == Call.InUnits ? makeImage(to - from) : where & Call.Ascii ? Form.Ascii : UNKNOWN_FORM;
   }
 
   @inline static byte(position: i32): i32 {

@@ -12,7 +12,7 @@ import { checkFlags, only, optionsOf } from "./regexp/flags.ts";
 import { LinearRegExp } from "./regexp/linear-regexp.ts";
 import { allMatches, firstMatch, search, split } from "./regexp/string-methods.ts";
 import { replace } from "./replace.ts";
-import { ExecArrays, Matches } from "./results.ts";
+import { findAll, matchAll } from "./results.ts";
 import { endReads, noteFlagsRead, noteMatchRead } from "./string-protocol.ts";
 import { slice } from "./text.ts";
 import type { ExecArray, Line, LineOptions, Match, ReplaceFunction, SearchOptions, Slice } from "./types.ts";
@@ -90,8 +90,7 @@ export class Regex {
   }
 
   findAll<T extends Text>(text: T, at?: SearchOptions): IterableIterator<Match<Slice<T>>> {
-    const cursor = new Cursor(this.#matcher, "matches", text, startOf(text, at), callOf(at));
-    return new Matches(cursor) as IterableIterator<Match<Slice<T>>>;
+    return findAll(this.#matcher, text, startOf(text, at), callOf(at)) as IterableIterator<Match<Slice<T>>>;
   }
 
   exec<T extends Text>(text: T, at?: SearchOptions): ExecArray<Slice<T>> | null {
@@ -101,8 +100,8 @@ export class Regex {
   }
 
   matchAll<T extends Text>(text: T, at?: SearchOptions): IterableIterator<ExecArray<Slice<T>>> {
-    const cursor = new Cursor(this.#matcher, "groups", text, startOf(text, at), callOf(at));
-    return new ExecArrays(cursor, this.#builder) as IterableIterator<ExecArray<Slice<T>>>;
+    const matches = matchAll(this.#matcher, this.#builder, text, startOf(text, at), callOf(at));
+    return matches as IterableIterator<ExecArray<Slice<T>>>;
   }
 
   replace<T extends Text>(text: T, replacement: Replacement<T>): T extends string ? string : Uint8Array {

@@ -1,7 +1,8 @@
 // Iterators over a cursor. They are classes rather than generators because those cost several times as much a result.
 
 import type { Text } from "../arguments.ts";
-import type { Results } from "../engine/cursor.ts";
+import { Cursor, type Results } from "../engine/cursor.ts";
+import { Call, type Matcher } from "../engine/matcher.ts";
 import type { ExecBuilder } from "./exec-array.ts";
 import { slice } from "./text.ts";
 import type { ExecArray, Line, Match, SetMatch } from "./types.ts";
@@ -14,7 +15,7 @@ const PlatformIterator = /* @__PURE__ */ ((): (new () => object) => {
 })();
 
 abstract class ResultIterator<T> extends PlatformIterator implements IterableIterator<T> {
-  constructor(protected readonly cursor: Results) {
+  constructor(readonly cursor: Results) {
     super();
   }
 
@@ -27,7 +28,46 @@ abstract class ResultIterator<T> extends PlatformIterator implements IterableIte
 
 // Each `next` builds its result in one place, which lets the optimiser leave it unallocated.
 
-export class Matches extends ResultIterator<Match<Text>> {
+/** A text this short has all its matches found at once, which spares it a cursor and what that needs to resume. */
+const LONGEST_EAGER = 512;
+const NOTHING: never[] = [];
+
+export function findAll(matcher: Matcher, text: Text, start: number, call: number): IterableIterator<Match<Text>> {
+  if (!isEager(matcher, text, 3)) return new Matches(new Cursor(matcher, "matches", text, start, call));
+  const count = matcher.matches(text, start, call, text.length + 2);
+  if (count === 0) return NOTHING.values();
+  const { words, resultsAt } = matcher;
+  const matches: Match<Text>[] = new Array(count);
+  for (let i = 0, at = resultsAt; i < count; i++, at += 3) {
+    matches[i] = { start: words[at], end: words[at + 1], text: slice(text, words[at], words[at + 1]) };
+  }
+  return matches.values();
+}
+
+export function matchAll(
+  matcher: Matcher,
+  builder: ExecBuilder,
+  text: Text,
+  start: number,
+  call: number,
+): IterableIterator<ExecArray<Text>> {
+  const { slotCount } = matcher;
+  if (!isEager(matcher, text, slotCount))
+    return new ExecArrays(new Cursor(matcher, "groups", text, start, call), builder);
+  const count = matcher.matches(text, start, call | Call.Details, text.length + 2);
+  if (count === 0) return NOTHING.values();
+  const { words, resultsAt } = matcher;
+  const matches: ExecArray<Text>[] = new Array(count);
+  for (let i = 0; i < count; i++) matches[i] = builder.build(text, words, resultsAt + i * slotCount);
+  return matches.values();
+}
+
+/** The matches must fit in one batch: there can be one at each position, and one after the last. */
+function isEager(matcher: Matcher, text: Text, stride: number): boolean {
+  return typeof text === "string" && text.length <= LONGEST_EAGER && matcher.fitsInBatch(text.length + 2, stride);
+}
+
+class Matches extends ResultIterator<Match<Text>> {
   next(): IteratorResult<Match<Text>, undefined> {
     const { cursor } = this;
     const done = !cursor.advance();

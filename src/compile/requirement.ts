@@ -6,6 +6,8 @@ import type { Node } from "../syntax/tree.ts";
 
 /** A text must hold all the grams, and meet one way of each choice. The order of each list is free. */
 export interface Requirement {
+  /** One of the grams, or `ANY_GRAM`, to try first. */
+  lead: number;
   readonly grams: number[];
   readonly choices: Requirement[][];
 }
@@ -14,6 +16,8 @@ export interface Requirement {
 export const FIRST_PAIR = ASCII;
 export const FIRST_TRIPLE = FIRST_PAIR + 2 ** 12;
 export const GRAM_COUNT = FIRST_TRIPLE + 2 ** 14;
+/** A gram that every text holds. */
+export const ANY_GRAM = GRAM_COUNT;
 const MULTIPLIER = 0x9e3779b1 | 0;
 
 const MOST_GRAMS = 48;
@@ -48,7 +52,7 @@ class Extractor {
   private covered = true;
 
   whole(node: Node, recent: number, length: number): Requirement {
-    const requirement: Requirement = { grams: [], choices: [] };
+    const requirement: Requirement = { lead: ANY_GRAM, grams: [], choices: [] };
     this.recent = recent;
     this.length = length;
     this.covered = true;

@@ -9,8 +9,9 @@ export interface Tuning {
   warmup: number;
   /** Units that may be read in vain before dead ends are remembered, or a look-around tabulated; 0 for always. */
   patience: number;
-  /** Whether the host may look for literals in a string itself. */
+  /** Whether the host may search a text itself. */
   usesIndexOf: boolean;
+  host: "while it pays" | "always";
   /** Whether the host may rule out a short string before any search. */
   screens: boolean;
   /** A set with more instructions than this looks for its members' literals in a short string, and runs only a few. */
@@ -27,6 +28,7 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   warmup: 65536,
   patience: 4096,
   usesIndexOf: true,
+  host: "while it pays",
   screens: true,
   indexedSize: 2000,
   thrashing: 200_000,

@@ -73,7 +73,10 @@ export class Cursor implements Bookmark, Results {
     this.batch = most;
     this.filled = count * stride;
 
-    if (count === 0) return false;
+    if (count === 0) {
+      this.position = -1;
+      return false;
+    }
     const { words, resultsAt } = matcher;
     if (this.filled <= LONGEST_PLAIN) {
       const results: number[] = new Array(this.filled);

@@ -21,7 +21,8 @@ export interface Exports {
   releaseProgram(program: number): number;
   headerOf(program: number): number;
   prepare(program: number, resultWords: number): number;
-  testStartOf(program: number, fromEnd: number): number;
+  startLinksOf(program: number, reversed: number): number;
+  buildLink(program: number, reversed: number, from: number, charClass: number, position: number): number;
   allocateSection(words: number): number;
   deadEndsOf(program: number, count: number): number;
   test(program: number, length: number, call: number, start: number): number;
@@ -79,8 +80,8 @@ export class Engine {
       outOfMemory: (): never => this.fail("memory", "the search needs too much memory"),
       outOfSteps: (): never => this.fail("backtrackSteps", "backtracking needs too many steps on this text"),
     };
-    // The loader wraps each export in a closure, which short calls cannot afford.
-    this.exports = instantiateSync(wasmModule(), { host }).instance.exports as unknown as Exports;
+    // The loader wraps each export in a closure, and the instance keeps them in a slow kind of object.
+    this.exports = { ...instantiateSync(wasmModule(), { host }).instance.exports } as unknown as Exports;
     this.memory = new Memory(this.exports.memory);
     this.residents = new Residents((address) => this.exports.releaseProgram(address) >>> 0);
     this.stringCall = Call.String | (this.memory.canSkim ? Call.CanSkim : 0);
@@ -90,25 +91,30 @@ export class Engine {
   enter(text: Text, windowSize: number): number {
     this.text = text;
     this.lookTables = null;
-    const kind = typeof text === "string" ? this.stringCall : 0;
-    if (text.length > LONGEST_SHORT || text.length > windowSize) {
-      if (text.length <= LONGEST_TEXT) return kind;
-      this.leave();
-      throw new LimitError("textLength", `one text can hold ${LONGEST_TEXT} bytes; use scan() for more`);
-    }
-    if (typeof text !== "string" || text !== shortText.text) {
+    if (text.length > LONGEST_SHORT || text.length > windowSize) return this.enterLong(text);
+    if (typeof text !== "string") {
       shortText.copy = 0;
-      return kind | this.memory.write(text);
+      return this.memory.write(text);
     }
-    if (shortText.copy === 0) shortText.copy = this.memory.write(text);
+    if (shortText.text.length === 0 || text !== shortText.text) {
+      shortText.copy = 0;
+      return this.stringCall | this.memory.writeString(text);
+    }
+    if (shortText.copy === 0) shortText.copy = this.memory.writeString(text);
     else took(Path.HeldText);
-    return kind | shortText.copy;
+    return this.stringCall | shortText.copy;
   }
 
   /** Lets go of the text, which may be large. */
   leave(): void {
     this.text = "";
     this.lookTables = null;
+  }
+
+  private enterLong(text: Text): number {
+    if (text.length <= LONGEST_TEXT) return typeof text === "string" ? this.stringCall : 0;
+    this.leave();
+    throw new LimitError("textLength", `one text can hold ${LONGEST_TEXT} bytes; use scan() for more`);
   }
 
   private fail(limit: keyof Limits, what: string): never {

@@ -15,7 +15,7 @@ import { sampleImage } from "./sample.ts";
 
 /** What a search needs to go on later, whatever has run in between. */
 export interface Bookmark {
-  /** -1 once the text is used up. */
+  /** -1 once the text is used up. A search that finds nothing has used it up, and leaves the bookmark as it was. */
   position: number;
   previous: number;
   debt: number;
@@ -32,10 +32,11 @@ export class LoadedProgram implements Tenant {
   readonly memory: Memory;
   /** The index in the memory's words of the latest results, which last until the next search by any program. */
   resultsAt = Address.Results >> 2;
-  /** For following the DFA: the index in `halves` of the columns, and in `words` of the link where `test` starts. */
+  /** For following the DFA: the index of the columns in the memory's half-words. */
   columnsAt = 0;
-  /** 0 until `prepareToFollow`, and again after an eviction. */
-  startLinkAt = 0;
+  /** And the indices in its words of the links to each DFA's start states. They are 0 until they are asked for. */
+  forwardStartsAt = 0;
+  reverseStartsAt = 0;
 
   private readonly engine: Engine;
   private readonly windowSize: number;
@@ -66,7 +67,7 @@ export class LoadedProgram implements Tenant {
     const flags = call | this.enter(text);
     if (bookmark !== null && call & Call.Resume) this.restore(bookmark);
     const count = this.engine.exports.matches(this.residence.address, text.length, flags, start, most);
-    if (bookmark !== null) this.mark(bookmark);
+    if (bookmark !== null && count > 0) this.mark(bookmark);
     return this.leave(count);
   }
 
@@ -75,7 +76,7 @@ export class LoadedProgram implements Tenant {
     const flags = call | this.enter(text);
     if (bookmark !== null && call & Call.Resume) this.restore(bookmark);
     const count = this.engine.exports.lines(this.residence.address, text.length, flags, start, most);
-    if (bookmark !== null) this.mark(bookmark);
+    if (bookmark !== null && count > 0) this.mark(bookmark);
     return this.leave(count);
   }
 
@@ -90,9 +91,17 @@ export class LoadedProgram implements Tenant {
     return this.memory.words[BOOKMARK_AT + BookmarkField.Debt];
   }
 
-  prepareToFollow(fromEnd: boolean): void {
+  findStartLinks(reversed: boolean): void {
     this.select();
-    this.startLinkAt = this.engine.exports.testStartOf(this.residence.address, Number(fromEnd)) >> 2;
+    const at = this.engine.exports.startLinksOf(this.residence.address, Number(reversed)) >> 2;
+    if (reversed) this.reverseStartsAt = at;
+    else this.forwardStartsAt = at;
+  }
+
+  /** See assembly/index.ts. It may grow the memory. */
+  buildLink(reversed: boolean, from: number, charClass: number, position: number): number {
+    this.select();
+    return this.engine.exports.buildLink(this.residence.address, Number(reversed), from, charClass, position);
   }
 
   explain(): string {
@@ -110,7 +119,7 @@ export class LoadedProgram implements Tenant {
   }
 
   private select(): void {
-    this.engine.tenant = this;
+    if (this.engine.tenant !== this) this.engine.tenant = this;
     if (this.residence.address === 0) this.load();
   }
 
@@ -133,7 +142,7 @@ export class LoadedProgram implements Tenant {
     const headerAt = exports.headerOf(residence.address) >> 2;
     this.memory.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
-    this.startLinkAt = 0;
+    this.forwardStartsAt = this.reverseStartsAt = 0;
     this.planCounts = [];
     this.resultsAt =
       exports.prepare(residence.address, Math.max(4 * program.groupCount + 8, program.patternCount)) >> 2;

@@ -11,19 +11,22 @@ import { type CompileOptions, Program } from "../compile/program.ts";
 import { currentTuning } from "../compile/tuning.ts";
 import { DEFAULT_LIMITS, exceeded, type Limits, withinStack } from "../limits.ts";
 import type { Pattern } from "../syntax/tree.ts";
-import { Follower, Verdict } from "./follower.ts";
+import { HostSearch, UNDECIDED } from "./host-search.ts";
 import { engine } from "./instance.ts";
 import { LiteralSearch } from "./literal-search.ts";
 import { type Bookmark, LoadedProgram } from "./loaded-program.ts";
 import { took } from "./paths.ts";
 import { Screen } from "./screen.ts";
-import { LONGEST_SHORT, shortText } from "./short-text.ts";
+import { shortText } from "./short-text.ts";
 
 export type { Bookmark };
 export { Call };
 
-/** A call on a short string counts as this many units toward the warm-up. */
-const UNITS_PER_CALL = 1024;
+/** Setting up the host's own search takes as long as this many calls save. */
+const COLD_CALLS = 32;
+/** The host's results must fit in the place that all programs share. */
+const MOST_HOST_SLOTS = 100;
+const RESULTS_AT = Address.Results >> 2;
 /** The filter for a back reference has up to this many instructions. */
 const RELAXED_SIZE = 10;
 
@@ -35,18 +38,20 @@ export class Matcher {
   /** Null for several patterns. */
   readonly screen: Screen | null = null;
   /** The index in `words` of the latest results, which last until the next search by any matcher. */
-  resultsAt = Address.Results >> 2;
+  resultsAt = RESULTS_AT;
   /** Instructions, once bounds are written out. */
   readonly size: number = 0;
   /** It may need more than an automaton, so it cannot share one with other patterns. */
   readonly irregular: boolean = false;
+  /** Words in a match with its groups. */
+  readonly slotCount: number;
   readonly tuning = currentTuning();
   private forStrings: LoadedProgram | null = null;
   private forBytes: LoadedProgram | null = null;
   private literal: LiteralSearch | null | undefined;
-  private follower: Follower | null = null;
-  /** Searches to make before the host starts to follow the DFA itself. */
-  private coldCalls = 0;
+  private host: HostSearch | null = null;
+  /** Searches to make before the host starts to search by itself; negative if it has, or never will. */
+  private coldCalls = -1;
 
   /** Several patterns must be regular, and agree on what a character is. */
   constructor(
@@ -54,6 +59,7 @@ export class Matcher {
     readonly options: CompileOptions,
   ) {
     const { limits } = options;
+    this.slotCount = 2 * (patterns[0].groupCount + 1);
     const measures = withinStack(limits, () => patterns.map((pattern) => new Measure(pattern)));
     for (const { size } of measures) this.size += size;
     if (this.size > limits.programSize) throw tooLarge(limits);
@@ -64,8 +70,15 @@ export class Matcher {
     this.irregular = irregular;
     // Under a raised limit on nesting, any later pass might be the one that exhausts the call stack.
     const mayBeDeep = limits.nesting > DEFAULT_LIMITS.nesting && this.size > DEFAULT_LIMITS.nesting;
-    if (this.tuning.screens && !mayBeDeep)
-      this.screen = new Screen(patterns[0].root, min, max, this.tuning.usesIndexOf);
+    if (this.tuning.screens && !mayBeDeep) this.screen = new Screen(patterns[0].root, min, max);
+    if (
+      this.tuning.usesIndexOf &&
+      !mayBeDeep &&
+      patterns[0].inBytes === undefined &&
+      this.slotCount <= MOST_HOST_SLOTS
+    ) {
+      this.coldCalls = this.tuning.host === "always" ? 0 : COLD_CALLS;
+    }
     if (
       mayBeDeep ||
       mayBeTooLarge(sets, edges, limits) ||
@@ -83,41 +96,35 @@ export class Matcher {
     return engine().memory.words;
   }
 
-  /** Words in a match with its groups. */
-  get slotCount(): number {
-    return 2 * (this.patterns[0].groupCount + 1);
-  }
-
   test(text: Text): boolean {
-    if (typeof text === "string") {
-      if (this.screensOut(text)) return false;
-      const literal = this.literalFor(text, 0, 0);
-      if (literal !== null) return literal.find(text, 0) >= 0;
-    }
-    const verdict = this.followerFor(text)?.decide(text) ?? Verdict.Undecided;
-    return verdict === Verdict.Undecided ? this.programFor(text).test(text, 0, 0) : verdict === Verdict.Match;
+    return this.testFrom(text, 0, 0);
   }
 
   testFrom(text: Text, start: number, call: number): boolean {
-    if (typeof text === "string" && this.screensOut(text)) return false;
-    return this.programFor(text).test(text, start, call);
+    if (typeof text === "string" && this.screen?.rulesOut(text)) return false;
+    const literal = this.literalFor(text, start, call);
+    if (literal !== null) return literal.find(text as string, start) >= 0;
+    const found = this.hostSearch()?.test(text, start, call) ?? UNDECIDED;
+    return found === UNDECIDED ? this.programFor(text).test(text, start, call) : found > 0;
   }
 
   /** Finds the first match, and leaves its slots in the results. */
   exec(text: Text, start: number, call: number): boolean {
-    if (typeof text === "string" && this.screensOut(text)) return false;
-    return this.execUnscreened(text, start, call);
+    if (typeof text === "string" && this.screen?.rulesOut(text)) return false;
+    return this.execScreened(text, start, call);
   }
 
   /** Finds up to `most` matches and returns how many; with `most` 0, only counts them all. */
   matches(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null = null): number {
     const resumes = (call & Call.Resume) !== 0;
-    if (typeof text === "string") {
-      if (!resumes && this.screensOut(text)) return finished(bookmark);
-      const literal = this.literalFor(text, start, call);
-      if (literal !== null) return this.literalMatches(literal, text, start, call, most, bookmark);
+    if (!resumes && typeof text === "string" && this.screen?.rulesOut(text)) return 0;
+    const literal = this.literalFor(text, start, call);
+    if (literal !== null) return this.literalMatches(literal, text as string, start, call, most, bookmark);
+    const found = resumes ? UNDECIDED : (this.hostSearch()?.matches(text, start, call, most, bookmark) ?? UNDECIDED);
+    if (found !== UNDECIDED) {
+      this.resultsAt = RESULTS_AT;
+      return found;
     }
-    if (!resumes && this.followerFor(text)?.rulesOut(text)) return finished(bookmark);
     const loaded = this.programFor(text);
     const rule = loaded.program.has(Trait.FirstMatch) ? Call.AdjacentEmpty : 0;
     const count = loaded.matches(
@@ -145,6 +152,10 @@ export class Matcher {
     return this.irregular ? 1 : Math.max(2, Math.floor((RESULT_WORDS - 4) / stride));
   }
 
+  fitsInBatch(count: number, stride: number): boolean {
+    return !this.irregular && count * stride <= RESULT_WORDS - 4;
+  }
+
   explain(): string {
     return this.programFor("").explain();
   }
@@ -160,43 +171,39 @@ export class Matcher {
     return this.forBytes;
   }
 
-  private screensOut(text: string): boolean {
-    return text.length <= LONGEST_SHORT && this.screen !== null && this.screen.rulesOut(text);
-  }
-
-  private execUnscreened(text: Text, start: number, call: number): boolean {
-    if (typeof text === "string") {
-      const literal = this.literalFor(text, start, call);
-      if (literal !== null) return this.literalMatches(literal, text, start, call, 1, null) > 0;
-    }
-    if (this.followerFor(text)?.rulesOut(text)) return false;
+  private execScreened(text: Text, start: number, call: number): boolean {
+    const literal = this.literalFor(text, start, call);
+    if (literal !== null) return this.literalMatches(literal, text as string, start, Call.Details, 1, null) > 0;
+    const count = this.hostSearch()?.matches(text, start, call | Call.Details, 1, null) ?? UNDECIDED;
+    this.resultsAt = RESULTS_AT;
+    if (count !== UNDECIDED) return count > 0;
     const loaded = this.programFor(text);
     const found = loaded.exec(text, start, call);
     this.resultsAt = loaded.resultsAt;
     return found;
   }
 
-  private literalFor(text: string, start: number, call: number): LiteralSearch | null {
-    if (this.literal === undefined) {
-      const literal = this.patterns.length === 1 && this.tuning.usesIndexOf ? literalOf(this.patterns[0].root) : null;
-      this.literal = literal === null ? null : new LiteralSearch(literal);
-    }
-    return this.literal !== null && !(call & Call.Anchored) && this.literal.suits(text, start) ? this.literal : null;
+  private literalFor(text: Text, start: number, call: number): LiteralSearch | null {
+    const literal = this.literal === undefined ? this.findLiteral() : this.literal;
+    if (literal === null || typeof text !== "string" || call & Call.Anchored) return null;
+    return literal.suits(text, start) ? literal : null;
   }
 
-  /** Following saves a copy, so it is no use once the text has been copied for another pattern. */
-  private followerFor(text: Text): Follower | null {
-    if (this.follower !== null) {
-      const suits =
-        typeof text === "string" ? shortText.copy === 0 || text !== shortText.text : this.forBytes === this.forStrings;
-      return suits ? this.follower : null;
-    }
-    if (this.forStrings !== null && this.coldCalls >= 0 && this.coldCalls-- === 0) {
-      if (!this.forStrings.program.has(Trait.Verifies)) this.follower = new Follower(this.forStrings);
-    }
-    return null;
+  private findLiteral(): LiteralSearch | null {
+    const literal = this.coldCalls >= 0 ? literalOf(this.patterns[0].root) : null;
+    this.literal = literal === null ? null : new LiteralSearch(literal);
+    return this.literal;
   }
 
+  private hostSearch(): HostSearch | null {
+    // A text that has been summarised is soon copied too, and then the module is as quick.
+    if (this.coldCalls >= 0 && !shortText.summarised && this.coldCalls-- === 0) {
+      this.host = new HostSearch(this.programFor(""));
+    }
+    return this.host;
+  }
+
+  /** Any groups of a literal are around the whole of it. */
   private literalMatches(
     search: LiteralSearch,
     text: string,
@@ -206,29 +213,31 @@ export class Matcher {
     bookmark: Bookmark | null,
   ): number {
     took(Path.IndexOf);
+    let found = search.find(text, start);
+    if (found < 0) return 0;
     const { words } = this;
-    const resultsAt = Address.Results >> 2;
-    const stride = call & Call.Details ? 2 : 3;
-    let count = finished(bookmark);
-    for (let found = search.find(text, start); found >= 0; ) {
-      const end = found + search.literal.length;
-      if (most > 0) {
-        words[resultsAt + count * stride] = found;
-        words[resultsAt + count * stride + 1] = end;
-        words[resultsAt + count * stride + 2] = 0;
+    const slotCount = call & Call.Details ? this.slotCount : 2;
+    let count = 0;
+    let end = 0;
+    for (let at = RESULTS_AT; found >= 0; found = ++count === most ? -1 : search.find(text, end)) {
+      end = found + search.literal.length;
+      if (most === 0) continue;
+      for (const stop = at + slotCount; at < stop; at += 2) {
+        words[at] = found;
+        words[at + 1] = end;
       }
-      if (++count === most) {
-        if (bookmark !== null) bookmark.position = end;
-        break;
-      }
-      found = search.find(text, end);
+      if (!(call & Call.Details)) words[at++] = 0;
+    }
+    this.resultsAt = RESULTS_AT;
+    if (bookmark !== null) {
+      bookmark.position = count === most ? end : -1;
+      bookmark.deadEnds = null;
     }
     return count;
   }
 
   private compile(patterns: readonly Pattern[]): LoadedProgram {
     const program = withinStack(this.limits, () => new Program(patterns, this.size, this.options, this.tuning));
-    this.coldCalls = Math.floor(this.tuning.warmup / UNITS_PER_CALL);
     return new LoadedProgram(program);
   }
 
@@ -240,13 +249,4 @@ export class Matcher {
     }
     if (emits) program.code(Section.Forward);
   }
-}
-
-/** Notes that a search has no more to give, and returns its count of 0. */
-function finished(bookmark: Bookmark | null): number {
-  if (bookmark !== null) {
-    bookmark.position = -1;
-    bookmark.deadEnds = null;
-  }
-  return 0;
 }

@@ -1,34 +1,21 @@
 // Views of the module's memory, and the ways of getting text into it.
 
+import { stringCopierModule } from "#wasm";
 import { Address, Call, MAX_WINDOW } from "../../assembly/boundary.ts";
 import type { Text } from "../arguments.ts";
-import { encodeUtf8Into } from "../utf8.ts";
+import { detectPlatform, type UnitWriter } from "./platform.ts";
+import { type StringCopier, startStringCopier } from "./wasm/string-copier.ts";
 
 const PAGE = 65536;
-/** A call into the platform costs about as much as copying this many units one by one. */
-const WORTH_A_CALL = 16;
-
-/** The part of Node's `Buffer` that copies a string's units without converting them. Deno and Bun have it too. */
-interface UnitWriter {
-  ucs2Write(text: string): number;
-  latin1Write(text: string): number;
-}
-interface BufferClass {
-  from(buffer: ArrayBuffer, offset: number, length: number): UnitWriter;
-}
-
-/** The methods are undocumented, and a stand-in for `Buffer` may lack them or differ, so they are tried out. */
-function usableBuffer(): BufferClass | null {
-  const { Buffer } = globalThis as unknown as { Buffer: BufferClass };
-  try {
-    const units = new Uint16Array(3);
-    Buffer.from(units.buffer, 0, 4).ucs2Write("\ud800a");
-    Buffer.from(units.buffer, 4, 2).latin1Write("\u0161b");
-    return units[0] === 0xd800 && units[1] === 0x61 && units[2] === 0x6261 ? Buffer : null;
-  } catch {
-    return null;
-  }
-}
+// Nanoseconds.
+const LOOP_PER_UNIT = 2.5;
+const COPIER_PER_UNIT = 0.6;
+const COPIER_CALL = 15;
+const LONGEST_LOOP_BESIDE_COPIER = 8;
+/** Where units can be written in bulk, longer strings go that way: `encodeInto` is slow on one that may not be ASCII. */
+const LONGEST_ENCODED = 512;
+/** Strings to write as units before trying again whether one is ASCII, after one that was not. */
+const WIDE_RUN = 8;
 
 export class Memory {
   words!: Int32Array;
@@ -37,11 +24,20 @@ export class Memory {
   private units!: Uint16Array;
   private unitWriter: UnitWriter | null = null;
   private skimWriter: UnitWriter | null = null;
-  private readonly bufferClass = usableBuffer();
-  /** Windows to go before trying again whether one is ASCII, after one that was not. */
-  private wideWindows = 0;
+  private readonly platform = detectPlatform();
+  private readonly encoder = typeof TextEncoder === "function" ? new TextEncoder() : null;
+  private readonly copier: StringCopier | null;
+  /** Strings of up to these lengths are copied by a loop, or by the copier, rather than by a call to the platform. */
+  private readonly longestLooped: number;
+  private readonly longestCopied: number;
+  private wideLeft = 0;
 
   constructor(private readonly memory: WebAssembly.Memory) {
+    const { bufferClass, encodeCost } = this.platform;
+    const module = bufferClass === null ? stringCopierModule() : null;
+    this.copier = module && startStringCopier(module, memory);
+    this.longestLooped = module ? LONGEST_LOOP_BESIDE_COPIER : Math.floor(encodeCost / LOOP_PER_UNIT);
+    this.longestCopied = module ? Math.floor(encodeCost / COPIER_PER_UNIT) : 0;
     this.growTo(Address.Heap + PAGE);
   }
 
@@ -53,38 +49,50 @@ export class Memory {
     return this.skimWriter !== null;
   }
 
+  /** About how many nanoseconds it takes to write a string. */
+  costOfWriting(length: number): number {
+    const byHand = this.copier === null ? length * LOOP_PER_UNIT : COPIER_CALL + length * COPIER_PER_UNIT;
+    return Math.min(byHand, this.platform.encodeCost) | 0;
+  }
+
   /** Growing detaches every view, so callers must not keep one across a call into the module. */
   growTo(bytes: number): void {
     this.memory.grow(Math.max(0, Math.ceil((bytes - this.memory.buffer.byteLength) / PAGE)));
     const { buffer } = this.memory;
+    const { bufferClass } = this.platform;
     this.words = new Int32Array(buffer);
     this.halves = new Uint16Array(buffer);
     this.image = new Uint8Array(buffer, Address.Image, MAX_WINDOW);
     this.units = new Uint16Array(buffer, Address.Units, MAX_WINDOW);
-    this.unitWriter = this.bufferClass?.from(buffer, Address.Units, 2 * MAX_WINDOW) ?? null;
-    this.skimWriter = this.bufferClass?.from(buffer, Address.Skimmed, MAX_WINDOW) ?? null;
+    this.unitWriter = bufferClass?.from(buffer, Address.Units, 2 * MAX_WINDOW) ?? null;
+    this.skimWriter = bufferClass?.from(buffer, Address.Skimmed, MAX_WINDOW) ?? null;
   }
 
   /** Writes a whole window's text, and says where it went. */
   write(text: Text): Call {
-    if (typeof text !== "string") {
-      this.image.set(text);
-      return Call.InImage;
+    if (typeof text === "string") return this.writeString(text);
+    this.image.set(text);
+    return Call.InImage;
+  }
+
+  writeString(text: string): Call {
+    const { length } = text;
+    if (length <= this.longestLooped) {
+      const { image } = this;
+      let all = 0;
+      for (let i = 0; i < length; i++) all |= image[i] = text.charCodeAt(i);
+      if (all < 0x80) return Call.InImage | Call.Ascii;
+    } else if (length > this.longestCopied && (length <= LONGEST_ENCODED || this.unitWriter === null)) {
+      if (this.wideLeft > 0) this.wideLeft--;
+      else if (this.encodesAsAscii(text)) return Call.InImage | Call.Ascii;
+      else this.wideLeft = length > LONGEST_ENCODED ? WIDE_RUN : 1;
     }
-    if (text.length > WORTH_A_CALL) {
-      if (this.unitWriter !== null) {
-        this.unitWriter.ucs2Write(text);
-        return Call.InUnits;
-      }
-      if (this.writeIfAscii(text)) return Call.InImage;
-    }
-    const { units } = this;
-    for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+    this.writeUnits(text);
     return Call.InUnits;
   }
 
   writePart(text: Text, from: number, to: number): Call {
-    if (typeof text === "string") return this.write(text.substring(from, to));
+    if (typeof text === "string") return this.writeString(text.substring(from, to));
     // A plain view is quicker to make than a subclass's own subarray.
     return this.write(new Uint8Array(text.buffer, text.byteOffset + from, to - from));
   }
@@ -93,14 +101,16 @@ export class Memory {
     this.skimWriter?.latin1Write(text);
   }
 
-  private writeIfAscii(text: string): boolean {
-    if (this.wideWindows > 0) {
-      this.wideWindows--;
-      return false;
-    }
-    const { read, written } = encodeUtf8Into(text, this.image);
-    if (read === text.length && written === read) return true;
-    this.wideWindows = 3;
-    return false;
+  private encodesAsAscii(text: string): boolean {
+    if (this.encoder === null) return false;
+    const { read, written } = this.encoder.encodeInto(text, this.image);
+    return read === text.length && written === read;
+  }
+
+  private writeUnits(text: string): void {
+    const { units } = this;
+    if (this.copier !== null) this.copier(text, text.length);
+    else if (this.unitWriter !== null && text.length > this.longestLooped) this.unitWriter.ucs2Write(text);
+    else for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
   }
 }

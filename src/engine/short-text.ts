@@ -2,13 +2,15 @@
 // into the module once, and summarised once. It holds no answer, and lets go of the string when the caller's turn ends.
 
 import { Path } from "../../assembly/boundary.ts";
-import { codeOf, GRAM_COUNT, pairOf, type Requirement, tripleOf } from "../compile/requirement.ts";
+import { ANY_GRAM, codeOf, GRAM_COUNT, pairOf, type Requirement, tripleOf } from "../compile/requirement.ts";
 import { took } from "./paths.ts";
 
 /** Longer strings are not screened, copied ahead or remembered. */
 export const LONGEST_SHORT = 2048;
-/** A gram that every text holds. */
-export const ANY_GRAM = GRAM_COUNT;
+
+/** Comparing strings has a cost, so it rests while each text meets only one pattern. */
+const MOST_LONELY = 16;
+const MEETINGS_AT_REST = 1024;
 
 class ShortText {
   text = "";
@@ -20,28 +22,38 @@ class ShortText {
   summarised = false;
   /** How many patterns have met it. */
   private meetings = 0;
+  /** Texts in a row that only one pattern met; or, below zero, the meetings left to pass over. */
+  private lonely = 0;
   private releasing = false;
 
   /** Notes that a pattern meets `text`, and says whether there is a summary of it. */
   meet(text: string): boolean {
-    if (text !== this.text) this.replace(text);
-    // An equal string may be another object, and comparing with that one would be slow every time.
-    else if (!this.summarised) this.text = text;
-    if (++this.meetings > worthSummarising(text) && !this.summarised) this.summarise();
-    return this.summarised;
+    if (this.lonely < 0) {
+      this.lonely++;
+      return false;
+    }
+    if (text === this.text && this.summarised) {
+      this.meetings++;
+      return true;
+    }
+    return this.meetAnew(text);
   }
 
   /** Makes sure that there is a summary of `text`. */
   open(text: string): void {
+    this.lonely = 0;
     if (text !== this.text) this.replace(text);
     if (!this.summarised) this.summarise();
   }
 
-  /** Whether the summary meets a requirement. What it lacks moves to the front, since the next text may lack it too. */
-  meets({ grams, choices }: Requirement): boolean {
+  /** Whether the summary meets a requirement. What it lacks is tried first next time, since the next text may lack it too. */
+  meets(requirement: Requirement): boolean {
+    const { grams, choices } = requirement;
     const { grams: held, stamp } = this;
     for (let i = 0; i < grams.length; i++) {
-      if (held[grams[i]] !== stamp) return moveToFront(grams, i);
+      if (held[grams[i]] === stamp) continue;
+      requirement.lead = grams[i];
+      return false;
     }
     for (let i = 0; i < choices.length; i++) {
       if (!this.meetsOne(choices[i])) return moveToFront(choices, i);
@@ -50,8 +62,33 @@ class ShortText {
   }
 
   private meetsOne(ways: readonly Requirement[]): boolean {
-    for (let i = 0; i < ways.length; i++) if (this.meets(ways[i])) return true;
+    const { grams: held, stamp } = this;
+    for (let i = 0; i < ways.length; i++) {
+      const way = ways[i];
+      if (held[way.lead] === stamp && this.meets(way)) return true;
+    }
     return false;
+  }
+
+  private meetAnew(text: string): boolean {
+    if (text !== this.text) {
+      this.lonely = this.meetings > 1 ? 0 : this.lonely + 1;
+      this.replace(text);
+    }
+    // An equal string may be another object, and comparing with that one would be slow every time.
+    this.text = text;
+    if (++this.meetings > worthSummarising(text) && !this.summarised) this.summarise();
+    if (this.lonely === MOST_LONELY) {
+      this.lonely = -MEETINGS_AT_REST;
+      this.forget();
+    }
+    return this.summarised;
+  }
+
+  private forget(): void {
+    this.text = "";
+    this.copy = 0;
+    this.summarised = false;
   }
 
   private replace(text: string): void {
@@ -68,9 +105,8 @@ class ShortText {
   private releaseSoon(): void {
     this.releasing = true;
     Promise.resolve().then(() => {
-      this.text = "";
-      this.copy = 0;
-      this.summarised = this.releasing = false;
+      this.forget();
+      this.releasing = false;
     });
   }
 

@@ -8,7 +8,7 @@ export interface Setup {
 /** Each forces one engine or shortcut, however small the input. */
 export const ENGINES: Record<string, Setup> = {
   default: { tuning: { usesIndexOf: true } },
-  needles: { tuning: { usesIndexOf: true, warmup: 0 } },
+  needles: { tuning: { usesIndexOf: true, host: "always", warmup: 0 } },
   "plain DFA": { tuning: { warmup: -1, screens: false, groups: "backward" } },
   unscreened: { tuning: { screens: false } },
   "indexed sets": { tuning: { indexedSize: 0 } },

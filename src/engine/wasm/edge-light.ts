@@ -5,3 +5,7 @@ import compiled from "./engine.wasm?module";
 export function wasmModule(): WebAssembly.Module {
   return compiled;
 }
+
+export function stringCopierModule(): WebAssembly.Module | null {
+  return null;
+}

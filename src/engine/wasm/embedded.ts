@@ -2,6 +2,8 @@
 
 import { compile } from "./compile.ts";
 
+export { compileStringCopier as stringCopierModule } from "./string-copier.ts";
+
 /** The build puts the module here. */
 declare const ENGINE_BASE64: string;
 

@@ -1,0 +1,46 @@
+// What is quick in this runtime. It is told from the runtime's name, since timing would be slow, noisy, and in some
+// runtimes impossible.
+
+/** The part of Node's `Buffer` that copies a string's units without converting them. */
+export interface UnitWriter {
+  ucs2Write(text: string): number;
+  latin1Write(text: string): number;
+}
+
+export interface BufferClass {
+  from(buffer: ArrayBuffer, offset: number, length: number): UnitWriter;
+}
+
+export interface Platform {
+  /** Null unless its writes are quick. Deno's are 15 to 300 times slower than `encodeInto`. */
+  readonly bufferClass: BufferClass | null;
+  /** About how many nanoseconds `encodeInto` takes on a short string. */
+  readonly encodeCost: number;
+}
+
+interface Globals {
+  Buffer?: BufferClass;
+  Deno?: unknown;
+  process?: { versions?: { node?: string } };
+  navigator?: { userAgent?: string };
+}
+
+export function detectPlatform(): Platform {
+  const { Buffer, Deno, process, navigator } = globalThis as unknown as Globals;
+  if (Deno !== undefined) return { bufferClass: null, encodeCost: 100 };
+  if (navigator?.userAgent === "Cloudflare-Workers") return { bufferClass: null, encodeCost: 170 };
+  if (process?.versions?.node === undefined) return { bufferClass: null, encodeCost: 400 };
+  return { bufferClass: Buffer !== undefined && writesUnits(Buffer) ? Buffer : null, encodeCost: 40 };
+}
+
+/** The methods are undocumented, and a stand-in for `Buffer` may lack them or differ, so they are tried out. */
+function writesUnits(bufferClass: BufferClass): boolean {
+  try {
+    const units = new Uint16Array(3);
+    bufferClass.from(units.buffer, 0, 4).ucs2Write("\ud800a");
+    bufferClass.from(units.buffer, 4, 2).latin1Write("\u0161b");
+    return units[0] === 0xd800 && units[1] === 0x61 && units[2] === 0x6261;
+  } catch {
+    return false;
+  }
+}
