@@ -52,14 +52,24 @@ const LARGEST_BLOB_BUFFER = 1024 * 1024;
 const waitingReaders = new Set<ReadableStreamBYOBReader>();
 
 function readBlob(blob: Blob): Reader {
+  const { read, cancel } = openBlob(blob);
+  return { read: () => read().catch(explainBlobFailure), cancel };
+}
+
+function openBlob(blob: Blob): Reader {
+  // Only browsers have FileList. Elsewhere a Blob may be a pipe, which cannot be sliced.
+  if ("FileList" in globalThis && bufferReader(new Blob().stream?.()) === null) return readSlices(blob);
   const stream = blob.stream();
-  let reader: Reader;
+  const reader = bufferReader(stream);
+  return reader === null ? readStream(stream) : readIntoOneBuffer(reader);
+}
+
+function bufferReader(stream: ReadableStream): ReadableStreamBYOBReader | null {
   try {
-    reader = readIntoOneBuffer(stream.getReader({ mode: "byob" }));
+    return stream.getReader({ mode: "byob" });
   } catch {
-    reader = readStream(stream);
+    return null;
   }
-  return { read: () => reader.read().catch(explainBlobFailure), cancel: reader.cancel };
 }
 
 /**
@@ -76,6 +86,32 @@ function readIntoOneBuffer(reader: ReadableStreamBYOBReader): Reader {
     buffer = isOutgrown ? new ArrayBuffer(LARGEST_BLOB_BUFFER) : chunk.value.buffer;
     return chunk;
   });
+}
+
+const LARGEST_SLICE = 8 * 1024 * 1024;
+
+/**
+ * For WebKit, whose stream of a Blob reads all of it into memory, asked or not. Each slice is a round trip to the main
+ * thread, so they grow, and the next is asked for while one is searched.
+ */
+function readSlices(blob: Blob): Reader {
+  let end = 0;
+  let ahead: Promise<ArrayBuffer> | undefined;
+  const nextSlice = (): Promise<ArrayBuffer> => {
+    const start = end;
+    end += Math.min(start + FIRST_BLOB_BUFFER, LARGEST_SLICE);
+    return blob.slice(start, end).arrayBuffer();
+  };
+  return {
+    async read() {
+      const value = await (ahead ?? nextSlice());
+      if (value.byteLength === 0) return { done: true };
+      ahead = nextSlice();
+      ahead.catch(ignore);
+      return { value };
+    },
+    cancel: ignore,
+  };
 }
 
 /** A file's Blob fails once the file changes, in words such as Chromium's "network error". */

@@ -210,6 +210,8 @@ test.each(
     -n foo stray
     -f stray-pattern stray
     '[b-a]' words
+    'a\)' words
+    -E 'a(' words
     -f bad-patterns words
   `),
 )("under LC_ALL=C, %s", (_, args) => compare([...args], { locale: "C" }));

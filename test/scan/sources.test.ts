@@ -6,7 +6,7 @@ import { open } from "node:fs/promises";
 import { createServer, request } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Regex, scan } from "../../src/index.ts";
 import { folderOf } from "../support/command.ts";
 import { collect, outcome, texts } from "../support/scanning.ts";
@@ -101,4 +101,19 @@ test("does not trust a Blob's size", async () => {
   await collect(scan(HIT, blob, { onProgress: (bytes) => progress.push(bytes) }));
   expect(progress.at(-1)).toBe(2_000_000);
   expect(progress.length).toBeLessThan(20);
+});
+
+test("in a browser that cannot read into one buffer, reads a Blob by slices as lines are asked for", async () => {
+  vi.stubGlobal("FileList", class {});
+  const streams = vi.spyOn(Blob.prototype, "stream").mockImplementation(() => new ReadableStream());
+  onTestFinished(() => {
+    vi.unstubAllGlobals();
+    streams.mockRestore();
+  });
+  const blob = new Blob([`hit 1\n${"miss\n".repeat(400_000)}hit 2`]);
+  const slices = vi.spyOn(blob, "slice");
+  const lines = scan(HIT, blob);
+  await lines.next();
+  expect(slices).toHaveBeenCalledTimes(2);
+  expect(await collect(lines)).toEqual([{ number: 400_002, text: "hit 2", context: false }]);
 });

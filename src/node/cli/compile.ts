@@ -81,8 +81,10 @@ function mendAll(patterns: readonly GivenPattern[], options: Options): string[] 
 }
 
 /** Scripts set the C locale to get messages that do not vary. Anyone else is shown the place and a remedy. */
-function describe({ code, message }: RegexError, { charset, dialect }: Options): string {
+function describe({ code, message, pattern, offset }: RegexError, { charset, dialect }: Options): string {
   const isForScript = charset === "bytes" && dialect === "gnu" && process.stderr.isTTY !== true;
+  if (isForScript && code === "REG_EPAREN")
+    return pattern[offset + 1] === ")" && pattern[offset] === "\\" ? "Unmatched ) or \\)" : "Unmatched ( or \\(";
   return (isForScript && STANDARD_MESSAGES[code]) || message;
 }
 
