@@ -2,6 +2,7 @@ import { Regex, type ScanOptions, scan } from "leftmost";
 import { chunksOf } from "./chunks.ts";
 import { Clock } from "./clock.ts";
 import { isPlainText, LineIndex, START } from "./line-index.ts";
+import { ControlFound, Lookout, mindsEncoding } from "./lookout.ts";
 
 const SAMPLE_SIZE = 64 * 1024;
 const SAMPLE_LINES = 200;
@@ -34,6 +35,7 @@ export class Log {
   clock: Clock | undefined;
   #encoding: string | undefined;
   #index: LineIndex | undefined;
+  #lookout: Lookout | undefined;
   #head: string[] = [];
   #tail: string[] = [];
 
@@ -63,11 +65,35 @@ export class Log {
   }
 
   /** Visits the lines that `scan` reports. A callback spares each of them a second promise. */
-  async read(regex: Regex, { from = 1, chunkSize, ...options }: ReadOptions, visit: Visit<Line>): Promise<void> {
-    const place = (await this.#index?.placeBefore(from)) ?? START;
-    const chunks = chunksOf(place === START ? this.file : this.file.slice(place.offset), chunkSize);
-    for await (const line of scan(regex, chunks, { ...options, encoding: this.#encoding, stripAnsi: true })) {
-      line.number += place.number - 1;
+  async read(regex: Regex, options: ReadOptions, visit: Visit<Line>): Promise<void> {
+    let last = 0;
+    if (this.#lookout?.hasFound === false) {
+      const onWarning = options.onWarning && (await mindsEncoding(regex)) ? options.onWarning : undefined;
+      try {
+        return await this.#scan(regex, { ...options, onWarning }, this.#lookout, (line) => {
+          last = line.number;
+          return visit(line);
+        });
+      } catch (error) {
+        if (!(error instanceof ControlFound)) throw error;
+      }
+    }
+    // Going on from the last line, and not the next, keeps the rest of its entry from passing for another.
+    const rest = { ...options, from: last || options.from, stripAnsi: true };
+    return this.#scan(regex, rest, undefined, (line) => line.number > last && visit(line));
+  }
+
+  async #scan(regex: Regex, options: ReadOptions, lookout: Lookout | undefined, visit: Visit<Line>): Promise<void> {
+    const { from = 1, chunkSize, onProgress, ...others } = options;
+    const { offset, number } = (await this.#index?.placeBefore(from)) ?? START;
+    const chunks = chunksOf(offset === 0 ? this.file : this.file.slice(offset), chunkSize);
+    const lines = scan(regex, lookout?.watch(chunks, offset) ?? chunks, {
+      ...others,
+      encoding: this.#encoding,
+      onProgress: (bytesRead) => onProgress?.(offset + bytesRead),
+    });
+    for await (const line of lines) {
+      line.number += number - 1;
       if (line.number >= from && visit(line)) return;
     }
   }
@@ -82,6 +108,8 @@ export class Log {
     });
     if (!isPlainText(head)) return;
     this.#index = new LineIndex(this.file);
+    // A packed file that is small may pass for plain text, and would hide its colours from the lookout.
+    if (this.file.size > SAMPLE_SIZE) this.#lookout = new Lookout();
     for await (const { number, text } of scan(lines, this.file.slice(-SAMPLE_SIZE), { stripAnsi: true })) {
       if (number > 1) this.#tail.push(text);
     }
