@@ -19,6 +19,7 @@ import { Probe, scanPair, scanProbes } from "./probes";
 
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
+const SHORT_TEXT = 2048;
 
 /** The most that a prefilter can have saved up against false alarms, in units. */
 export const MAX_CREDIT = 8192;
@@ -155,7 +156,8 @@ function planForWindow(position: i32): usize {
     program.rest = 0;
   }
   if (program.rest > 0) {
-    program.rest -= Window.end - position;
+    // A short text gains less from a plan, since a search of it has other costs.
+    program.rest -= Text.length > SHORT_TEXT ? Window.end - position : ((Window.end - position) >> 3) + 1;
     return 0;
   }
   if (warmup < 0) return 0;

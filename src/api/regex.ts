@@ -1,6 +1,7 @@
 import { checkOptions, checkString, checkText, flag, integer, type Text, wrongType } from "../arguments.ts";
 import { Cursor } from "../engine/cursor.ts";
 import { Call, Matcher } from "../engine/matcher.ts";
+import type { Screen } from "../engine/screen.ts";
 import type { Limits } from "../limits.ts";
 import { describeOptions, type RegexOptions, resolveOptions, type Settings } from "../syntax/options.ts";
 import { parseRegex } from "../syntax/regex.ts";
@@ -26,6 +27,8 @@ export class Regex {
   readonly groupCount: number;
   /** What is legal in the pattern but surely not meant, each with its fix. */
   readonly warnings: readonly string[];
+  /** In a loop of rules most calls end at the screen, and reaching it through the matcher would be a cache miss more. */
+  readonly #screen: Screen;
   readonly #matcher: Matcher;
   readonly #builder: ExecBuilder;
   readonly #settings: Settings;
@@ -39,6 +42,7 @@ export class Regex {
     this.groupCount = parsed.groupCount;
     this.warnings = parsed.warnings;
     this.#matcher = new Matcher([parsed], { singleByte: settings.locale.singleByte, limits: settings.limits });
+    this.#screen = this.#matcher.screen;
     this.#builder = new ExecBuilder(parsed, settings.indices);
     this.#settings = settings;
   }
@@ -72,7 +76,7 @@ export class Regex {
 
   test(text: Text, at?: SearchOptions): boolean {
     checkText("text", text);
-    if (at === undefined) return this.#matcher.test(text);
+    if (at === undefined) return !this.#screen.rulesOut(text) && this.#matcher.testScreened(text, 0, 0);
     return this.#matcher.testFrom(text, startOf(text, at), callOf(at));
   }
 
@@ -94,8 +98,11 @@ export class Regex {
   }
 
   exec<T extends Text>(text: T, at?: SearchOptions): ExecArray<Slice<T>> | null {
+    const start = startOf(text, at);
+    const call = callOf(at);
+    if (this.#screen.rulesOut(text)) return null;
     const matcher = this.#matcher;
-    if (!matcher.exec(text, startOf(text, at), callOf(at))) return null;
+    if (!matcher.execScreened(text, start, call)) return null;
     return this.#builder.build(text, matcher.words, matcher.resultsAt) as ExecArray<Slice<T>>;
   }
 

@@ -16,7 +16,7 @@ import { engine } from "./instance.ts";
 import { LiteralSearch } from "./literal-search.ts";
 import { type Bookmark, LoadedProgram } from "./loaded-program.ts";
 import { took } from "./paths.ts";
-import { Screen } from "./screen.ts";
+import { OPEN_SCREEN, Screen } from "./screen.ts";
 import { shortText } from "./short-text.ts";
 
 export type { Bookmark };
@@ -35,8 +35,7 @@ export function tooLarge(limits: Readonly<Limits>): Error {
 }
 
 export class Matcher {
-  /** Null for several patterns. */
-  readonly screen: Screen | null = null;
+  readonly screen: Screen = OPEN_SCREEN;
   /** The index in `words` of the latest results, which last until the next search by any matcher. */
   resultsAt = RESULTS_AT;
   /** Instructions, once bounds are written out. */
@@ -101,7 +100,11 @@ export class Matcher {
   }
 
   testFrom(text: Text, start: number, call: number): boolean {
-    if (typeof text === "string" && this.screen?.rulesOut(text)) return false;
+    return !this.screen.rulesOut(text) && this.testScreened(text, start, call);
+  }
+
+  /** As `testFrom`, for a caller that has asked the screen itself. */
+  testScreened(text: Text, start: number, call: number): boolean {
     const literal = this.literalFor(text, start, call);
     if (literal !== null) return literal.find(text as string, start) >= 0;
     const found = this.hostSearch()?.test(text, start, call) ?? UNDECIDED;
@@ -110,14 +113,25 @@ export class Matcher {
 
   /** Finds the first match, and leaves its slots in the results. */
   exec(text: Text, start: number, call: number): boolean {
-    if (typeof text === "string" && this.screen?.rulesOut(text)) return false;
-    return this.execScreened(text, start, call);
+    return !this.screen.rulesOut(text) && this.execScreened(text, start, call);
+  }
+
+  execScreened(text: Text, start: number, call: number): boolean {
+    const literal = this.literalFor(text, start, call);
+    if (literal !== null) return this.literalMatches(literal, text as string, start, Call.Details, 1, null) > 0;
+    const count = this.hostSearch()?.matches(text, start, call | Call.Details, 1, null) ?? UNDECIDED;
+    this.resultsAt = RESULTS_AT;
+    if (count !== UNDECIDED) return count > 0;
+    const loaded = this.programFor(text);
+    const found = loaded.exec(text, start, call);
+    this.resultsAt = loaded.resultsAt;
+    return found;
   }
 
   /** Finds up to `most` matches and returns how many; with `most` 0, only counts them all. */
   matches(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null = null): number {
     const resumes = (call & Call.Resume) !== 0;
-    if (!resumes && typeof text === "string" && this.screen?.rulesOut(text)) return 0;
+    if (!resumes && this.screen.rulesOut(text)) return 0;
     const literal = this.literalFor(text, start, call);
     if (literal !== null) return this.literalMatches(literal, text as string, start, call, most, bookmark);
     const found = resumes ? UNDECIDED : (this.hostSearch()?.matches(text, start, call, most, bookmark) ?? UNDECIDED);
@@ -169,18 +183,6 @@ export class Matcher {
       ? this.compile(this.patterns.map((pattern) => pattern.inBytes ?? pattern))
       : this.programFor("");
     return this.forBytes;
-  }
-
-  private execScreened(text: Text, start: number, call: number): boolean {
-    const literal = this.literalFor(text, start, call);
-    if (literal !== null) return this.literalMatches(literal, text as string, start, Call.Details, 1, null) > 0;
-    const count = this.hostSearch()?.matches(text, start, call | Call.Details, 1, null) ?? UNDECIDED;
-    this.resultsAt = RESULTS_AT;
-    if (count !== UNDECIDED) return count > 0;
-    const loaded = this.programFor(text);
-    const found = loaded.exec(text, start, call);
-    this.resultsAt = loaded.resultsAt;
-    return found;
   }
 
   private literalFor(text: Text, start: number, call: number): LiteralSearch | null {

@@ -2,6 +2,7 @@
 // Each test is of something that any match anywhere in the string needs.
 
 import { Path } from "../../assembly/boundary.ts";
+import type { Text } from "../arguments.ts";
 import { type AsciiMarks, firstsOf, isMarked } from "../compile/ascii-marks.ts";
 import { ANY_GRAM, type Requirement, requirementOf } from "../compile/requirement.ts";
 import { isAnchored } from "../compile/survey.ts";
@@ -32,7 +33,8 @@ export class Screen {
     return this.knownRequirement;
   }
 
-  rulesOut(text: string): boolean {
+  rulesOut(text: Text): boolean {
+    if (typeof text !== "string") return false;
     const { length } = text;
     if (length < this.minLength || length > this.maxLength) {
       return length <= LONGEST_SHORT && (this.outlined || this.outline(text));
@@ -66,3 +68,6 @@ export class Screen {
     return true;
   }
 }
+
+/** Lets every text through. */
+export const OPEN_SCREEN: Screen = /* @__PURE__ */ new Screen({ kind: "concat", items: [] }, 0, Infinity);

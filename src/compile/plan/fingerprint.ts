@@ -21,6 +21,8 @@ export interface Fingerprint {
 /** Looking inside each level of a nested pattern repeats work, so it stops here. */
 const DEEPEST_LOOK = 4;
 const MOST_STARTS = 48;
+/** After writing out this many variants, it looks inside nothing more, and settles for a fingerprint that is good enough. */
+const MOST_WORK = 600;
 /** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
 const LOOSE_PENALTY = 1e-5;
 /** After something like `.*`, the look back stops only at the start of a line, and only in a search by lines. */
@@ -32,6 +34,7 @@ const MANY_ALTERNATIVES = 32;
 export class FingerprintFinder {
   private readonly shapes = new Shapes();
   private depth = 0;
+  private work = 0;
 
   constructor(private readonly frequencies: Frequencies) {}
 
@@ -54,7 +57,8 @@ export class FingerprintFinder {
         const offsets = [lead.minOffset + minOffset, lead.maxOffset + maxOffset] as const;
         found.push(this.rate(variants, ...offsets, union(lead.before, before)));
       }
-      if (found.some(({ score }) => score < goodEnough)) break;
+      const enough = this.work > MOST_WORK ? Math.max(goodEnough, GOOD_ENOUGH) : goodEnough;
+      if (found.some(({ score }) => score < enough) || (this.work > 4 * MOST_WORK && found.length > 0)) break;
       if (i + 1 === items.length) break;
       const { min, max } = this.shapes.of(item);
       const chars = this.shapes.chars(item);
@@ -66,7 +70,8 @@ export class FingerprintFinder {
   /** The fingerprints that begin within `item`. */
   private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Omit<Fingerprint, "score">[] {
     const found: (Omit<Fingerprint, "score"> | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
-    if (++this.depth <= DEEPEST_LOOK) {
+    this.work += found[0]?.variants.length ?? 1;
+    if (++this.depth <= (this.work > MOST_WORK ? 0 : DEEPEST_LOOK)) {
       if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
       if (item.kind === "repeat" && item.min > 0 && item.item.kind !== "set")
         found.push(this.find(item.item, goodEnough)[0]);

@@ -13,6 +13,7 @@ import type { Limits } from "../../limits.ts";
 import { Cursor, type Results } from "../cursor.ts";
 import { engine } from "../instance.ts";
 import { type Matcher, tooLarge } from "../matcher.ts";
+import { OPEN_SCREEN } from "../screen.ts";
 import { LONGEST_SHORT, shortText } from "../short-text.ts";
 import { Automata } from "./automata.ts";
 import { GramIndex, hasKeys } from "./gram-index.ts";
@@ -135,8 +136,8 @@ export class SetMatcher {
     const requirements = new Map<number, Requirement>();
     const unindexed: number[][] = [[], []];
     members.forEach(({ screen, patterns }, index) => {
-      if (screen !== null && hasKeys(screen.requirement)) requirements.set(index, screen.requirement);
-      else unindexed[Number(screen !== null && isAnchored(patterns[0].root, "start"))].push(index);
+      if (hasKeys(screen.requirement)) requirements.set(index, screen.requirement);
+      else unindexed[Number(screen !== OPEN_SCREEN && isAnchored(patterns[0].root, "start"))].push(index);
     });
     const parts = unindexed.flatMap((indices) => partsOf(members, indices, limits));
     return { index: new GramIndex(requirements), rest: new Automata(members, parts, limits) };
