@@ -15,6 +15,9 @@ export const enum Address {
   Scratch = 0x27000,
   /** A stretch of a string as `Form.LowBytes`. */
   Skimmed = 0x2f100,
+  /** Only long strings are skimmed, so the summary of a short one has the same place: a byte a gram, and a word a unit. */
+  Grams = Skimmed,
+  GramList = 0x34200,
   Heap = 0x37400,
 }
 

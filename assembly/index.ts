@@ -2,7 +2,7 @@
 
 import { Bookmark } from "./bookmark";
 import { Call, Goal, Link, RESULT_WORDS } from "./boundary";
-import { Field, Trait } from "./bytecode";
+import { Field, Form, Trait } from "./bytecode";
 import { Dfa } from "./dfa/cache";
 import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
@@ -18,9 +18,11 @@ import { MATCH, Match } from "./search/records";
 import { findAny, tryAt } from "./search/regular";
 import { findVerified } from "./search/verified";
 import { Classes, openText } from "./text/classes";
+import { makeImage } from "./text/image";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
 export { allocateSection } from "./program";
+export { summarise } from "./text/summary";
 
 /** Makes room for a program whose header has `words`. It may come to hold `limit` bytes. */
 export function createProgram(words: i32, limit: u32): Program {
@@ -79,14 +81,23 @@ function open(program: Program, length: i32, call: i32): void {
   Budget.open(bookmark.debt);
 }
 
-/** Returns false if one look at a short text rules out a match. */
-function begin(program: Program, length: i32, call: i32): bool {
-  open(program, length, call);
-  return (call & Call.Anchored) != 0 || program.has(Trait.StartsAtEdge) || Stretch.scanWhole();
+class Entry {
+  /** Opens the text, unless one look at a short text rules out a match. Most calls on short texts end here. */
+  @inline static admits(program: Program, length: i32, given: i32): bool {
+    let call = given;
+    let plan: usize = call & Call.Anchored || program.has(Trait.StartsAtEdge) ? 0 : Stretch.planAtHand(program);
+    if (plan && call & Call.InUnits && makeImage(length) == Form.Ascii)
+      call ^= Call.InUnits | Call.InImage | Call.Ascii;
+    if (!(call & Call.Ascii || (call & Call.InImage && program.has(Trait.AsciiOnly)))) plan = 0;
+    if (plan && !Stretch.scanWhole(program, plan, length)) return false;
+    open(program, length, call);
+    if (plan) Stretch.keepWhole(plan);
+    return true;
+  }
 }
 
 export function test(program: Program, length: i32, call: i32, start: i32): bool {
-  if (!begin(program, length, call)) return false;
+  if (!Entry.admits(program, length, call)) return false;
   const first = start ? Classes.align(start) : 0;
   const anchored = (call & Call.Anchored) != 0;
   if (program.has(Trait.Verifies)) return findVerified(first, anchored, changetype<Match>(MATCH), 0);
@@ -94,12 +105,12 @@ export function test(program: Program, length: i32, call: i32, start: i32): bool
 }
 
 export function exec(program: Program, length: i32, call: i32, start: i32): bool {
-  return begin(program, length, call) && findFirst(start, call, program.results);
+  return Entry.admits(program, length, call) && findFirst(start, call, program.results);
 }
 
 /** With `most` 0, counts the matches and reports none. If it finds none, the bookmark means nothing. */
 export function matches(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
-  if (!begin(program, length, call)) return 0;
+  if (!Entry.admits(program, length, call)) return 0;
   return findMatches(start, call, most ? most : i32.MAX_VALUE, most ? program.results : 0);
 }
 

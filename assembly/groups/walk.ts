@@ -9,6 +9,7 @@ import { Scope, Step, StepField, StepTrait } from "../bytecode";
 import { lookHolds } from "../dfa/looks";
 import { allocateZeroed } from "../heap";
 import { lengthOf, Running } from "../program";
+import { AsciiTable } from "../text/bytes";
 import { Classes, classBefore } from "../text/classes";
 import { Decoded } from "../text/decode";
 import { Window } from "../text/window";
@@ -114,12 +115,11 @@ class Walker extends Run {
       this.next = step + STEP_BYTES;
       const op = Steps.field(step, StepField.Op);
       if (op <= Step.OpenRun) {
-        position = takeRun(step, position, end, Steps.field(step, StepField.Max), this);
-        if (op == Step.OpenRun && position > this.detail) choices.push(step, position, this.detail);
-        position = this.leaveRun(step, position);
+        position = this.run(step, position, op == Step.OpenRun);
       } else if (op == Step.Literal) position = this.leaveRun(step, takeLiteral(step, position, end));
       else if (op == Step.Fork || op == Step.LazyFork) position = this.fork(step, position, op == Step.LazyFork);
       else if (op == Step.Jump) this.next = Steps.target(this.section, step);
+      else if (op == Step.Assert && Steps.surelyHolds(step, position)) Running.steps++;
       else if (op == Step.Done) {
         if (position == end || !pinned) return position;
         position = -1;
@@ -144,6 +144,24 @@ class Walker extends Run {
 
   @inline private local(step: usize): usize {
     return changetype<usize>(this) + offsetof<Walker>() + ((<usize>Steps.field(step, StepField.Local)) << 2);
+  }
+
+  /** Most runs are short and ASCII, and need no call. */
+  @inline private run(step: usize, start: i32, open: bool): i32 {
+    const most = Steps.field(step, StepField.Max);
+    const stop = start + min(this.end - start, most);
+    let floor = start + Steps.field(step, StepField.Min);
+    let position = -1;
+    if (start >= Window.start && stop <= Window.end) {
+      position = AsciiTable.skip(Steps.table(step), false, Window.base, start, stop);
+      Running.steps += (position - start) >> 2;
+    }
+    if (position < 0 || (position < stop && Window.byte(position) >= 0x80)) {
+      position = takeRun(step, start, this.end, most, this);
+      floor = this.detail;
+    } else if (position < floor) return -1;
+    if (open && position > floor) this.choices.push(step, position, floor);
+    return this.leaveRun(step, position);
   }
 
   /** Passes on a `position` of -1. */

@@ -6,7 +6,7 @@
 import { Address, Path } from "../boundary";
 import { Field, Form, PlanField, Scanner, Section, Trait } from "../bytecode";
 import { fillSkimmed } from "../host";
-import { Running } from "../program";
+import { Program, Running } from "../program";
 import { Classes } from "../text/classes";
 import { LineFeeds, loadAhead, Text, Window } from "../text/window";
 import { Trace } from "../trace";
@@ -61,30 +61,33 @@ export class Stretch {
     return scanPair(plan, base, start, end, scanner == Scanner.MaskedPair);
   }
 
-  /**
-   * The short way in: scans a text that is all in the window, if its plan is at hand. Returns false if that rules out
-   * a match, and otherwise leaves the hits for the search.
-   */
-  @inline static scanWhole(): bool {
-    const program = Running.program;
-    const length = Text.length;
-    const plan = program.loadedSection(Section.Plan + Form.Ascii);
-    if (!plan || program.rest > 0 || Window.end != length || Window.knownForm != Form.Ascii) return true;
-    if (Words.get(plan, PlanField.Scanner) == Scanner.Interleaved) return true;
+  /** The plan for a whole text that is ASCII, if it is at hand and needs no more than the image. Else 0. */
+  @inline static planAtHand(program: Program): usize {
+    const plan: usize = program.rest > 0 ? 0 : program.loadedSection(Section.Plan + Form.Ascii);
+    return plan && Words.get(plan, PlanField.Scanner) != Scanner.Interleaved ? plan : 0;
+  }
+
+  /** Scans a text that is all in the image, before it is opened, and says whether the fingerprint is in it. */
+  @inline static scanWhole(program: Program, plan: usize, length: i32): bool {
     Trace.took(Path.ShortEntry);
-    Stretch.base = Address.Image;
-    Stretch.hitsEnd = length;
-    Stretch.next = Block.first();
-    Stretch.stop = Stretch.scan(plan, Address.Image, 0, length);
-    if (Stretch.nextHit(plan, 0) < 0) {
-      program.credit = min(program.credit + length, MAX_CREDIT);
-      return false;
+    const stop = Stretch.scan(plan, Address.Image, 0, length);
+    if (stop != Block.first()) {
+      Stretch.base = Address.Image;
+      Stretch.hitsEnd = length;
+      Stretch.next = Block.first();
+      Stretch.stop = stop;
+      if (Stretch.nextHit(plan, 0) >= 0) return true;
     }
+    program.credit = min(program.credit + length, MAX_CREDIT);
+    return false;
+  }
+
+  /** Hands the hits of `scanWhole` to the search that has now begun. */
+  @inline static keepWhole(plan: usize): void {
     Stretch.plan = plan;
-    Stretch.end = length;
+    Stretch.end = Text.length;
     Stretch.window = Window.loads;
     Stretch.skimmed = false;
-    return true;
   }
 
   /** 0 if there is none. */

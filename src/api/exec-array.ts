@@ -14,7 +14,7 @@ export class ExecBuilder {
     this.length = pattern.groupCount + 1;
   }
 
-  build(text: Text, slots: ArrayLike<number>, at: number): ExecArray<Text> {
+  build(text: Text, slots: Int32Array, at: number): ExecArray<Text> {
     const { length } = this;
     const match = new Array(length) as ExecArray<Text>;
     match.index = slots[at];
@@ -29,7 +29,7 @@ export class ExecBuilder {
     return match;
   }
 
-  private indices(slots: ArrayLike<number>, at: number): Indices {
+  private indices(slots: Int32Array, at: number): Indices {
     const spans = [] as unknown as Indices;
     for (let slot = at; slot < at + 2 * this.length; slot += 2) {
       spans.push(slots[slot] < 0 ? undefined : [slots[slot], slots[slot + 1]]);

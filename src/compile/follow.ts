@@ -4,7 +4,7 @@
 //   Longest first:  .* before a colon, <=|< once it is sorted     the longer ends come first
 //   Unordered:      a*(ab)?    (a|ab|bc)*    (a*)*                 greed inside can leave the whole short
 
-import { type CharSet, intersect, NO_CHARS, overlaps, subtract, union } from "../locale/charset.ts";
+import { ALL_CHARS, type CharSet, intersect, NO_CHARS, overlaps, subtract, union } from "../locale/charset.ts";
 import type { Node, RepeatNode } from "../syntax/tree.ts";
 import { Shapes } from "./shape.ts";
 
@@ -85,11 +85,17 @@ export class Follows extends Shapes {
   private endsOfSequence(items: readonly Node[], follow: CharSet): Ends {
     const follows = this.inSequence(items, follow);
     let ends = Ends.Settled;
-    for (let i = 0; i < items.length; i++) {
-      if (this.isFixed(items[i])) continue;
-      // A shorter item could make for a longer whole.
-      if (ends !== Ends.Settled) return Ends.Unordered;
-      ends = this.endsOf(items[i], follows[i]);
+    // What the items so far can give back. If no later item can take that, giving back only shortens the whole.
+    let spare = NO_CHARS;
+    for (let i = 0; i < items.length && ends !== Ends.Unordered; i++) {
+      const takesSpare = overlaps(spare, this.first(items[i]));
+      if (this.isFixed(items[i])) {
+        if (takesSpare) spare = ALL_CHARS;
+        continue;
+      }
+      const own = takesSpare ? Ends.Unordered : this.endsOf(items[i], follows[i]);
+      if (own === Ends.LongestFirst) spare = union(spare, this.chars(items[i]));
+      ends = Math.max(ends, own);
     }
     return ends;
   }

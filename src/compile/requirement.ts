@@ -1,6 +1,16 @@
-// What a text must hold for a pattern to match in it, as grams: runs of one to three characters, hashed, without case.
+// What a text must hold for a pattern to match in it, as grams (see assembly/grams.ts).
 // The idea is that of Cox's trigram index ("Regular Expression Matching with a Trigram Index", 2012).
 
+import {
+  ANY_GRAM,
+  FIRST_PAIR,
+  FIRST_TRIPLE,
+  GRAM_MULTIPLIER,
+  KELVIN_SIGN,
+  LONG_S,
+  PAIR_SHIFT,
+  TRIPLE_SHIFT,
+} from "../../assembly/grams.ts";
 import { ASCII, type CharSet } from "../locale/charset.ts";
 import type { Node } from "../syntax/tree.ts";
 
@@ -12,14 +22,6 @@ export interface Requirement {
   readonly choices: Requirement[][];
 }
 
-// A gram is a number below `GRAM_COUNT`: first those of one character, then the hashes of two, then of three.
-export const FIRST_PAIR = ASCII;
-export const FIRST_TRIPLE = FIRST_PAIR + 2 ** 12;
-export const GRAM_COUNT = FIRST_TRIPLE + 2 ** 14;
-/** A gram that every text holds. */
-export const ANY_GRAM = GRAM_COUNT;
-const MULTIPLIER = 0x9e3779b1 | 0;
-
 const MOST_GRAMS = 48;
 const MOST_CHOICES = 8;
 const MOST_WAYS = 1024;
@@ -27,18 +29,18 @@ const MOST_WAYS = 1024;
 const MOST_MEMBERS = 4;
 
 /** Seven bits that most cases of a letter share. The Kelvin sign and the long s go with k and s. */
-export function codeOf(char: number): number {
+function codeOf(char: number): number {
   if (char < ASCII) return char | 0x20;
-  return char === 0x212a ? 0x6b : char === 0x17f ? 0x73 : char & 0x1f;
+  return char === KELVIN_SIGN ? 0x6b : char === LONG_S ? 0x73 : char & 0x1f;
 }
 
 /** `recent` holds the codes of the last characters, seven bits each, the latest lowest. */
-export function pairOf(recent: number): number {
-  return FIRST_PAIR + (Math.imul(recent & 0x3fff, MULTIPLIER) >>> 20);
+function pairOf(recent: number): number {
+  return FIRST_PAIR + (Math.imul(recent & 0x3fff, GRAM_MULTIPLIER) >>> PAIR_SHIFT);
 }
 
-export function tripleOf(recent: number): number {
-  return FIRST_TRIPLE + (Math.imul(recent & 0x1fffff, MULTIPLIER) >>> 18);
+function tripleOf(recent: number): number {
+  return FIRST_TRIPLE + (Math.imul(recent & 0x1fffff, GRAM_MULTIPLIER) >>> TRIPLE_SHIFT);
 }
 
 export function requirementOf(root: Node): Requirement {

@@ -30,7 +30,7 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   usesIndexOf: true,
   host: "while it pays",
   screens: true,
-  indexedSize: 2000,
+  indexedSize: 12_000,
   thrashing: 200_000,
   scanner: "cheapest",
   bounds: "dfa",

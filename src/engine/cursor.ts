@@ -7,14 +7,14 @@ import { type Bookmark, Call, type Matcher } from "./matcher.ts";
 export type Search = "matches" | "groups" | "lines";
 
 const FIRST_BATCH = 8;
-/** Making a typed array costs as much as copying this many words into a plain one. */
-const LONGEST_PLAIN = 128;
-const NO_RESULTS: number[] = [];
+/** Making a view costs as much as copying this many words one by one. */
+const LONGEST_LOOPED = 48;
+const NO_RESULTS = new Int32Array(0);
 
 /** Results, one at a time. */
 export interface Results {
   readonly text: Text;
-  readonly results: ArrayLike<number>;
+  readonly results: Int32Array;
   readonly at: number;
   /** Moves to the next result, if there is one. */
   advance(): boolean;
@@ -25,7 +25,7 @@ export interface Results {
  * the number of the pattern or the number of the line. The cursor owns its copy, so cursors interleave freely.
  */
 export class Cursor implements Bookmark, Results {
-  results: number[] | Int32Array = NO_RESULTS;
+  results = NO_RESULTS;
   at = 0;
   position: number;
   previous = 0;
@@ -78,13 +78,9 @@ export class Cursor implements Bookmark, Results {
       return false;
     }
     const { words, resultsAt } = matcher;
-    if (this.filled <= LONGEST_PLAIN) {
-      const results: number[] = new Array(this.filled);
-      for (let i = 0; i < results.length; i++) results[i] = words[resultsAt + i];
-      this.results = results;
-    } else if (Array.isArray(this.results) || this.results.length < this.filled) {
-      this.results = words.slice(resultsAt, resultsAt + this.filled);
-    } else this.results.set(words.subarray(resultsAt, resultsAt + this.filled));
+    if (this.results.length < this.filled) this.results = new Int32Array(this.filled);
+    if (this.filled > LONGEST_LOOPED) this.results.set(words.subarray(resultsAt, resultsAt + this.filled));
+    else for (let i = 0; i < this.filled; i++) this.results[i] = words[resultsAt + i];
     return true;
   }
 }

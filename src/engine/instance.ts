@@ -31,6 +31,7 @@ export interface Exports {
   lines(program: number, length: number, call: number, start: number, most: number): number;
   patterns(program: number, length: number, call: number): number;
   lineFeeds(length: number, call: number, windowSize: number): number;
+  summarise(length: number, isAscii: number, stamp: number): void;
   steps(): number;
 }
 
@@ -67,8 +68,11 @@ export class Engine {
         shortText.copy = 0;
         return this.memory.writePart(this.text, from, to);
       },
-      fillSkimmed: (from: number, to: number): void =>
-        this.memory.writeLowBytes((this.text as string).substring(from, to)),
+      fillSkimmed: (from: number, to: number): void => {
+        // What this leaves among the grams can only make a later text seem to hold more.
+        shortText.summarised = false;
+        this.memory.writeLowBytes((this.text as string).substring(from, to));
+      },
       loadSection: (section: number, position: number): number => running().loadSection(section, this.text, position),
       reserve: (top: number, others: number): number => this.reserve(running(), top, others),
       readLookTable: (look: number, position: number): number => this.lookTables?.read(look, position) ?? -1,
@@ -85,12 +89,13 @@ export class Engine {
     this.memory = new Memory(this.exports.memory);
     this.residents = new Residents((address) => this.exports.releaseProgram(address) >>> 0);
     this.stringCall = Call.String | (this.memory.canSkim ? Call.CanSkim : 0);
+    shortText.summariser = (text) => this.summarise(text);
   }
 
   /** Comes before a search, and returns the `Call` flags that describe the text. A short text is written now. */
   enter(text: Text, windowSize: number): number {
     this.text = text;
-    this.lookTables = null;
+    if (this.lookTables !== null) this.lookTables = null;
     if (text.length > LONGEST_SHORT || text.length > windowSize) return this.enterLong(text);
     if (typeof text !== "string") {
       shortText.copy = 0;
@@ -109,6 +114,16 @@ export class Engine {
   leave(): void {
     this.text = "";
     this.lookTables = null;
+  }
+
+  private summarise(text: string): void {
+    took(Path.Summary);
+    const { memory } = this;
+    shortText.copy ||= memory.writeString(text);
+    if (shortText.stamp === 0xff) memory.grams.fill(0);
+    shortText.stamp = (shortText.stamp % 0xff) + 1;
+    shortText.grams = memory.grams;
+    this.exports.summarise(text.length, Number((shortText.copy & Call.Ascii) !== 0), shortText.stamp);
   }
 
   private enterLong(text: Text): number {
@@ -130,6 +145,7 @@ export class Engine {
     // Evicting in batches frees neighbours, whose blocks merge.
     const excess = Math.max(others > share ? others - 0.875 * share : 0, top + MARGIN - limits.memory);
     if (!this.residents.evict(excess, residence) && top + MARGIN > this.memory.size) {
+      shortText.summarised = false;
       try {
         this.memory.growTo(Math.max(top + MARGIN, Math.min(top + Math.min(top, 2 ** 21), limits.memory - 2 ** 16)));
       } catch {

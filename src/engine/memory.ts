@@ -2,6 +2,7 @@
 
 import { stringCopierModule } from "#wasm";
 import { Address, Call, MAX_WINDOW } from "../../assembly/boundary.ts";
+import { GRAM_COUNT } from "../../assembly/grams.ts";
 import type { Text } from "../arguments.ts";
 import { detectPlatform, type UnitWriter } from "./platform.ts";
 import { type StringCopier, startStringCopier } from "./wasm/string-copier.ts";
@@ -20,6 +21,7 @@ const WIDE_RUN = 8;
 export class Memory {
   words!: Int32Array;
   halves!: Uint16Array;
+  grams!: Uint8Array;
   private image!: Uint8Array;
   private units!: Uint16Array;
   private unitWriter: UnitWriter | null = null;
@@ -62,6 +64,7 @@ export class Memory {
     const { bufferClass } = this.platform;
     this.words = new Int32Array(buffer);
     this.halves = new Uint16Array(buffer);
+    this.grams = new Uint8Array(buffer, Address.Grams, GRAM_COUNT + 1);
     this.image = new Uint8Array(buffer, Address.Image, MAX_WINDOW);
     this.units = new Uint16Array(buffer, Address.Units, MAX_WINDOW);
     this.unitWriter = bufferClass?.from(buffer, Address.Units, 2 * MAX_WINDOW) ?? null;

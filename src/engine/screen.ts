@@ -2,9 +2,10 @@
 // Each test is of something that any match anywhere in the string needs.
 
 import { Path } from "../../assembly/boundary.ts";
+import { ANY_GRAM } from "../../assembly/grams.ts";
 import type { Text } from "../arguments.ts";
 import { type AsciiMarks, firstsOf, isMarked } from "../compile/ascii-marks.ts";
-import { ANY_GRAM, type Requirement, requirementOf } from "../compile/requirement.ts";
+import { type Requirement, requirementOf } from "../compile/requirement.ts";
 import { isAnchored } from "../compile/survey.ts";
 import { ASCII } from "../locale/charset.ts";
 import type { Node } from "../syntax/tree.ts";

@@ -1,9 +1,7 @@
 // A loop of rules shows one short string to many patterns in a row. This remembers that string, so that it is copied
 // into the module once, and summarised once. It holds no answer, and lets go of the string when the caller's turn ends.
 
-import { Path } from "../../assembly/boundary.ts";
-import { ANY_GRAM, codeOf, GRAM_COUNT, pairOf, type Requirement, tripleOf } from "../compile/requirement.ts";
-import { took } from "./paths.ts";
+import type { Requirement } from "../compile/requirement.ts";
 
 /** Longer strings are not screened, copied ahead or remembered. */
 export const LONGEST_SHORT = 2048;
@@ -17,9 +15,11 @@ class ShortText {
   /** The `Call` flags that say where in the module its copy is, or 0. */
   copy = 0;
   /** The text holds the grams whose entry is `stamp`, and perhaps none of the rest. */
-  readonly grams = new Uint8Array(GRAM_COUNT + 1);
+  grams: Uint8Array = new Uint8Array(0);
   stamp = 0;
   summarised = false;
+  /** The engine supplies this. It fills in `grams` and `stamp`. */
+  summariser: (text: string) => void = () => {};
   /** How many patterns have met it. */
   private meetings = 0;
   /** Texts in a row that only one pattern met; or, below zero, the meetings left to pass over. */
@@ -111,26 +111,14 @@ class ShortText {
   }
 
   private summarise(): void {
-    took(Path.Summary);
-    const { text, grams } = this;
-    if (this.stamp === 0xff) grams.fill(0);
-    const stamp = (this.stamp % 0xff) + 1;
-    for (let i = 0, recent = 0; i < text.length; i++) {
-      const code = codeOf(text.charCodeAt(i));
-      recent = (recent << 7) | code;
-      grams[code] = stamp;
-      grams[pairOf(recent)] = stamp;
-      grams[tripleOf(recent)] = stamp;
-    }
-    grams[ANY_GRAM] = stamp;
-    this.stamp = stamp;
+    this.summariser(this.text);
     this.summarised = true;
   }
 }
 
 /** A summary costs about as much as this many patterns take without one. */
 function worthSummarising(text: string): number {
-  return 4 + (text.length >> 3);
+  return 4 + (text.length >> 5);
 }
 
 function moveToFront<T>(list: T[], index: number): false {

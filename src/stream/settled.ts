@@ -24,7 +24,7 @@ export class SettledMatches implements Results {
   readonly text: Uint8Array;
   readonly offset: number;
   readonly start: number;
-  results: ArrayLike<number> = [];
+  results: Int32Array = new Int32Array(0);
   at = 0;
   previousEnd: number;
   /** Once `advance` has returned false: the earliest place where a match can still start. */

@@ -13,7 +13,7 @@ const LONG_TEXT = 16_384;
  */
 export class Trail {
   /** The slots of the match found last are from `slots[at]`. */
-  slots: ArrayLike<number> = [];
+  slots!: Int32Array;
   at = 0;
   /** Where the next call of a loop would start, in a text of this length. */
   private next = -1;

@@ -16,6 +16,7 @@ const STEPS_PER_MEMBER = 1;
 const FIRST_STEPS_PER_INSTRUCTION = 100;
 
 export class Automata {
+  hasThrashed = false;
   private readonly parts: Part[];
   /** For each part, the steps that it has taken beyond those it has earned. */
   private readonly debts: number[];
@@ -53,6 +54,7 @@ export class Automata {
   }
 
   private split(index: number): void {
+    this.hasThrashed = true;
     const halves = halvesOf(this.members, this.parts[index].indices, this.limits);
     this.parts.splice(index, 1, ...halves);
     this.debts.splice(index, 1, ...halves.map(() => 0));

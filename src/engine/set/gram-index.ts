@@ -2,16 +2,9 @@
 // Each member is filed under a few grams, one of which any text that it matches must hold. Which grams are rare is
 // first guessed from the rules, and then learned from the texts.
 
-import { Path } from "../../../assembly/boundary.ts";
-import {
-  codeOf,
-  FIRST_PAIR,
-  FIRST_TRIPLE,
-  GRAM_COUNT,
-  pairOf,
-  type Requirement,
-  tripleOf,
-} from "../../compile/requirement.ts";
+import { Address, Path } from "../../../assembly/boundary.ts";
+import { FIRST_PAIR, FIRST_TRIPLE, GRAM_COUNT } from "../../../assembly/grams.ts";
+import type { Requirement } from "../../compile/requirement.ts";
 import { took } from "../paths.ts";
 import type { Marks } from "./marks.ts";
 
@@ -44,16 +37,16 @@ export class GramIndex {
     this.file();
   }
 
-  mark(text: string, suspects: Marks): void {
+  /** `halves` is the module's memory, which holds the summary of a text of `length` units. */
+  mark(halves: Uint16Array, length: number, suspects: Marks): void {
     took(Path.RuleIndex);
-    if (this.textCount < LAST_REVIEW) this.learn(text);
+    const start = Address.GramList >> 1;
+    const end = start + 2 * length;
+    if (this.textCount < LAST_REVIEW) this.learn(halves.subarray(start, end));
     const { heads } = this;
-    for (let i = 0, recent = 0; i < text.length; i++) {
-      recent = (recent << 7) | codeOf(text.charCodeAt(i));
-      const pair = heads[pairOf(recent)];
-      const triple = heads[tripleOf(recent)];
-      if (pair !== 0) this.markFrom(pair, suspects);
-      if (triple !== 0) this.markFrom(triple, suspects);
+    for (let at = start; at < end; at++) {
+      const entry = heads[halves[at]];
+      if (entry !== 0) this.markFrom(entry, suspects);
     }
   }
 
@@ -67,12 +60,8 @@ export class GramIndex {
     for (const ways of choices) for (const way of ways) this.countIn(way);
   }
 
-  private learn(text: string): void {
-    for (let i = 0, recent = 0; i < text.length; i++) {
-      recent = (recent << 7) | codeOf(text.charCodeAt(i));
-      this.inTexts[pairOf(recent)]++;
-      this.inTexts[tripleOf(recent)]++;
-    }
+  private learn(grams: Uint16Array): void {
+    for (const gram of grams) this.inTexts[gram]++;
     if (++this.textCount < this.nextReview) return;
     this.nextReview *= 4;
     this.file();

@@ -7,7 +7,7 @@ import type { Part } from "./parts.ts";
 
 /** The lines that any part selects. */
 export class MergedLines implements Results {
-  results: ArrayLike<number> = [];
+  results: Int32Array = new Int32Array(0);
   at = 0;
   private cursors: Cursor[];
   /** The start of the line given last. */
@@ -40,7 +40,7 @@ export class MergedLines implements Results {
 
 /** Of the matches that the parts offer, the leftmost, then the longest, then that of the first member. */
 export class MergedMatches implements Results {
-  readonly results = [0, -1, 0];
+  readonly results = Int32Array.of(0, -1, 0);
   readonly at = 0;
   /** Null for a part that has not been asked yet. */
   private readonly cursors: (Cursor | null)[];

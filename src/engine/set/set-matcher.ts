@@ -1,7 +1,8 @@
 // Searches for many patterns. To tell which match, it first narrows them down to suspects, and then runs only those:
 //
-//   a short string, many rules    an index of their literals, and shared automata for the rules that have none
-//   anything else                 shared automata for all of them
+//   a short string, and rules that are large or have thrashed    an index of their literals, and shared automata
+//                                                                 for the rules that have none
+//   anything else                                                 shared automata for all of them
 //
 // Lines and successive matches come from one automaton, and from each member that cannot be part of it.
 
@@ -25,7 +26,7 @@ import { type Part, partsOf } from "./parts.ts";
 const MOST_INDEXED = 20_000;
 
 export class SetMatcher {
-  private readonly indexes: boolean;
+  private indexes: boolean;
   private readonly suspects: Marks;
   private readonly matched: Marks;
   private knownParts: Part[] | undefined;
@@ -52,8 +53,8 @@ export class SetMatcher {
   }
 
   test(text: Text): boolean {
-    // An automaton that need only say yes or no stops at its first match.
-    if (!this.indexes || text.length > LONGEST_SHORT) return this.parts.some(({ matcher }) => matcher.test(text));
+    // An automaton that need only say yes or no stops at its first match, which a long text makes worth having.
+    if (text.length > LONGEST_SHORT) return this.parts.some(({ matcher }) => matcher.test(text));
     this.narrow(text);
     return this.matched.next(0) >= 0 || this.nextMatching(text, 0) >= 0;
   }
@@ -115,11 +116,12 @@ export class SetMatcher {
     if (this.indexes && typeof text === "string" && text.length <= LONGEST_SHORT) {
       this.indexed ??= this.buildIndex();
       shortText.open(text);
-      this.indexed.index.mark(text, suspects);
+      this.indexed.index.mark(engine().memory.halves, text.length, suspects);
       this.indexed.rest.run(text, suspects, matched);
     } else {
       this.all ??= new Automata(this.members, this.parts, this.limits);
       this.all.run(text, suspects, matched);
+      this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
     }
   }
 
