@@ -15,8 +15,11 @@ const COPIER_CALL = 15;
 const LONGEST_LOOP_BESIDE_COPIER = 8;
 /** Where units can be written in bulk, longer strings go that way: `encodeInto` is slow on one that may not be ASCII. */
 const LONGEST_ENCODED = 512;
-/** Strings to write as units before trying again whether one is ASCII, after one that was not. */
-const WIDE_RUN = 8;
+/**
+ * Windows to write as units after one that was not ASCII. One such character makes V8 keep the whole string in two
+ * bytes a unit, and `encodeInto` then takes 2 to 4 ns a unit even on its ASCII parts.
+ */
+const WIDE_RUN = 256;
 
 export class Memory {
   words!: Int32Array;
@@ -35,11 +38,11 @@ export class Memory {
   private wideLeft = 0;
 
   constructor(private readonly memory: WebAssembly.Memory) {
-    const { bufferClass, encodeCost } = this.platform;
+    const { bufferClass, encodeCost, encodesInBulk } = this.platform;
     const module = bufferClass === null ? stringCopierModule() : null;
     this.copier = module && startStringCopier(module, memory);
     this.longestLooped = module ? LONGEST_LOOP_BESIDE_COPIER : Math.floor(encodeCost / LOOP_PER_UNIT);
-    this.longestCopied = module ? Math.floor(encodeCost / COPIER_PER_UNIT) : 0;
+    this.longestCopied = !module ? 0 : encodesInBulk ? Math.floor(encodeCost / COPIER_PER_UNIT) : MAX_WINDOW;
     this.growTo(Address.Heap + PAGE);
   }
 
@@ -88,7 +91,7 @@ export class Memory {
     } else if (length > this.longestCopied && (length <= LONGEST_ENCODED || this.unitWriter === null)) {
       if (this.wideLeft > 0) this.wideLeft--;
       else if (this.encodesAsAscii(text)) return Call.InImage | Call.Ascii;
-      else this.wideLeft = length > LONGEST_ENCODED ? WIDE_RUN : 1;
+      else this.wideLeft = length > LONGEST_ENCODED ? (this.copier === null ? 3 : WIDE_RUN) : 1;
     }
     this.writeUnits(text);
     return Call.InUnits;

@@ -16,6 +16,8 @@ export interface Platform {
   readonly bufferClass: BufferClass | null;
   /** About how many nanoseconds `encodeInto` takes on a short string. */
   readonly encodeCost: number;
+  /** Whether it copies ASCII as fast as memory goes. In browsers it takes about 1 ns a unit. */
+  readonly encodesInBulk: boolean;
 }
 
 interface Globals {
@@ -27,10 +29,14 @@ interface Globals {
 
 export function detectPlatform(): Platform {
   const { Buffer, Deno, process, navigator } = globalThis as unknown as Globals;
-  if (Deno !== undefined) return { bufferClass: null, encodeCost: 100 };
-  if (navigator?.userAgent === "Cloudflare-Workers") return { bufferClass: null, encodeCost: 170 };
-  if (process?.versions?.node === undefined) return { bufferClass: null, encodeCost: 400 };
-  return { bufferClass: Buffer !== undefined && writesUnits(Buffer) ? Buffer : null, encodeCost: 40 };
+  if (Deno !== undefined) return { bufferClass: null, encodeCost: 100, encodesInBulk: true };
+  if (navigator?.userAgent === "Cloudflare-Workers") return { bufferClass: null, encodeCost: 170, encodesInBulk: true };
+  if (process?.versions?.node === undefined) return { bufferClass: null, encodeCost: 400, encodesInBulk: false };
+  return {
+    bufferClass: Buffer !== undefined && writesUnits(Buffer) ? Buffer : null,
+    encodeCost: 40,
+    encodesInBulk: true,
+  };
 }
 
 /** The methods are undocumented, and a stand-in for `Buffer` may lack them or differ, so they are tried out. */
