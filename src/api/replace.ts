@@ -51,7 +51,7 @@ class StringOutput implements Output {
   }
 }
 
-export class BytesOutput extends ByteBuilder implements Output {
+class BytesOutput extends ByteBuilder implements Output {
   constructor(private readonly text: Uint8Array) {
     super(text.length);
   }

@@ -15,8 +15,8 @@ export function splitsPair(text: string, at: number): boolean {
 
 /** Collects pieces of either kind into bytes. Strings go in as UTF-8. */
 export class ByteBuilder {
-  private bytes: Uint8Array;
-  private length = 0;
+  protected bytes: Uint8Array;
+  protected length = 0;
 
   constructor(expectedLength = 64) {
     this.bytes = new Uint8Array(expectedLength);

@@ -41,7 +41,7 @@ class Simplifier {
   visit(node: Node, isLast: boolean): Node {
     switch (node.kind) {
       case "assert":
-        return { kind: "assert", assertion: node.assertion, chars: this.charsOf(node) };
+        return node.chars ? node : { kind: "assert", assertion: node.assertion, chars: this.charsOf(node) };
       case "concat":
       case "alternation": {
         const items = this.visitAll(node.items, isLast, node.kind === "concat");
@@ -76,8 +76,7 @@ class Simplifier {
     return items ?? nodes;
   }
 
-  private charsOf({ assertion, chars }: AssertNode): CharSet {
-    if (chars !== undefined) return chars;
+  private charsOf({ assertion }: AssertNode): CharSet {
     if (assertion === "lineStart" || assertion === "lineEnd") return LINE_FEED;
     return assertion.includes("ord") ? (this.pattern.wordChars ?? NO_CHARS) : NO_CHARS;
   }

@@ -35,7 +35,7 @@ export function partialOf(root: Node, prefixes: Prefixes): Node {
       case "concat":
         return { kind: "concat", items: node.items.map((item, i) => (i > 0 ? unlessOver(visit(item)) : visit(item))) };
       case "alternation":
-        return { kind: "alternation", items: node.items.map(visit) };
+        return visitBranches(node.items);
       case "group":
       case "atomic":
         return { ...node, item: visit(node.item) };
@@ -57,6 +57,21 @@ export function partialOf(root: Node, prefixes: Prefixes): Node {
   /** Prefers to leave the outcome open, if `read` is all that is left of the text. */
   function openAfter(read: Node, node: Node): Node {
     return alternation([concat([read, sentinel]), node]);
+  }
+
+  /** Branches that begin with a character share one way to the sentinel, so a list of words still becomes a trie. */
+  function visitBranches(branches: readonly Node[]): Node {
+    const items: Node[] = [];
+    let hasSentinel = false;
+    for (const branch of branches) {
+      const [first, ...rest] = branch.kind === "concat" ? branch.items : [branch];
+      if (first?.kind === "set") {
+        if (!hasSentinel) items.push(sentinel);
+        hasSentinel = true;
+        items.push(concat([first, ...rest.map((item) => unlessOver(visit(item)))]));
+      } else items.push(visit(branch));
+    }
+    return alternation(items);
   }
 
   function visitRepeat(node: RepeatNode): Node {

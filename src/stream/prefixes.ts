@@ -9,7 +9,8 @@ import { ALL_CHARS, type CharSet, NO_CHARS, union } from "../locale/charset.ts";
 import { alternation, concat, repeat } from "../syntax/nodes.ts";
 import type { BackrefNode, LookNode, Node } from "../syntax/tree.ts";
 
-export const END: Node = { kind: "assert", assertion: "bufferEnd" };
+/** It comes simplified, so that its many uses stay one object. */
+export const END: Node = { kind: "assert", assertion: "bufferEnd", chars: NO_CHARS };
 
 /** A longer run has no bound, which keeps the tree small. */
 const LONGEST_COUNT = 1024;
@@ -19,7 +20,7 @@ export interface Run {
   readonly max: number;
 }
 
-const ANY_RUN: Run = { chars: ALL_CHARS, max: Infinity };
+const anyRun = (): Run => ({ chars: ALL_CHARS, max: Infinity });
 
 export function upTo({ chars, max }: Run): Node {
   return repeat({ kind: "set", set: chars }, 0, max > LONGEST_COUNT ? Infinity : Math.max(max, 0));
@@ -65,7 +66,7 @@ export class Prefixes {
       case "backref":
         return upTo(this.repeatedBy(node));
       case "automaton":
-        return upTo(ANY_RUN);
+        return upTo(anyRun());
       default:
         return EMPTY;
     }
@@ -91,7 +92,7 @@ export class Prefixes {
     let run = this.runs.get(node);
     if (run === undefined) {
       // A group may refer to itself.
-      this.runs.set(node, ANY_RUN);
+      this.runs.set(node, anyRun());
       const read = this.of(node);
       run = { chars: this.shapes.chars(read), max: this.shapes.of(read).max };
       this.runs.set(node, run);

@@ -7,6 +7,7 @@ import { Matcher } from "../engine/matcher.ts";
 import { withinStack } from "../limits.ts";
 import { alternation, concat } from "../syntax/nodes.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
+import { splitHeads } from "./heads.ts";
 import { partialOf } from "./partial.ts";
 import { childrenOf, END, Prefixes, surveyOf } from "./prefixes.ts";
 
@@ -33,6 +34,7 @@ export class Reach {
   /** Whether an empty match counts right after another match. In POSIX's order it does not. */
   readonly takesAdjacentEmpty: boolean;
   private readonly ahead: Matcher;
+  private readonly heads: Matcher | null;
   private readonly behind: Matcher;
   private readonly behindDepth: number;
 
@@ -42,8 +44,10 @@ export class Reach {
     const prefixes = new Prefixes(root, pattern.foldCase !== null);
     const { looks, kinds } = surveyOf(root);
     const bodies = [...looks].filter(({ behind }) => behind).map(({ item }) => prefixes.of(item));
+    const { heads, others } = splitHeads(root);
     this.partial = this.compile({ ...pattern, root: partialOf(root, prefixes) });
-    this.ahead = this.compileAtEnd(prefixes.of(root));
+    this.ahead = this.compileAtEnd(prefixes.of(alternation([...heads, ...others])));
+    this.heads = heads.length > 0 ? this.compile({ ...pattern, root: alternation(heads) }) : null;
     this.behind = this.compileAtEnd(alternation(bodies));
     this.behindDepth = depthOfLookBehind(root);
     this.movesStart = kinds.has("keep");
@@ -53,7 +57,8 @@ export class Reach {
 
   /** A place before which no attempt, from `start` on, reads to the end of the text. It may be earlier than need be. */
   safeUpTo(text: Uint8Array, start: number): number {
-    return leftmost(this.ahead, text, start);
+    const open = leftmost(this.ahead, text, start);
+    return this.heads === null ? open : Math.min(open, leftmost(this.heads, text, start));
   }
 
   /** The earliest place where a look-behind can begin, in any attempt at or after `position`. */

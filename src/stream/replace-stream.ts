@@ -1,7 +1,8 @@
 import type { ExecBuilder } from "../api/exec-array.ts";
 import { Regex, type Replacement } from "../api/regex.ts";
-import { BytesOutput, expand, piecesOf } from "../api/replace.ts";
+import { expand, piecesOf } from "../api/replace.ts";
 import { type Piece, TEXT_AFTER, TEXT_BEFORE } from "../api/template.ts";
+import { ByteBuilder } from "../api/text.ts";
 import { isBytes, type Text, wrongType } from "../arguments.ts";
 import { NO_BYTES } from "../scan/bytes.ts";
 import { reachOf } from "./reach.ts";
@@ -23,7 +24,7 @@ export function replaceStream(
   const window = new StreamWindow(reachOf(matcher), needsGroups ? "groups" : "matches");
 
   function passOn(matches: SettledMatches, controller: Controller): void {
-    const output = new BytesOutput(matches.text);
+    const output = new ChunkOutput(matches.text);
     let copied = matches.start;
     while (matches.advance()) {
       output.copy(copied, matches.results[matches.at]);
@@ -43,6 +44,21 @@ export function replaceStream(
     },
     flush: (controller) => passOn(window.end(), controller),
   });
+}
+
+/** Allocating is the larger part of the work, so there is room to grow a little, and no copy to trim what is left. */
+class ChunkOutput extends ByteBuilder {
+  constructor(private readonly text: Uint8Array) {
+    super(text.length + (text.length >> 4));
+  }
+
+  copy(start: number, end: number): void {
+    this.addPart(this.text, start, end);
+  }
+
+  override finish(): Uint8Array {
+    return 2 * this.length > this.bytes.length ? this.bytes.subarray(0, this.length) : super.finish();
+  }
 }
 
 function templateOf(replacement: unknown, builder: ExecBuilder): (Piece | Uint8Array)[] {

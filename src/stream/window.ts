@@ -11,12 +11,12 @@ import { SettledMatches } from "./settled.ts";
 // Each search reads what is held once more, so one for every small chunk could take quadratic time. Searches are paid
 // for, a unit a byte, from credit that the input earns. The reserve lets an occasional long match go without delay.
 const CREDIT_PER_BYTE = 4;
-const CREDIT_PER_CHUNK = 256;
-const CREDIT_RESERVE = 4 * 2 ** 20;
+const CREDIT_PER_CHUNK = 1024;
+const CREDIT_RESERVE = 8_000_000;
 
 const LONGEST_CHAR = 4;
 /** Room for the character before the context, an unfinished one at the end, and the sentinel. */
-const MARGIN = 4 * LONGEST_CHAR;
+const MARGIN = 16;
 
 /** Each search that it yields must be run through before it is resumed, and its text is good only until then. */
 export class StreamWindow {

@@ -1,6 +1,7 @@
 // Wrangler bundles each worker as it would for a deployment, and workerd runs it.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, inject, test, vi } from "vitest";
@@ -44,6 +45,30 @@ test.each([
   });
 });
 
+/** Each part is sent only once the answer to the last has come, so a worker that buffered would never finish. */
+async function checkMasking(origin) {
+  const sending = request(`${origin}/mask`, { method: "POST" });
+  let answer = "";
+  let hasEnded = false;
+  sending.on("response", (response) => {
+    response.setEncoding("utf8").on("data", (text) => (answer += text));
+    response.on("end", () => (hasEnded = true));
+  });
+  let expected = "";
+  for (const [sent, passed] of [
+    ["é from 192.0.", "é from "],
+    ["2.1 with Bea", "[masked] with "],
+    ["rer abc.def\n-----BEGIN PRIVATE KEY-----\nAAAA\n", "[masked]\n"],
+    ["BBBB\n-----END PRIVATE KEY----- and 10.0.0.1", "[masked] and "],
+  ]) {
+    sending.write(sent);
+    expected += passed;
+    await vi.waitFor(() => expect(answer).toBe(expected), 20_000);
+  }
+  sending.end();
+  await vi.waitFor(() => expect([answer, hasEnded]).toEqual([`${expected}[masked]`, true]), 20_000);
+}
+
 test.each([
   ["project", project],
   ["checkout", ROOT],
@@ -53,5 +78,6 @@ test.each([
     const masked = ({ number, text }) => ({ number, text: text.replace(/(\d+\.\d+)\.\d+\.\d+/g, "$1.x.x") });
     expect(await (await post("Failed", gzipSync(SAMPLE))).json()).toEqual(sampleLines(/Failed/).map(masked));
     expect((await post("a(b", "text")).status).toBe(400);
+    await checkMasking(origin);
   }),
 );

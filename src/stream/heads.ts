@@ -1,0 +1,43 @@
+// A pattern such as `BEGIN[^]*?END` may have started anywhere, so reading back from the end of a text never rules that
+// out before it reaches the start. It is far quicker to search forward for `BEGIN`, the head, which the prefilter can do.
+
+import { Shapes } from "../compile/shape.ts";
+import { sequenceOf } from "../compile/survey.ts";
+import { has } from "../locale/charset.ts";
+import { LF } from "../scan/bytes.ts";
+import { concat } from "../syntax/nodes.ts";
+import type { Node } from "../syntax/tree.ts";
+import { childrenOf, surveyOf } from "./prefixes.ts";
+
+export interface Branches {
+  /** Of the branches that can run on over any number of lines. */
+  readonly heads: Node[];
+  /** The other branches, whole. */
+  readonly others: Node[];
+}
+
+export function splitHeads(root: Node): Branches {
+  const shapes = new Shapes();
+  const branches: Branches = { heads: [], others: [] };
+
+  function runsOn(node: Node): boolean {
+    const isLazyLoop = node.kind === "repeat" && node.lazy === true && node.max === Infinity;
+    return (isLazyLoop && has(shapes.chars(node), LF)) || childrenOf(node).some(runsOn);
+  }
+
+  function add(branch: Node): void {
+    const items = sequenceOf(branch);
+    if (items.length === 1 && items[0].kind === "alternation") {
+      for (const item of items[0].items) add(item);
+      return;
+    }
+    const endsHead = (item: Node): boolean =>
+      runsOn(item) || !shapes.of(item).regular || surveyOf(item).kinds.has("keep");
+    const head = runsOn(branch) ? concat(items.slice(0, items.findIndex(endsHead))) : null;
+    if (head !== null && shapes.of(head).min > 0) branches.heads.push(head);
+    else branches.others.push(branch);
+  }
+
+  add(root);
+  return branches;
+}
