@@ -15,7 +15,8 @@ const TASKS: (Task & { name: string; crossesLines?: boolean })[] = [
   { name: "token", pattern: String.raw`\b(?:ghp|sk)_[A-Za-z0-9]{20,}`, replacement: "[token]" },
   { name: "email", pattern: String.raw`[\w.+-]+@[\w-]+\.[\w.]+`, replacement: "[email]" },
   { name: "address", pattern: String.raw`\b(\d{1,3}\.\d{1,3})\.\d{1,3}\.\d{1,3}\b`, replacement: "$1.x.x" },
-  { name: "field", pattern: String.raw`(?<=password for )\S+`, replacement: "***" },
+  { name: "field", pattern: String.raw`(password for )\S+`, replacement: "$1***" },
+  { name: "behind", pattern: String.raw`(?<=password for )\S+`, replacement: "***" },
   { name: "key", pattern: "-----BEGIN KEY-----[^]*?-----END KEY-----", replacement: "[key]", crossesLines: true },
   { name: "errors", pattern: "ERROR (.*)" },
 ];

@@ -13,7 +13,7 @@ import { childrenOf, END, Prefixes, surveyOf } from "./prefixes.ts";
 
 /** The trees made here are several times the size of the pattern, which has passed its limit already. */
 const GROWTH = 64;
-const LARGEST_PROGRAM = 2 ** 24;
+const LARGEST_PROGRAM = 0x1000000;
 
 let known: WeakMap<Matcher, Reach> | undefined;
 
