@@ -6,7 +6,6 @@ import { printSummary, saveResults } from "./lib/results.ts";
 import { RUNTIMES } from "./lib/runtimes.ts";
 import { logSample } from "./lib/short-strings.ts";
 import { machine } from "./lib/table.ts";
-import type { Workload } from "./lib/workload.ts";
 
 const USAGE = `Usage: npm run bench:groups -- [FOLDER] [FLAGS]
 
@@ -50,13 +49,12 @@ const CASES: [name: string, pattern: RegExp, text?: string][] = [
 ];
 
 const cases = pick(CASES, flags.only, ([name]) => [name]);
-const dialects = pick(["enhanced", "javascript"], flags.dialects, (name) => [name]);
-const variants = dialects.map((title) => {
-  const dialect = title as Workload["dialect"];
+const dialects = pick(["enhanced", "javascript"] as const, flags.dialects, (name) => [name]);
+const variants = dialects.map((dialect) => {
   const workloads = cases.map(([name, { source }, text = lines]) =>
     workloadOn(text, { name, group: "groups", model: "exec-each", pattern: source, dialect }),
   );
-  return { title, workloads, run: RUNTIMES.Node };
+  return { title: dialect, workloads, run: RUNTIMES.Node };
 });
 
 console.log(`Our speed over RegExp's, and our time for one line, with ${machine()}.`);

@@ -16,7 +16,6 @@ FOLDER holds NAME.jsonl and NAME.texts.txt for each set (../shared/rules).
   --jobs NAMES     of loop (every rule's exec on every text), set (RegexSet.matches) and
                    cold (compile every rule in a new process, and run the loop on 20 texts)
   --engines NAMES  of leftmost,RegExp,RE2.Set
-  --enhanced       read the JavaScript and Perl rules in the "enhanced" dialect
   --rounds N       take each engine's best of this many processes (3)
   --cap SECONDS    stop a process that takes longer (20)
   --json           keep the results in build/results/, for the chart
@@ -30,7 +29,6 @@ const { values: flags, positionals } = readFlags(USAGE, {
   engines: enginesFlag,
   markdown,
   json,
-  enhanced: { type: "boolean", default: false },
   jobs: { type: "string" },
   rounds: { type: "string", default: "3" },
   cap: { type: "string", default: "20" },
@@ -47,14 +45,9 @@ const measure = isolate<typeof timeRules>("rules");
 // The build, as the jobs get it: tsx would take the package's name for its source.
 const { Regex }: typeof import("leftmost") = await import(new URL("../build/index.js", import.meta.url).href);
 
-function readingOf(rule: Rule): Pick<TimedRule, "options" | "flavour"> {
-  if (!flags.enhanced || rule.flavour === "ere") return { options: optionsOf(rule), flavour: rule.flavour };
-  return { options: { dialect: "enhanced", ignoreCase: rule.ignoreCase }, flavour: "ere" };
-}
-
 function weAccept(rule: Rule): boolean {
   try {
-    new Regex(rule.pattern, readingOf(rule).options);
+    new Regex(rule.pattern, optionsOf(rule));
     return true;
   } catch {
     return false;
@@ -66,7 +59,7 @@ function loadSet(name: string): { name: string; rules: TimedRule[]; texts: strin
   const ours = rules.filter(weAccept);
   const shared = ours.flatMap((rule) => {
     const peer = regExpSpelling(rule);
-    return peer ? [{ pattern: rule.pattern, ...readingOf(rule), peer }] : [];
+    return peer ? [{ pattern: rule.pattern, options: optionsOf(rule), flavour: rule.flavour, peer }] : [];
   });
   const refusals = `leftmost refuses ${rules.length - ours.length}, and RegExp ${ours.length - shared.length} more`;
   console.log(`${name}: ${shared.length} of ${rules.length} rules are timed; ${refusals}.`);

@@ -5,7 +5,6 @@ import { printSummary, type Result, saveResults } from "./lib/results.ts";
 import { RUNTIMES } from "./lib/runtimes.ts";
 import { logSample, shortWorkloads } from "./lib/short-strings.ts";
 import { machine } from "./lib/table.ts";
-import type { Workload } from "./lib/workload.ts";
 
 const USAGE = `Usage: npm run bench:runtimes -- [FOLDER] [FLAGS]
 
@@ -36,7 +35,7 @@ const settings = {
   markdown: flags.markdown,
 };
 const runtimes = pick(Object.entries(RUNTIMES), flags.runtimes, ([name]) => [name.toLowerCase()]);
-const [dialect] = pick(["enhanced", "javascript"], flags.dialect, (name) => [name]) as Workload["dialect"][];
+const [dialect] = pick(["enhanced", "javascript"] as const, flags.dialect, (name) => [name]);
 const folder = folderOrShared(positionals[0], "bench");
 
 const short = shortWorkloads(logSample(folder, 4000), dialect);

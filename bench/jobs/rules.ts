@@ -99,7 +99,7 @@ async function compilerFor({ job, engine, rules }: Input): Promise<() => Step> {
           rules.map(({ pattern }) => pattern),
           options,
         )
-      : new RegexSet(compile() as never);
+      : new RegexSet(compile());
     return (text, digests) => {
       for (const index of set.matches(text)) digests[index]++;
     };

@@ -29,7 +29,7 @@ export function runtimeBinary(name: string): string {
 export function nodeBinary(wanted: string): string {
   if (existsSync(wanted)) return resolve(wanted);
   if (!/^(latest|[0-9.]+)$/.test(wanted)) throw new Error(`--node ${wanted} is neither a file nor a version`);
-  const folder = join(ROOT, "node_modules", ".cache", `node-${wanted}`);
+  const folder = join(ROOT, "build", `node-${wanted}`);
   const binary = join(folder, "node_modules", "node", "bin", process.platform === "win32" ? "node.exe" : "node");
   if (!existsSync(binary)) {
     mkdirSync(folder, { recursive: true });

@@ -29,7 +29,7 @@ export function readRuleSet(folder: string, name: string): { rules: Rule[]; text
 export function optionsOf({ flavour, ignoreCase, flags = "" }: Rule): RegexOptions {
   if (flavour === "ere") return { dialect: "gnu", ignoreCase };
   const modes = { multiline: flags.includes("m"), dotAll: flags.includes("s"), unicode: flags.includes("u") };
-  return { dialect: flavour === "js" ? "javascript" : "perl", ignoreCase, ...modes } as unknown as RegexOptions;
+  return { dialect: flavour === "js" ? "javascript" : "perl", ignoreCase, ...modes };
 }
 
 const CLASSES: Record<string, string> = {

@@ -2,29 +2,36 @@
 
 import { describe, expect, test } from "vitest";
 import { engine } from "../../src/engine/instance.ts";
+import { Path } from "../../src/engine/paths.ts";
 import { Regex } from "../../src/index.ts";
-import { checkRound } from "../support/differential.ts";
+import { FAMILIES } from "../fuzz/draw.ts";
+import { HAS_PCRE2 } from "../fuzz/oracles/pcre2.ts";
+import { checkLargeRound } from "../fuzz/rounds/large.ts";
+import { checkLongRound } from "../fuzz/rounds/long.ts";
+import { checkShortRound } from "../fuzz/rounds/short.ts";
+import { checkStreamRound } from "../fuzz/rounds/streams.ts";
+import { routeCounts } from "../fuzz/routes.ts";
 import { compileWith, ENGINES } from "../support/engines.ts";
 import { checkGlobRound } from "../support/glob-round.ts";
-import { checkLongRound } from "../support/long-texts.ts";
 import { Random } from "../support/random.ts";
 
-test("every engine agrees with brute force on random patterns", () => {
-  let cases = 0;
-  for (let seed = 1; seed <= 600; seed++) cases += checkRound(seed);
-  expect(cases).toBeGreaterThan(4000);
+describe.each(FAMILIES)("in %s", (family) => {
+  test.skipIf(family === "perl" && !HAS_PCRE2).each([
+    ["every engine agrees with the oracle on short texts", checkShortRound, 250, 1000],
+    ["and with the slow engine on longer ones", checkLongRound, 60, 140],
+    ["the default tuning agrees on large work", checkLargeRound, 1, 1000],
+    ["a stream gives what the whole text does", checkStreamRound, 60, 200],
+  ])("%s", async (_, check, seeds, fewest) => {
+    let compared = 0;
+    for (let seed = 1; seed <= seeds; seed++) compared += await check(seed, family);
+    expect(compared).toBeGreaterThan(fewest);
+  });
 });
 
-test("and on random shell patterns", () => {
+test("every engine agrees with brute force on random shell patterns", () => {
   let matches = 0;
   for (let seed = 1; seed <= 1000; seed++) matches += checkGlobRound(seed);
   expect(matches).toBeGreaterThan(300);
-});
-
-test("every prefilter agrees with the plain NFA on longer texts", () => {
-  let matches = 0;
-  for (let seed = 1; seed <= 150; seed++) matches += checkLongRound(seed);
-  expect(matches).toBeGreaterThan(1000);
 });
 
 describe.each([
@@ -37,15 +44,25 @@ describe.each([
   ["Шерлок", { ignoreCase: true }, "шерЛок"],
   ["a😀b.c", {}, "a😀b世c"],
 ])("%s %j at every offset", (pattern, options, match) => {
-  test.each(["probes", "hashed", "interleaved"] as const)("by %s", (scanner) => {
+  // One byte is too little to hash.
+  const scanners = (["probes", "hashed", "interleaved"] as const).filter(
+    (name) => name !== "hashed" || pattern !== "[0-9]+",
+  );
+  test.each(scanners)("by %s", (scanner) => {
     const setup = { tuning: { warmup: 0, scanner, windowSize: 160 } };
     const regex = compileWith(setup, options, (all) => new Regex(pattern, all));
+    const routes = { probes: [Path.Pair, Path.Probes], hashed: [Path.Hashed], interleaved: [Path.Interleaved] }[
+      scanner
+    ];
+    const scans = () => routes.reduce((sum, path) => sum + routeCounts()[path], 0);
+    const scansBefore = scans();
     for (let before = 0; before < 560; before++) {
       const text = `${"-".repeat(before)}${match}${"-".repeat((before * 7) % 90)}`;
       expect([...regex.findAll(text)]).toEqual([{ start: before, end: before + match.length, text: match }]);
       expect(regex.find(Buffer.from(text))).toMatchObject({ start: before, end: before + Buffer.byteLength(match) });
       expect(regex.countLines(text)).toBe(1);
     }
+    expect(scans() - scansBefore).toBeGreaterThan(400);
   });
 });
 

@@ -4,7 +4,7 @@
 import { describe, expect, test } from "vitest";
 import { withTuning } from "../../src/compile/tuning.ts";
 import { engine } from "../../src/engine/instance.ts";
-import { Glob, Regex, RegexSet } from "../../src/index.ts";
+import { Glob, LinearRegExp, Regex, RegexSet } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
 
 const SMALL = 10_000;
@@ -12,7 +12,7 @@ const SMALL = 10_000;
 function expectLinear(run: (size: number) => void) {
   const [small, large] = [SMALL, 10 * SMALL].map((size) => {
     const before = engine().exports.steps();
-    withTuning({ warmup: 500 }, () => run(size));
+    withTuning({ warmup: 500, windowSize: 2048 }, () => run(size));
     return engine().exports.steps() - before;
   });
   expect(small).toBeGreaterThan(0);
@@ -60,6 +60,66 @@ const OPERATIONS: Record<string, (regex: Regex, text: string) => unknown> = {
 describe.each(FAMILIES)("%s", (pattern, textOf) => {
   test.each(Object.keys(OPERATIONS))("%s", (name) => {
     expectLinear((size) => OPERATIONS[name](new Regex(pattern), textOf(size)));
+  });
+});
+
+const FIRST_MATCH_FAMILIES: typeof FAMILIES = [
+  ["^(\\w+\\s?)+$", (size) => `${repeat("a", size)}!`],
+  ["(.*?),(.*?),(.*?);", (size) => `;${repeat("a,", size)}`],
+  ["(.*?),(.*?),(.*?);", (size) => `${repeat("a,", size)};`],
+  ["a(?=.*z)", (size) => `${repeat("a", size)}z`],
+  ["a(?=.*z)", (size) => `z${repeat("a", size)}`],
+  ["a(?!.*z)", (size) => repeat("a", size)],
+  ["a.*?z|a+?", (size) => repeat("a", size)],
+  ["(?<!z.*)a", (size) => repeat("a", size)],
+  ["(?<=z.*)(a)", (size) => `z${repeat("a", size)}`],
+  ["\\B(?=(?:\\d{3})+(?!\\d))", (size) => repeat("1", size)],
+  ["<!--(?:(?!-->)[^])*-->", (size) => `-->${repeat("<!--a", size)}`],
+  ["<!--(?:(?!-->)[^])*-->", (size) => `${repeat("<!--a", size)}-->`],
+  ["(?=a*(?<=^a*)b)a", (size) => `${repeat("a", size)}b`],
+  ["^(?=.*a)(?=.*b)(?!.*c).+$", (size) => `${repeat("a", size)}b`],
+  ["(a*?)*?b|(a)", (size) => repeat("a", size)],
+  ["(?:(a)|(b)|(ab))*c", (size) => `${repeat("ab", size)}c`],
+  [".*[^A-Z]|([A-Z])", (size) => repeat("A", size)],
+];
+
+describe.each(["javascript", "perl"] as const)("in %s", (dialect) => {
+  describe.each(FIRST_MATCH_FAMILIES)("%s", (pattern, textOf) => {
+    const source = dialect === "perl" ? pattern.replace("[^]", "(?s:.)") : pattern;
+    test.each(Object.keys(OPERATIONS))("%s", (name) => {
+      expectLinear((size) => OPERATIONS[name](new Regex(source, { dialect }), textOf(size)));
+    });
+  });
+});
+
+const STRING_METHODS: Record<string, (regExp: RegExp, text: string) => unknown> = {
+  match: (regExp, text) => text.match(regExp),
+  matchAll: (regExp, text) => [...text.matchAll(regExp)],
+  replaceAll: (regExp, text) => text.replaceAll(regExp, () => "-"),
+  split: (regExp, text) => text.split(regExp),
+  "a loop of exec": (regExp, text) => {
+    for (let match = regExp.exec(text); match !== null; match = regExp.exec(text))
+      if (match[0] === "") regExp.lastIndex++;
+  },
+};
+
+describe.each(FIRST_MATCH_FAMILIES)("LinearRegExp %s", (pattern, textOf) => {
+  test.each(Object.keys(STRING_METHODS))("%s", (name) => {
+    expectLinear((size) => STRING_METHODS[name](new LinearRegExp(pattern, "g"), textOf(size)));
+  });
+});
+
+test("sticky rules as a lexer, though the first matches further on", () => {
+  expectLinear((size) => {
+    const rules = ["//[^\n]*", "[a-z]+", " +", '"[^"]*"', "[=;]"].map((source) => new Regex(source).asRegExp("y"));
+    const text = repeat('u = "http://h/pq"; u', size);
+    let at = 0;
+    const takes = (rule: RegExp) => {
+      rule.lastIndex = at;
+      return rule.exec(text) !== null;
+    };
+    for (let rule = rules.find(takes); rule !== undefined; rule = rules.find(takes)) at = rule.lastIndex;
+    expect(at).toBe(size);
   });
 });
 

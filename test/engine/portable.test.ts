@@ -3,16 +3,16 @@
 import { expect, test, vi } from "vitest";
 import { engine } from "../../src/engine/instance.ts";
 import { Regex } from "../../src/index.ts";
-import { checkRound } from "../support/differential.ts";
-import { checkLongRound } from "../support/long-texts.ts";
+import { checkLongRound } from "../fuzz/rounds/long.ts";
+import { checkShortRound } from "../fuzz/rounds/short.ts";
 
 vi.stubGlobal("Buffer", undefined);
 const { memory } = engine();
 vi.unstubAllGlobals();
 
 test("the engines agree without Buffer", () => {
-  for (let seed = 1001; seed <= 1100; seed++) checkRound(seed);
-  for (let seed = 1001; seed <= 1050; seed++) checkLongRound(seed);
+  for (let seed = 1001; seed <= 1100; seed++) checkShortRound(seed, "posix");
+  for (let seed = 1001; seed <= 1050; seed++) checkLongRound(seed, "posix");
   expect(memory.canSkim).toBe(false);
 });
 

@@ -19,15 +19,24 @@ export interface At {
 
 /** The spans of the match and its groups, in characters. Values from 0x110000 up are stray bytes or lone surrogates. */
 export function bruteForce(pattern: Pattern, chars: number[], at: At = {}): Groups | null {
+  const matchAt = bruteForceAt(pattern, chars, at);
+  for (let from = at.start ?? 0; from <= chars.length; from++) if (matchAt(from)) return matchAt(from);
+  return null;
+}
+
+/** Returns the function that gives the match which starts at a place, and works each one out only once. */
+export function bruteForceAt(pattern: Pattern, chars: number[], at: At): (from: number) => Groups | null {
   const search = new Search(pattern, chars, at);
   const unset: Groups = Array(pattern.groupCount + 1).fill(null);
-  for (let from = at.start ?? 0; from <= chars.length; from++) {
-    for (let to = chars.length; to >= from; to--) {
+  const known: (Groups | null)[] = [];
+  return (from) => {
+    for (let to = chars.length; known[from] === undefined; to--) {
       const [best] = search.parses(pattern.root, from, to, unset);
-      if (best) return overlay(unset, best).with(0, [from, to]);
+      if (best) known[from] = overlay(unset, best).with(0, [from, to]);
+      else if (to === from) known[from] = null;
     }
-  }
-  return null;
+    return known[from];
+  };
 }
 
 /** What a parse does to the groups, in order: it sets some and clears others. */

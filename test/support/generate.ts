@@ -12,12 +12,20 @@ const ALPHABETS = [
   ["ш", "Ш", "(", "¨", " ", "😀", "😁"],
   ["1", "2", ".", "x", "-", "\n"],
 ];
+/** Where JavaScript and Perl have rules of their own: spaces, line ends and odd cases. */
+const FIRST_MATCH_ALPHABETS = [
+  ["a", "b"],
+  ["a", "b"],
+  ["a", "_", "1", " ", "\u00a0", "\u2028", "\u0085"],
+  ["ß", "ẞ", "ı", "İ", "i", "I"],
+  ["σ", "ς", "Σ", "µ", "μ", "𐐀", "𐐨"],
+];
 const CLASSES = ["alpha", "digit", "space", "upper", "lower", "punct", "alnum"];
 const REPEATS = ["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{1}", "{3,5}"];
 const ASSERTIONS = ["^", "$", "^", "$", "\\b", "\\B", "\\<", "\\>", "\\`", "\\'"];
 
-export function randomAlphabet(random: Random) {
-  return random.pick(ALPHABETS);
+export function randomAlphabet(random: Random, isFirstMatch = false) {
+  return random.pick(isFirstMatch && random.chance(0.4) ? FIRST_MATCH_ALPHABETS : ALPHABETS);
 }
 
 /** An ERE of the `enhanced` dialect, which can spell every kind of node. */
@@ -64,7 +72,7 @@ export function randomPattern(random: Random, alphabet: string[], backrefs: bool
 
 /** One repeated set. */
 export function randomRun(random: Random, alphabet: string[]) {
-  const members = random.list(1, 3, () => random.pick([...alphabet, "z", "z"]).replace("-", "[.-.]")).join("");
+  const members = random.list(1, 3, () => random.pick([...alphabet, "z", "z"]).replace(/[-(.]/, "z")).join("");
   const run = `[${random.pick(["", "", "^"])}${members}]${random.pick(["", "+", "+", "{2}", "{3,5}", "{5,}", "{18,20}"])}`;
   return random.chance(0.2) ? `(((${run})))` : run;
 }
@@ -98,7 +106,14 @@ export function randomText(random: Random, alphabet: string[], longest: number):
       .join("");
   }
   const encode = () => (random.chance(0.3) ? [random.below(256)] : random.pick(STRAY_BYTES));
-  return Uint8Array.from(
-    random.list(0, longest, () => (random.chance(oddShare) ? encode() : [...Buffer.from(next())])).flat(),
-  );
+  const bytes: number[] = [];
+  random.list(0, longest, () => bytes.push(...(random.chance(oddShare) ? encode() : utf8Of(next()))));
+  return new Uint8Array(bytes);
+}
+
+const encoded = new Map<string, number[]>();
+
+function utf8Of(char: string) {
+  if (!encoded.has(char)) encoded.set(char, [...Buffer.from(char)]);
+  return encoded.get(char) as number[];
 }

@@ -19,6 +19,8 @@ export class Random {
   }
 
   list<T>(min: number, max: number, make: () => T): T[] {
-    return Array.from({ length: min + this.below(max - min + 1) }, make);
+    const items: T[] = [];
+    for (let left = min + this.below(max - min + 1); left > 0; left--) items.push(make());
+    return items;
   }
 }
