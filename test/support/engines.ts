@@ -34,10 +34,10 @@ export const ENGINES: Record<string, Setup> = {
   "plain DFA": {
     tuning: { warmup: -1, screens: false, groups: "backward" },
     takes: [Path.Dfa, Path.Backward, Path.Pike],
-    avoids: [...SCANNERS, Path.Outline],
+    avoids: SCANNERS,
   },
   "slow groups in tiny windows": { tuning: { groups: "backward", windowSize: 19 }, takes: [Path.Backward, Path.Pike] },
-  unscreened: { tuning: { screens: false }, takes: [Path.Dfa], avoids: [Path.Outline, Path.Needles] },
+  unscreened: { tuning: { screens: false }, takes: [Path.Dfa], avoids: [Path.Needles] },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
   "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups] },
   NFA: { tuning: { bounds: "nfa" }, takes: [Path.Nfa], avoids: [Path.Dfa] },
