@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { ENGINES, nameOf } from "../support/engines.ts";
 import { checkGlobRound } from "../support/glob-round.ts";
 import { FAMILIES, type Family } from "./draw.ts";
+import { checkCutRound } from "./rounds/cuts.ts";
 import { checkLargeRound } from "./rounds/large.ts";
 import { checkLongRound } from "./rounds/long.ts";
 import { checkShortRound } from "./rounds/short.ts";
@@ -21,7 +22,7 @@ A case is one pattern or set on one short text, in every engine. The other round
   --seed N          the first seed (1)
   --texts N         for each pattern (32)
   --engines N       how many of the engines each pattern meets, by turns (all)
-  --rounds NAMES    of short,long,large,streams,globs; without "short", --cases counts seeds
+  --rounds NAMES    of short,long,large,streams,cuts,globs; without "short", --cases counts seeds
   --differences N   stop after this many (1)
   --routes          print how often each engine took each route
   --node VERSION    run on another Node: a path, a version or "latest"`;
@@ -51,6 +52,7 @@ const ROUNDS: Record<string, { every: number; check(seed: number, family: Family
   long: { every: 8, check: checkLongRound },
   large: { every: 50, check: checkLargeRound },
   streams: { every: 8, check: checkStreamRound },
+  cuts: { every: 16, check: checkCutRound },
   globs: { every: 1, check: (seed, family) => (family === "posix" ? checkGlobRound(seed) : 0) },
 };
 const rounds = values.rounds?.split(",") ?? Object.keys(ROUNDS);
