@@ -1,12 +1,15 @@
 // Compiles the module, with and without assertions, and bundles the package around it.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { execSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { type BuildOptions, type BuildResult, build, type Plugin, transformSync } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
-import { deferDecoder } from "./defer-decoder.ts";
 import { deferLibraries } from "./defer-libraries.ts";
-import { lazyBundle } from "./lazy-bundle.ts";
+import { embed } from "./embed.ts";
+import { internalNames } from "./internal-names.ts";
+import { minifier } from "./minify.ts";
+import { trimLoader } from "./trim-loader.ts";
 
 const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
 
@@ -17,29 +20,38 @@ for (const [target, file] of Object.entries(MODULES)) {
   if (error) process.exit(1);
 }
 
-const COMMON: BuildOptions = {
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  banner: { js: "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */" },
-  plugins: [deferLibraries, deferDecoder],
-  define: { ENGINE_BASE64: JSON.stringify(readFileSync(MODULES.release, "base64")) },
-};
+rmSync("build/types", { recursive: true, force: true });
+execSync("tsc -p scripts/tsconfig.types.json --noCheck", { stdio: "inherit" });
+writeFileSync("build/index.d.cts", 'export * from "./types/src/index.js";\n');
+writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n');
 
-function bundle(entry: string, outfile: string, options?: BuildOptions): Promise<BuildResult> {
-  return build({ ...COMMON, entryPoints: [entry], outfile, ...options });
+const BANNER = "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */\n";
+const { ENGINE_TEXT, ...define } = await embed(MODULES.release);
+/** Data comes before all code, since gzip does worse on both where they are mixed. */
+const ENGINE = `var ENGINE_TEXT = ${ENGINE_TEXT};\n`;
+const TABLES = ["src/locale/unicode-tables.ts"];
+const minify = minifier(internalNames(MODULES.release));
+
+async function bundle(entry: string, options?: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    plugins: [deferLibraries, trimLoader],
+    define,
+    ...options,
+    write: false,
+  });
+  return outputFiles[0].text;
 }
 
-/** For platforms that import build/engine.wasm themselves. */
-function edgeBundle(condition: string): Promise<BuildResult> {
-  return bundle("src/index.ts", `build/${condition}.js`, {
-    alias: { "#wasm": `./src/engine/wasm/${condition}.ts` },
-    external: ["*.wasm", "*.wasm?module"],
-  });
+function write(file: string, code: string): void {
+  writeFileSync(`build/${file}`, BANNER + code);
 }
 
 /** `leftmost/node` takes the classes from `core`, the bundle of `leftmost`, or `instanceof` would fail between the two. */
-function nodeBundle(outfile: string, core: string, options?: BuildOptions): Promise<BuildResult> {
+async function nodeBundle(core: string, options?: BuildOptions): Promise<string> {
   const shared = [resolve("src/index.ts"), resolve("src/errors.ts")];
   const shareCore: Plugin = {
     name: "share-core",
@@ -49,36 +61,39 @@ function nodeBundle(outfile: string, core: string, options?: BuildOptions): Prom
       );
     },
   };
-  return bundle("src/node/index.ts", outfile, { ...options, external: ["node:*"], plugins: [shareCore] });
+  return minify(await bundle("src/node/index.ts", { ...options, external: ["node:*"], plugins: [shareCore] }));
 }
 
-/**
- * Minifying takes an eighth off the work of importing and making a first match. Without its exports the bundle is a
- * script, whose top-level names esbuild leaves alone, so stack traces stay readable.
- */
-function minifyKeepingNames(code: string): string {
-  const [body, exports] = code.split(/^(?=export \{)/m);
-  return transformSync(body, { minify: true, lineLimit: 120, target: "es2022" }).code + (exports ?? "");
+async function coreBundle(options?: BuildOptions): Promise<string> {
+  return minify(await bundle("src/index.ts", { inject: TABLES, ...options }));
 }
 
 /** Deployment tracers follow the `require` condition where Node follows `module-sync`, so this shows them Node's file. */
 function commonJs(name: string): BuildOptions {
-  return { format: "cjs", footer: { js: `function filesForTracers() { require.resolve("./${name}.lazy.js"); }` } };
+  return { format: "cjs", footer: { js: `function filesForTracers() { require.resolve("./${name}.js"); }` } };
 }
 
-await Promise.all([
-  edgeBundle("workerd"),
-  edgeBundle("edge-light"),
-  nodeBundle("build/node.js", "./index.js"),
-  nodeBundle("build/node.lazy.js", "./index.lazy.js"),
-  lazyBundle(COMMON, minifyKeepingNames).then((code) => writeFileSync("build/index.lazy.js", code)),
-  // For loaders that cannot `require` an ES module, such as Jest's. Node itself never picks these.
-  bundle("src/index.ts", "build/index.cjs", { ...commonJs("index"), minifyWhitespace: true, lineLimit: 120 }),
-  nodeBundle("build/node.cjs", "./index.cjs", commonJs("node")),
-  bundle("src/node/cli/main.ts", "build/cli.js", { external: ["node:*"], minify: true }),
-]);
-writeFileSync("build/index.d.cts", 'export * from "./types/src/index.js";\n');
-writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n');
+// First, so that the core gets the shortest names.
+const core = await coreBundle();
+
+// For platforms that import build/engine.wasm themselves.
+for (const condition of ["workerd", "edge-light"]) {
+  const alias = { "#wasm": `./src/engine/wasm/${condition}.ts` };
+  write(`${condition}.js`, await coreBundle({ alias, external: ["*.wasm", "*.wasm?module"] }));
+}
+
+// For loaders that cannot `require` an ES module, such as Jest's. Node itself never picks these.
+write("index.cjs", ENGINE + (await coreBundle(commonJs("index"))));
+write("node.cjs", await nodeBundle("./index.cjs", commonJs("node")));
+
+write("node.js", await nodeBundle("./index.js"));
+
+const command = await bundle("src/node/cli/main.ts", {
+  external: ["node:*"],
+  minify: true,
+  banner: { js: BANNER + ENGINE },
+});
+writeFileSync("build/cli.js", command, { mode: 0o755 });
+
 // Last, because setup.mjs takes this file's time as that of a whole build.
-const { outputFiles = [] } = await bundle("src/index.ts", "build/index.js", { write: false });
-for (const { path, text } of outputFiles) writeFileSync(path, minifyKeepingNames(text));
+write("index.js", ENGINE + core);

@@ -1,9 +1,9 @@
 // Runs the fuzzer on the source, around the module that has its assertions on.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { nodeBinary } from "../bench/lib/install.ts";
+import { embed } from "./embed.ts";
 
 const outfile = "build/fuzz.js";
 await build({
@@ -13,7 +13,7 @@ await build({
   format: "esm",
   platform: "node",
   external: ["koffi"],
-  define: { ENGINE_BASE64: JSON.stringify(readFileSync("build/engine.checked.wasm", "base64")) },
+  define: await embed("build/engine.checked.wasm"),
 });
 const flags = process.argv.slice(2);
 const node = flags.includes("--node")

@@ -67,3 +67,6 @@ export type ReplaceArgument<T extends Text> = T | number | Record<string, T | un
 
 /** A replacement function that serves either kind of text. */
 export type Replacer = <T extends Text>(match: T, ...rest: unknown[]) => Slice<T>;
+
+/** Named this way because TypeScript has changed it between versions. */
+export type MatchIterator = ReturnType<RegExp[typeof Symbol.matchAll]>;

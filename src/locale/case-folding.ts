@@ -1,5 +1,5 @@
 import { ASCII, type CharSet, countBelow, range, union, unionAll } from "./charset.ts";
-import { unpack } from "./packed.ts";
+import { unpackRuns } from "./packed.ts";
 import { SIMPLE_FOLDING } from "./unicode-tables.ts";
 
 const PAIR = 0x200000;
@@ -92,6 +92,6 @@ export function asciiFolding(): CaseFolding {
 }
 
 export function unicodeFolding(): CaseFolding {
-  unicode ??= new CaseFolding((end) => (end <= ASCII ? FOLDS_TO_ASCII : unpack(SIMPLE_FOLDING)));
+  unicode ??= new CaseFolding((end) => (end <= ASCII ? FOLDS_TO_ASCII : unpackRuns(SIMPLE_FOLDING)));
   return unicode;
 }

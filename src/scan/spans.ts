@@ -11,6 +11,7 @@ export interface Found {
 /**
  * Steps through lines or matches for their places alone. Where their iterator has a cursor of the engine's, it reads
  * that, since making a view of each one's text would cost more than finding it.
+ * @internal
  */
 export class Spans {
   start = 0;

@@ -22,7 +22,7 @@ function firstMessage({ place, script }) {
   });
 }
 
-inEachBrowser((browser, name) => {
+inEachBrowser((browser) => {
   describe.each(["page", "Worker"])("in a %s", (place) => {
     async function probe(script, policy?) {
       const server = await serveFolder(project, policy && { "Content-Security-Policy": policy });
@@ -36,8 +36,7 @@ inEachBrowser((browser, name) => {
     });
 
     test("a policy that forbids Wasm gets an error that names the cure", async () => {
-      // WebKit refuses only when the module is instantiated, with a message of its own.
-      const cure = name === "webkit" ? "'wasm-unsafe-eval'" : "add 'wasm-unsafe-eval' to script-src";
+      const cure = "add 'wasm-unsafe-eval' to script-src";
       expect(await probe("unbundled.js", "default-src 'self'")).toContain(cure);
     });
 

@@ -1,9 +1,9 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { expect, inject, test } from "vitest";
+import { expect, inject, test, vi } from "vitest";
 import { PROBED, sampleLines } from "./support/expected.ts";
 import { createProject } from "./support/install.ts";
 import { ROOT, run, tool } from "./support/tools.ts";
@@ -15,7 +15,7 @@ test("the tarball holds the product and nothing else", () => {
   const list = (folder) => readdirSync(join(project, "node_modules", "leftmost", folder)).sort();
   expect(list("").filter((name) => name !== "README.md")).toEqual(["LICENSE", "NOTICE", "build", "package.json"]);
   expect(list("build").join(" ")).toBe(
-    "cli.js edge-light.js engine.wasm index.cjs index.d.cts index.js index.lazy.js node.cjs node.d.cts node.js node.lazy.js types workerd.js",
+    "cli.js edge-light.js engine.wasm index.cjs index.d.cts index.js node.cjs node.d.cts node.js types workerd.js",
   );
 });
 
@@ -33,6 +33,19 @@ test.each([
 ])("a strict program compiles with only %s", (_, ...flags) => {
   const tsc = join(ROOT, "node_modules", ".bin", "tsc");
   run(project, tsc, "--noEmit", "--strict", "--module", "nodenext", ...flags, "typed.ts");
+});
+
+test("the tests of the public interface pass on the installed bundles", () => {
+  vi.stubEnv("BUILT", join(project, "node_modules", "leftmost", "build"));
+  run(ROOT, join(ROOT, "node_modules", ".bin", "vitest"), "run", "--config", "test/runtimes/built.config.ts");
+});
+
+test.each(["node", "browser", "neutral"])("a bundle for the platform %s is plain ASCII, and runs", async (platform) => {
+  const contents = `import { Regex } from "leftmost"; console.log(new Regex("[[:alpha:]]+").find("1ab").text);`;
+  const outfile = join(inject("scratch"), `${platform}.mjs`);
+  await build({ stdin: { contents, resolveDir: project }, bundle: true, format: "esm", platform, outfile });
+  expect(readFileSync(outfile, "latin1")).toMatch(/^[\n -~]+$/);
+  expect(run(project, "node", "--disallow-code-generation-from-strings", outfile).trim()).toBe("ab");
 });
 
 test("the command is installed", () => {

@@ -7,9 +7,10 @@ import type { Limits } from "../../limits.ts";
 import { ExecBuilder } from "../exec-array.ts";
 import { replace } from "../replace.ts";
 import { splitsPair } from "../text.ts";
+import type { MatchIterator } from "../types.ts";
 import { Core, compile } from "./core.ts";
 import { checkFlags, only } from "./flags.ts";
-import { allMatches, firstMatch, type MatchIterator, matchedTexts, search, split } from "./string-methods.ts";
+import { allMatches, firstMatch, matchedTexts, search, split } from "./string-methods.ts";
 import { Trail } from "./trail.ts";
 
 export interface LinearRegExpOptions {

@@ -4,9 +4,7 @@ import { Cursor } from "../../engine/cursor.ts";
 import { Call, type Matcher } from "../../engine/matcher.ts";
 import type { ExecBuilder } from "../exec-array.ts";
 import { ExecArrays } from "../results.ts";
-
-/** Named this way because TypeScript has changed it between versions. */
-export type MatchIterator = ReturnType<RegExp[typeof Symbol.matchAll]>;
+import type { MatchIterator } from "../types.ts";
 
 export function firstMatch(matcher: Matcher, builder: ExecBuilder, text: string): RegExpExecArray | null {
   if (!matcher.exec(text, 0, 0)) return null;

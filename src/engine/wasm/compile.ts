@@ -13,22 +13,26 @@ const NO_SIMD =
   "leftmost needs WebAssembly SIMD, which this runtime or processor lacks. " +
   "Use a current browser or runtime, on ARM64 or on x86 with SSE4.1, which a virtual machine may hide.";
 
-export function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+/** `unpack` gives the module's bytes, and runs Wasm to do so. */
+export function compile(unpack: () => Uint8Array<ArrayBuffer>): WebAssembly.Module {
   if (typeof WebAssembly === "undefined") throw new Error(NO_WASM);
+  let bytes: Uint8Array<ArrayBuffer> | undefined;
   try {
+    bytes = unpack();
     return new WebAssembly.Module(bytes);
   } catch (cause) {
     // Both faults are a CompileError, worded differently in each runtime.
     if (!mayCompile()) throw new Error(FORBIDDEN, { cause });
     // SIMD is the newest feature that the module uses.
-    if (!WebAssembly.validate(bytes)) throw new Error(NO_SIMD, { cause });
+    if (bytes && !WebAssembly.validate(bytes)) throw new Error(NO_SIMD, { cause });
     throw cause;
   }
 }
 
+/** WebKit applies a content security policy only at instantiation. */
 function mayCompile(): boolean {
   try {
-    new WebAssembly.Module(new Uint8Array(EMPTY_MODULE));
+    new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(EMPTY_MODULE)));
     return true;
   } catch {
     return false;

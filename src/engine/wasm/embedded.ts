@@ -1,28 +1,31 @@
 // The module as text inside the bundle, so that importing the package needs no second file and no `await`.
 
+import { encodeUtf8Into } from "../../utf8.ts";
 import { compile } from "./compile.ts";
 
 export { compileStringCopier as stringCopierModule } from "./string-copier.ts";
 
-/** The build puts the module here. */
-declare const ENGINE_BASE64: string;
+// The build supplies these. scripts/embed.ts describes the text, and writes the small module that unpacks it.
+declare const ENGINE_TEXT: string;
+declare const ENGINE_LENGTH: number;
+declare const ENGINE_UNPACKER: string;
 
-interface Decoders {
-  Uint8Array: { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
-  Buffer?: { from(text: string, encoding: "base64"): Uint8Array<ArrayBuffer> };
+interface Unpacker {
+  readonly memory: WebAssembly.Memory;
+  /** Writes the bytes at the start of the memory, from the text that follows their place. */
+  unpack(): void;
 }
 
 export function wasmModule(): WebAssembly.Module {
-  return compile(decode(ENGINE_BASE64));
+  return compile(unpackEngine);
 }
 
-/** The loop runs cold and takes 2 ms, so the platform's decoders come first. */
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const platform = globalThis as Decoders;
-  const decoded = platform.Uint8Array.fromBase64?.(base64) ?? platform.Buffer?.from(base64, "base64");
-  if (decoded !== undefined) return decoded;
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+function unpackEngine(): Uint8Array<ArrayBuffer> {
+  const binary = atob(ENGINE_UNPACKER);
+  const code = new Uint8Array(binary.length);
+  for (let i = 0; i < code.length; i++) code[i] = binary.charCodeAt(i);
+  const { memory, unpack } = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Unpacker;
+  encodeUtf8Into(ENGINE_TEXT, new Uint8Array(memory.buffer, ENGINE_LENGTH));
+  unpack();
+  return new Uint8Array(memory.buffer, 0, ENGINE_LENGTH);
 }

@@ -1,0 +1,26 @@
+// Minifies our bundles in the ways that a user's bundler cannot. It also makes an import quicker.
+
+import { runInNewContext } from "node:vm";
+import { transformSync } from "esbuild";
+
+/** esbuild inlines few constants. Only a `const` is named in capitals, though it is a `var` once bundled. */
+const NUMERIC_CONSTANT = /^var ([A-Z][A-Z\d_]*) = ([\d.e *<-]+);\n/gm;
+
+/** Bundles that hand objects to each other must share a minifier, which gives each of `properties` one short name. */
+export function minifier(properties: readonly string[]): (bundle: string) => string {
+  const mangleProps = new RegExp(`^(?:${properties.join("|")})$`);
+  let mangleCache: Record<string, string | false> = {};
+  return (bundle) => {
+    // With no imports or exports a bundle is a script, whose top-level names are left alone, so stack traces keep them.
+    const [body, exports = ""] = /^import /m.test(bundle) ? [bundle] : bundle.split(/^(?=export \{)/m);
+    const define: Record<string, string> = {};
+    const script = body.replace(NUMERIC_CONSTANT, (_, name: string, value: string) => {
+      define[name] = String(runInNewContext(value));
+      return "";
+    });
+    const options = { minify: true, define, mangleProps, mangleCache, lineLimit: 120, target: "es2022" };
+    const result = transformSync(script, options);
+    mangleCache = result.mangleCache;
+    return result.code + exports;
+  };
+}
