@@ -19,6 +19,7 @@ A case is one pattern or set on one short text, in every engine. The other round
 
   --dialects NAMES  of posix,javascript,perl (all)
   --cases N         for each dialect (${USUAL_CASES})
+  --seconds N       stop each dialect after this long, even with fewer cases
   --seed N          the first seed (1)
   --texts N         for each pattern (32)
   --engines N       how many of the engines each pattern meets, by turns (all)
@@ -34,6 +35,7 @@ const { values } = parseArgs({
     seed: { type: "string", default: "1" },
     texts: { type: "string", default: "32" },
     engines: { type: "string", default: `${Object.keys(ENGINES).length}` },
+    seconds: { type: "string" },
     rounds: { type: "string" },
     differences: { type: "string", default: "1" },
     routes: { type: "boolean" },
@@ -49,7 +51,7 @@ const setupsFor = (seed: number) => SETUPS.filter((_, i) => (i + seed * engines)
 /** A round runs on one seed in `every`, and returns how many texts it compared. */
 const ROUNDS: Record<string, { every: number; check(seed: number, family: Family): number | Promise<number> }> = {
   short: { every: 1, check: (seed, family) => checkShortRound(seed, family, texts, setupsFor(seed)) },
-  long: { every: 8, check: checkLongRound },
+  long: { every: 3, check: checkLongRound },
   large: { every: 50, check: checkLargeRound },
   streams: { every: 8, check: checkStreamRound },
   cuts: { every: 16, check: checkCutRound },
@@ -57,7 +59,9 @@ const ROUNDS: Record<string, { every: number; check(seed: number, family: Family
 };
 const rounds = values.rounds?.split(",") ?? Object.keys(ROUNDS);
 const families = values.dialects.split(",") as Family[];
+const mostMs = 1000 * Number(values.seconds ?? Infinity);
 const isUnderstood =
+  mostMs > 0 &&
   numbers.every((value) => Number.isInteger(value) && value > 0) &&
   rounds.every((name) => name in ROUNDS) &&
   families.every((name) => FAMILIES.includes(name));
@@ -84,6 +88,7 @@ async function fuzz(family: Family) {
   const began = performance.now();
   let seed = firstSeed;
   for (let nextReport = 500_000; (compared.short ?? seed - firstSeed) < wanted; seed++) {
+    if (performance.now() - began > mostMs) break;
     for (const name of rounds) {
       if (rounds.length > 1 && seed % ROUNDS[name].every !== 0) continue;
       try {
@@ -108,7 +113,12 @@ async function fuzz(family: Family) {
 for (const family of families) await fuzz(family);
 if (values.routes) console.log(describeRoutes(nameOf).join("\n"));
 // Some routes serve only one dialect or only long texts, and some are rare.
-if (wanted >= USUAL_CASES && values.rounds === undefined && families.length === FAMILIES.length) {
+if (
+  wanted >= USUAL_CASES &&
+  mostMs === Infinity &&
+  values.rounds === undefined &&
+  families.length === FAMILIES.length
+) {
   for (const missed of missedRoutes(nameOf)) {
     console.log(missed);
     process.exitCode = 1;

@@ -73,9 +73,12 @@ export function pcre2Oracle({ source, options }: Member): Oracle | null {
   if (code === null && source.includes("?*")) throw new Undecided("we also read Oniguruma's x?*");
   if (code === null) return null;
   const isMisread = !options.unicode && MISREAD_CLASS.test(source);
+  const foldsClass =
+    options.unicode && /\[:(upper|lower):/.test(source) && (options.ignoreCase || /\(\?\w*i/.test(source));
   pcre2.info(code, 4, groupCount);
 
   const oracle: Oracle = (text) => {
+    if (foldsClass) throw new Undecided("PCRE2 10.42 does not fold [:upper:] in Unicode, as Perl does");
     const subject = new Reference(text, false);
     const words = toWords(subject.chars);
     if (isMisread && words.some((char) => char > 0xff)) throw new Undecided("PCRE2 misreads the class");
