@@ -4,6 +4,7 @@ import { RegexError } from "leftmost";
 import type { Query, Report, Request, ValueFilter } from "../messages.ts";
 import { type Log, openLogs } from "./log.ts";
 import { PatternError, Patterns } from "./patterns.ts";
+import { rehearse } from "./rehearsal.ts";
 import { Search } from "./search.ts";
 import { inPageWords, reasonFor, sentence } from "./wording.ts";
 
@@ -11,6 +12,7 @@ let files: File[] = [];
 let opened: { encoding: string | undefined; logs: Promise<Log[]> } | undefined;
 /** The patterns last accepted, whose search may still be waiting for the logs to open. */
 let latest: Patterns | undefined;
+let rehearsal: Promise<void> | undefined;
 let search: Search | undefined;
 
 function report(message: Report): void {
@@ -42,7 +44,10 @@ async function start(query: Query, values: ValueFilter[]): Promise<void> {
   latest = patterns;
   const warnings = patterns.warnings.map((warning) => sentence(inPageWords(warning)));
   report({ kind: "accepted", warnings, hasGroups: Boolean(patterns.groups?.numbers.length) });
-  if (files.length === 0) return;
+  if (files.length === 0) {
+    rehearsal ??= rehearse(query);
+    return rehearsal;
+  }
   const { encoding } = query;
   if (opened === undefined || opened.encoding !== encoding) opened = { encoding, logs: openLogs(files, encoding) };
   const logs = await opened.logs;
