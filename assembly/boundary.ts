@@ -23,6 +23,8 @@ export const enum Address {
 
 export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
+/** Steps that an automaton of several patterns may take for each unit before it counts as thrashing. */
+export const STEPS_PER_UNIT = 8;
 export const SCRATCH_BYTES = 32768;
 
 /** The words at `Address.Bookmark`: what a search needs to go on in a later call. */
@@ -124,6 +126,7 @@ export const enum Path {
   HeldText,
   RuleIndex,
   RuleGroups,
+  LineByLine,
   Eviction,
   Count,
 }

@@ -121,9 +121,9 @@ export function lines(program: Program, length: i32, call: i32, start: i32, most
 }
 
 /** Leaves the steps that it took as the bookmark's debt. */
-export function patterns(program: Program, length: i32, call: i32): i32 {
+export function patterns(program: Program, length: i32, call: i32, most: i32, allowance: i32): i32 {
   open(program, length, call);
-  const count = findPatterns(program.results);
+  const count = findPatterns(most, allowance, program.results);
   Bookmark.shared().debt = Budget.debt();
   return count;
 }

@@ -1,6 +1,6 @@
 // Which patterns of a set match anywhere in the text.
 
-import { Goal, Link } from "../boundary";
+import { Goal, Link, STEPS_PER_UNIT } from "../boundary";
 import { Field, Trait } from "../bytecode";
 import { Dfa } from "../dfa/cache";
 import { runForward } from "../dfa/run";
@@ -50,36 +50,36 @@ class Reported {
   }
 }
 
-/** Writes their numbers in ascending order, and returns how many there are. */
-export function findPatterns(results: usize): i32 {
-  const total = Running.program.field(Field.PatternCount);
+/** The DFA's work is checked after this many units. */
+const STRIDE = 1024;
+
+/**
+ * Writes the numbers of up to `most` of them in ascending order, and returns how many there are. Returns -1 instead
+ * once it has taken more steps than `allowance`, and `STEPS_PER_UNIT` for each unit passed.
+ */
+export function findPatterns(most: i32, allowance: i32, results: usize): i32 {
+  const anchored = Running.program.has(Trait.StartsAtEdge);
   const reported = Reported.open();
   const dfa = Dfa.forward();
   const starts = changetype<Starts>(STARTS);
+  const mostSteps = Running.steps + allowance;
   let position = 0;
-  if (Running.program.has(Trait.StartsAtEdge)) {
-    // Nothing starts later, so the run is over when its threads are.
-    let link = dfa.start(Goal.Any, Classes.before(0));
-    do {
-      if (runForward(dfa, link, position, Text.length + 1, Link.Match | Link.Idle) >= 0) reported.addMatched(dfa);
-      link = dfa.link;
-      position = dfa.position;
-    } while (position <= Text.length && !(link & Link.Idle));
-    position = Text.length + 1;
-  }
-  while (position <= Text.length && reported.count < total && findStarts(position, starts)) {
+  starts.first = 0;
+  starts.last = 0;
+  while (position <= Text.length && reported.count < most && (anchored ? !position : findStarts(position, starts))) {
     const last = starts.last;
     const first = Classes.align(starts.first);
     const before = reported.count;
     let link = dfa.start(Goal.Any, Classes.before(first));
     position = first;
-    while (position <= Text.length && reported.count < total && (position <= last || !(link & Link.Idle))) {
+    while (position <= Text.length && reported.count < most && (position <= last || !(link & Link.Idle))) {
+      if (Running.steps - <i64>position * STEPS_PER_UNIT > mostSteps) return -1;
       const early = position <= last;
-      const limit = early ? last + 1 : Text.length + 1;
-      const end = runForward(dfa, link, position, limit, early ? Link.Match : Link.Match | Link.Idle);
+      const limit = min(position + STRIDE, early ? last + 1 : Text.length + 1);
+      if (runForward(dfa, link, position, limit, early ? Link.Match : Link.Match | Link.Idle) >= 0)
+        reported.addMatched(dfa);
       link = dfa.link;
       position = dfa.position;
-      if (end >= 0) reported.addMatched(dfa);
     }
     if (reported.count == before) falseAlarm(position - first);
   }

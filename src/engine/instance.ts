@@ -29,7 +29,7 @@ export interface Exports {
   exec(program: number, length: number, call: number, start: number): number;
   matches(program: number, length: number, call: number, start: number, most: number): number;
   lines(program: number, length: number, call: number, start: number, most: number): number;
-  patterns(program: number, length: number, call: number): number;
+  patterns(program: number, length: number, call: number, most: number, allowance: number): number;
   lineFeeds(length: number, call: number, windowSize: number): number;
   summarise(length: number, isAscii: number, stamp: number): void;
   steps(): number;

@@ -80,10 +80,10 @@ export class LoadedProgram implements Tenant {
     return this.leave(count);
   }
 
-  /** Leaves the numbers of the patterns that match in the results, and returns how many there are. */
-  whichMatch(text: Text): number {
+  /** Leaves the numbers of patterns that match in the results, and returns how many; or -1 past the `allowance`. */
+  whichMatch(text: Text, most: number, allowance: number): number {
     const flags = this.enter(text);
-    return this.leave(this.engine.exports.patterns(this.residence.address, text.length, flags));
+    return this.leave(this.engine.exports.patterns(this.residence.address, text.length, flags, most, allowance));
   }
 
   /** The steps that `whichMatch` has just taken. */

@@ -1,19 +1,22 @@
 // Runs some members of a set together, in shared automata. Rules that are harmless apart can have more states together
 // than any cache holds. An automaton that keeps building states is split in two, until its bad rules are on their own.
 
-import { Path } from "../../../assembly/boundary.ts";
+import { Path, STEPS_PER_UNIT } from "../../../assembly/boundary.ts";
 import type { Text } from "../../arguments.ts";
+import type { Tuning } from "../../compile/tuning.ts";
 import type { Limits } from "../../limits.ts";
 import type { Matcher } from "../matcher.ts";
 import { took } from "../paths.ts";
 import type { Marks } from "./marks.ts";
 import { halvesOf, type Part } from "./parts.ts";
 
-/** Steps that an automaton earns for each unit, and for each member that would otherwise have been called. */
-const STEPS_PER_UNIT = 4;
-const STEPS_PER_MEMBER = 1;
-/** Building the states that it will need costs about this much for each instruction. */
-const FIRST_STEPS_PER_INSTRUCTION = 100;
+/** Building the states that an automaton will need takes about this many steps for each instruction. */
+const FIRST_STEPS_PER_INSTRUCTION = 40;
+
+/** The steps that an automaton of several patterns may waste before it is given up. */
+export function allowanceOf(size: number, { thrashing }: Tuning): number {
+  return thrashing && thrashing + FIRST_STEPS_PER_INSTRUCTION * size;
+}
 
 export class Automata {
   hasThrashed = false;
@@ -30,9 +33,9 @@ export class Automata {
     this.debts = parts.map(() => 0);
   }
 
-  /** Marks in `suspects` every member that may match, and in `matched` those that are known to. */
-  run(text: Text, suspects: Marks, matched: Marks): void {
-    for (let i = this.parts.length - 1; i >= 0; i--) {
+  /** Marks in `suspects` every member that may match, and in `matched` those that are known to; or just `any` one. */
+  run(text: Text, suspects: Marks, matched: Marks, any: boolean): void {
+    for (let i = 0; i < this.parts.length; i++) {
       const { matcher, indices } = this.parts[i];
       if (indices.length === 1) {
         suspects.add(indices[0]);
@@ -40,16 +43,20 @@ export class Automata {
       }
       took(Path.RuleGroups);
       const loaded = matcher.programFor(text);
-      const count = loaded.whichMatch(text);
+      const allowance = allowanceOf(matcher.size, matcher.tuning) - this.debts[i];
+      const count = loaded.whichMatch(text, any ? 1 : indices.length, allowance);
+      if (count < 0) {
+        this.split(i--);
+        continue;
+      }
       const { words } = loaded.memory;
       for (let at = loaded.resultsAt, end = at + count; at < end; at++) {
         suspects.add(indices[words[at]]);
         matched.add(indices[words[at]]);
       }
-      const earned = STEPS_PER_UNIT * text.length + STEPS_PER_MEMBER * indices.length;
-      this.debts[i] = Math.max(0, this.debts[i] + loaded.stepsTaken - earned);
-      const { thrashing } = matcher.tuning;
-      if (this.debts[i] >= (thrashing && thrashing + FIRST_STEPS_PER_INSTRUCTION * matcher.size)) this.split(i);
+      // It has also spared a call for each member.
+      this.debts[i] = Math.max(0, this.debts[i] + loaded.stepsTaken - STEPS_PER_UNIT * text.length - indices.length);
+      if (any && count > 0) return;
     }
   }
 

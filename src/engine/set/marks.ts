@@ -15,6 +15,10 @@ export class Marks {
     this.words[index >> 5] |= 1 << index;
   }
 
+  remove(index: number): void {
+    this.words[index >> 5] &= ~(1 << index);
+  }
+
   has(index: number): boolean {
     return (this.words[index >> 5] & (1 << index)) !== 0;
   }

@@ -11,13 +11,15 @@ import type { Requirement } from "../../compile/requirement.ts";
 import { isAnchored } from "../../compile/survey.ts";
 import { currentTuning } from "../../compile/tuning.ts";
 import type { Limits } from "../../limits.ts";
+import { decodeUtf8 } from "../../utf8.ts";
 import { Cursor, type Results } from "../cursor.ts";
 import { engine } from "../instance.ts";
 import { type Matcher, tooLarge } from "../matcher.ts";
 import { OPEN_SCREEN } from "../screen.ts";
 import { LONGEST_SHORT, shortText } from "../short-text.ts";
-import { Automata } from "./automata.ts";
+import { Automata, allowanceOf } from "./automata.ts";
 import { GramIndex, hasKeys } from "./gram-index.ts";
+import { LineBlocks, type LineSearcher } from "./line-blocks.ts";
 import { Marks } from "./marks.ts";
 import { MergedLines, MergedMatches } from "./merged.ts";
 import { type Part, partsOf } from "./parts.ts";
@@ -25,8 +27,10 @@ import { type Part, partsOf } from "./parts.ts";
 /** With more members than this, each gram has too many, and they are mostly words that one trie serves better. */
 const MOST_INDEXED = 20_000;
 
-export class SetMatcher {
+export class SetMatcher implements LineSearcher {
   private indexes: boolean;
+  private readonly blocks: LineBlocks | null;
+  private readonly readsUtf8: boolean;
   private readonly suspects: Marks;
   private readonly matched: Marks;
   private knownParts: Part[] | undefined;
@@ -42,7 +46,12 @@ export class SetMatcher {
     const size = members.reduce((sum, member) => sum + member.size, 0);
     if (size > limits.programSize) throw tooLarge(limits);
     engine();
-    this.indexes = size > currentTuning().indexedSize && members.length <= MOST_INDEXED;
+    const tuning = currentTuning();
+    this.indexes = size > tuning.indexedSize && members.length <= MOST_INDEXED;
+    // The automaton is so much the quicker on lines that it gets longer to settle down.
+    this.blocks =
+      members.length > 1 && members.length <= MOST_INDEXED ? new LineBlocks(this, 2 * allowanceOf(size, tuning)) : null;
+    this.readsUtf8 = members.every(({ options }) => !options.singleByte);
     this.suspects = new Marks(members.length);
     this.matched = new Marks(members.length);
   }
@@ -53,15 +62,13 @@ export class SetMatcher {
   }
 
   test(text: Text): boolean {
-    // An automaton that need only say yes or no stops at its first match, which a long text makes worth having.
-    if (text.length > LONGEST_SHORT) return this.parts.some(({ matcher }) => matcher.test(text));
-    this.narrow(text);
+    this.narrow(text, true);
     return this.matched.next(0) >= 0 || this.nextMatching(text, 0) >= 0;
   }
 
   whichMatch(text: Text): number[] {
     const found: number[] = [];
-    this.narrow(text);
+    this.narrow(text, false);
     for (let index = this.nextMatching(text, 0); index >= 0; index = this.nextMatching(text, index + 1))
       found.push(index);
     return found;
@@ -70,7 +77,7 @@ export class SetMatcher {
   /** The first member that matches, which is left holding the slots of its match; or -1. */
   exec(text: Text): number {
     const { suspects, members } = this;
-    this.narrow(text);
+    this.narrow(text, false);
     let index = suspects.next(0);
     while (index >= 0 && !members[index].exec(text, 0, 0)) index = suspects.next(index + 1);
     return index;
@@ -85,14 +92,22 @@ export class SetMatcher {
   }
 
   lines(text: Text, call: number): Results {
+    return this.blocks?.lines(text, call) ?? this.linesAtOnce(text, call);
+  }
+
+  countLines(text: Text, call: number): number {
+    return this.blocks?.count(text, call) ?? this.countAtOnce(text, call);
+  }
+
+  linesAtOnce(text: Text, call: number): Results {
     const { whole } = this;
     return whole !== null ? new Cursor(whole, "lines", text, 0, call) : new MergedLines(this.parts, text, call);
   }
 
-  countLines(text: Text, call: number): number {
+  countAtOnce(text: Text, call: number): number {
     if (this.whole !== null) return this.whole.lines(text, 0, call, 0);
     let count = 0;
-    for (const lines = this.lines(text, call); lines.advance(); ) count++;
+    for (const lines = this.linesAtOnce(text, call); lines.advance(); ) count++;
     return count;
   }
 
@@ -109,19 +124,36 @@ export class SetMatcher {
     return this.knownParts;
   }
 
-  private narrow(text: Text): void {
+  /** With `any`, it may stop once it knows of one member that matches. */
+  private narrow(text: Text, any: boolean): void {
     const { suspects, matched } = this;
     suspects.clear();
     matched.clear();
-    if (this.indexes && typeof text === "string" && text.length <= LONGEST_SHORT) {
+    const short = this.indexes && text.length <= LONGEST_SHORT ? this.stringOf(text) : null;
+    if (short !== null) {
       this.indexed ??= this.buildIndex();
-      shortText.open(text);
-      this.indexed.index.mark(engine().memory.halves, text.length, suspects);
-      this.indexed.rest.run(text, suspects, matched);
+      shortText.open(short);
+      this.indexed.index.mark(engine().memory.halves, short.length, suspects);
+      if (short !== text) this.screenSuspects();
+      this.indexed.rest.run(text, suspects, matched, any);
     } else {
       this.all ??= new Automata(this.members, this.parts, this.limits);
-      this.all.run(text, suspects, matched);
+      this.all.run(text, suspects, matched, any);
       this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
+    }
+  }
+
+  /** A string that holds every literal that the text does, for any member; or null. */
+  private stringOf(text: Text): string | null {
+    if (typeof text === "string") return text;
+    return this.readsUtf8 || text.every((byte) => byte < 0x80) ? decodeUtf8(text) : null;
+  }
+
+  /** A member does not screen bytes itself, so this holds the suspects to the summary of their string. */
+  private screenSuspects(): void {
+    const { suspects, members } = this;
+    for (let index = suspects.next(0); index >= 0; index = suspects.next(index + 1)) {
+      if (!shortText.meets(members[index].screen.requirement)) suspects.remove(index);
     }
   }
 
