@@ -239,7 +239,7 @@ export const enum Step {
   /** Forget the slots from `Min` up to, but not including, `Max`. */
   Forget,
   Assert,
-  /** `Local` says how many locals the walk has. */
+  /** `Local` says how many locals the walk has, and `Max` the last group that a back reference names. */
   Done,
   /** As `OpenRun`, but as few as will do. */
   LazyRun,
@@ -294,6 +294,8 @@ export const enum StepTrait {
   UnsetIsEmpty = 512,
   /** The look-around must be left where it was entered. */
   EndsAtEntry = 1024,
+  /** The step makes a choice, and what comes of it depends only on the position and on referenced groups. */
+  Memorable = 2048,
 }
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */

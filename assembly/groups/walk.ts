@@ -5,7 +5,7 @@
 // In a first-match order it also runs what is not regular, such as back references, on the budget of budget.ts.
 
 import { Path } from "../boundary";
-import { Scope, Step, StepField, StepTrait } from "../bytecode";
+import { Field, Scope, Step, StepField, StepTrait } from "../bytecode";
 import { lookHolds } from "../dfa/looks";
 import { allocateZeroed } from "../heap";
 import { lengthOf, Running } from "../program";
@@ -20,11 +20,15 @@ import { Choice, Choices } from "./choices";
 import { repeatText, repeatTextBefore } from "./repeat-text";
 import { giveBack, Run, takeLazily, takeLiteral, takeRun } from "./runs";
 import { STEP_BYTES, STOP, Steps, Stop, takePlainSteps } from "./steps";
+import { Visits } from "./visits";
 
 export const NO_MATCH = -1;
 export const GAVE_UP = -2;
 /** In place of an allowance: spend from the budget, and throw when that is gone. */
 export const ON_BUDGET: i64 = -1;
+
+/** Most walks end within a few steps, and remembering their places would only slow them. */
+const STEPS_BEFORE_MEMO = 400;
 
 /** In the choice of a `Longest` scope: no end has been accepted since the scope was last entered. */
 const MEASURING = -2;
@@ -74,6 +78,7 @@ export function walk(section: usize, start: i32, end: i32, pinned: bool, slots: 
 class Walker extends Run {
   section: usize;
   choices: Choices;
+  visits: Visits;
   end: i32;
   slots: usize;
   /** The step to go on from, as the methods that return a position leave it. */
@@ -93,9 +98,11 @@ class Walker extends Run {
   static create(section: usize): usize {
     const done = section + ((<usize>lengthOf(section)) << 2) - STEP_BYTES;
     const choices = Choices.create();
+    const visits = Visits.create(Steps.field(done, StepField.Max) << 1);
     const walker = changetype<Walker>(allocateZeroed(offsetof<Walker>() + (Steps.field(done, StepField.Local) << 2)));
     walker.section = section;
     walker.choices = choices;
+    walker.visits = visits;
     return changetype<usize>(walker);
   }
 
@@ -105,8 +112,10 @@ class Walker extends Run {
     const end = this.end;
     const stepsBefore = Running.steps;
     choices.open(allowance != ON_BUDGET);
+    this.visits.forget();
     let step = first;
     let position = start;
+    let remembers = false;
 
     while (true) {
       Running.steps++;
@@ -114,7 +123,10 @@ class Walker extends Run {
       this.save(Steps.field(step, StepField.SaveSecond), position);
       this.next = step + STEP_BYTES;
       const op = Steps.field(step, StepField.Op);
-      if (op <= Step.OpenRun) {
+      if (remembers && Steps.has(step, StepTrait.Memorable) && this.visits.repeats(step, position, this.slots)) {
+        Trace.took(Path.FailureMemo);
+        position = -1;
+      } else if (op <= Step.OpenRun) {
         position = this.run(step, position, op == Step.OpenRun);
       } else if (op == Step.Literal) position = this.leaveRun(step, takeLiteral(step, position, end));
       else if (op == Step.Fork || op == Step.LazyFork) position = this.fork(step, position, op == Step.LazyFork);
@@ -129,8 +141,10 @@ class Walker extends Run {
       while (position < 0) {
         const choice = choices.pop(0);
         if (!choice) return choices.dropped ? GAVE_UP : NO_MATCH;
-        if (allowance == ON_BUDGET) Budget.check();
-        else if (Running.steps - stepsBefore > allowance) return GAVE_UP;
+        if (allowance == ON_BUDGET) {
+          Budget.check();
+          remembers = Running.steps - stepsBefore > min(STEPS_BEFORE_MEMO, Running.program.field(Field.Overrun));
+        } else if (Running.steps - stepsBefore > allowance) return GAVE_UP;
         Running.steps++;
         position = this.resume(choice);
       }

@@ -35,6 +35,10 @@ export class StepWriter {
     this.code.words[step * StepField.Size + field] = value;
   }
 
+  addTraits(step: number, traits: number): void {
+    this.code.words[step * StepField.Size + StepField.Traits] |= traits;
+  }
+
   setTable(step: number, field: StepField, set: CharSet): void {
     writeAsciiTable(this.code.words, step * StepField.Size + field, set);
   }

@@ -47,6 +47,8 @@ class WalkEmitter {
   private localCount = 0;
   /** In a look-behind of JavaScript's, which reads from right to left. */
   private backward = false;
+  /** How many locals are in use here. What a step does then depends on more than its place. */
+  private openLocals = 0;
 
   constructor(
     private readonly steps: StepWriter,
@@ -60,7 +62,12 @@ class WalkEmitter {
 
   program(root: Node): boolean {
     this.node(root, this.order === "posix" ? NO_CHARS : ALL_CHARS, true);
-    this.steps.addLocal(Step.Done, this.localCount);
+    const done = this.steps.addLocal(Step.Done, this.localCount);
+    this.steps.set(
+      done,
+      StepField.Max,
+      [...this.route.survey.referenced].reduce((a, b) => Math.max(a, b), 0),
+    );
     return !this.isTooLong();
   }
 
@@ -126,7 +133,20 @@ class WalkEmitter {
     const open = min < max && overlaps(set, follow);
     const step = this.steps.add(!open ? Step.Run : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
     this.steps.describeRun(step, set, min, max);
-    if (open) this.steps.setTable(step, StepField.FollowTable, follow);
+    if (!open) return;
+    this.steps.setTable(step, StepField.FollowTable, follow);
+    this.noteChoice(step);
+  }
+
+  private noteChoice(step: number): void {
+    if (this.openLocals === 0) this.steps.addTraits(step, StepTrait.Memorable);
+  }
+
+  /** Emits a node while `local` is in use, or with -1 no local. */
+  private within(local: number, emit: () => void): void {
+    if (local >= 0) this.openLocals++;
+    emit();
+    if (local >= 0) this.openLocals--;
   }
 
   private group({ index, item }: GroupNode, follow: CharSet, pinned: boolean): void {
@@ -135,7 +155,7 @@ class WalkEmitter {
     const local = this.order === "perl" && this.route.survey.referenced.has(index) ? this.newLocals(1) : -1;
     if (local < 0) steps.save(2 * index + Number(backward));
     else steps.addLocal(Step.Mark, local);
-    this.node(item, follow, pinned);
+    this.within(local, () => this.node(item, follow, pinned));
     if (local < 0) steps.save(2 * index + Number(!backward));
     else steps.addLocal(Step.Capture, local, index);
   }
@@ -190,7 +210,7 @@ class WalkEmitter {
       const local = rule === "goes on" ? -1 : this.newLocals(1);
       if (local >= 0) steps.addLocal(Step.Mark, local);
       this.forgetGroupsOf(node);
-      this.node(item, itemFollow, pinned && max === 1);
+      this.within(local, () => this.node(item, itemFollow, pinned && max === 1));
       const check = local < 0 ? -1 : steps.addLocal(Step.Progress, local);
       if (rule === "leaves") exits.push(check);
     };
@@ -233,6 +253,7 @@ class WalkEmitter {
       (mayBeEmpty ? StepTrait.MayBeEmpty : 0) |
       (this.backward ? StepTrait.Backward : 0);
     steps.set(step, StepField.Traits, traits);
+    this.noteChoice(step);
     // With no end to pin it, a walk in POSIX's order must not pass over an empty way for want of what follows it.
     steps.setTable(step, StepField.Table, mayBeEmpty && this.order === "posix" ? ALL_CHARS : lead);
     steps.setTable(step, StepField.FollowTable, other);
@@ -244,7 +265,7 @@ class WalkEmitter {
     const { steps } = this;
     const local = this.newLocals(SCOPE_LOCALS);
     const enter = steps.addLocal(Step.Enter, local);
-    emitBody();
+    this.within(local, emitBody);
     const leave = steps.addLocal(Step.Leave, local);
     steps.set(enter, StepField.Max, kind);
     steps.set(leave, StepField.Max, kind);
