@@ -15,6 +15,7 @@ const PlatformIterator = /* @__PURE__ */ ((): (new () => object) => {
 })();
 
 abstract class ResultIterator<T> extends PlatformIterator implements IterableIterator<T> {
+  /** The scanner reads `cursor` directly, where an object for each result would cost too much. */
   constructor(readonly cursor: Results) {
     super();
   }

@@ -15,8 +15,9 @@ export class Measure {
   /** Sets, and their edges in all, counted once for each place where they stand. */
   sets = 0;
   edges = 0;
-  /** It has a back reference, an atomic group or a `\K`, so it may need more than an automaton. */
+  /** It has a back reference, an atomic group, a `\K` or a group in a look-around, so it may need more than an automaton. */
   irregular = false;
+  private openLooks = 0;
   private readonly repeatsEmptyAgain: boolean;
 
   constructor({ root, order }: Pattern) {
@@ -38,11 +39,17 @@ export class Measure {
       case "repeat":
         return this.repeat(node);
       case "group":
+        if (this.openLooks > 0) this.irregular = true;
         return this.visit(node.item) + 1;
       case "assert":
         return this.leaf(0, 0, 1);
-      case "look":
-        return this.leaf(0, 0, this.visit(node.item) + 1);
+      case "look": {
+        const capturing = Number(!node.negated);
+        this.openLooks += capturing;
+        const size = this.visit(node.item);
+        this.openLooks -= capturing;
+        return this.leaf(0, 0, size + 1);
+      }
       case "automaton": {
         let size = node.states.length;
         for (const { edges } of node.states) for (const { set } of edges) size += this.visit({ kind: "set", set });

@@ -1,7 +1,8 @@
 // The programs that are in the module's memory, and which of them to evict.
 //
-// Victims are picked at random. A loop of rules goes round and round, so evicting the oldest would always evict the one
-// that is wanted next, and a set of rules a little too large for the memory would reload on every call.
+// A loop of rules goes round and round. Evicting the oldest would always evict the one that is wanted next, and rules a
+// little too large for the memory would reload on every call. So most victims are the newest, which lets the rest stay.
+// The others are picked at random, so that programs which nobody uses any more go too.
 
 import { Path } from "../../assembly/boundary.ts";
 import type { Limits } from "../limits.ts";
@@ -14,6 +15,8 @@ export interface Residence {
   /** What it held when it was last evicted. */
   bytes: number;
 }
+
+const ONE_RANDOM_IN = 4;
 
 export class Residents {
   private readonly all: Residence[] = [];
@@ -41,7 +44,8 @@ export class Residents {
     let freed = 0;
     while (freed < bytes && all.length > spared) {
       this.seed = (Math.imul(this.seed, 0x2c9277b5) + 1) | 0;
-      const index = Math.floor(((this.seed >>> 0) / 2 ** 32) * all.length);
+      const draw = Math.floor(((this.seed >>> 0) / 2 ** 32) * all.length * ONE_RANDOM_IN);
+      const index = draw < all.length ? draw : all.length - (all.at(-1) === running ? 2 : 1);
       if (all[index] !== running) freed += this.removeAt(index);
     }
     this.missed = Math.max(0, this.missed - freed / 16);

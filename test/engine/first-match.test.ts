@@ -1,0 +1,72 @@
+// First-match order and look-around, in every engine.
+
+import { describe, expect, test } from "vitest";
+import { Path } from "../../src/engine/paths.ts";
+import { LimitError, Regex } from "../../src/index.ts";
+import { compileWith, ENGINES } from "../support/engines.ts";
+import { timesTaken } from "../support/paths.ts";
+
+const perl = (source: string, options = {}) => new Regex(source, { dialect: "perl", ...options });
+const groupsOf = (matches) => Array.from(matches, (match) => [match.index, ...match]);
+
+describe.each(Object.entries(ENGINES))("%s", (_, setup) => {
+  test.each([
+    ["(a|ab)(c|bcd)?", "abcd abc"],
+    ["a+?", "aaa"],
+    ["(|a)*", "aa"],
+    ["(?:a*?)*b?", "aab"],
+    ["(z)((a+)?(b+)?(c))*", "zaacbbbcac"],
+    ["(?<=(\\d+)(\\d+))$", "1053"],
+    ["(?<=\\1(a))b", "aab ab"],
+    ["\\B(?=(?:\\d{3})+(?!\\d))", "1234567 12"],
+    ["(?=(a+))a*b\\1", "baaabac"],
+    ["(?<!z.*)a(?=.*y)", "a a z a y\na y"],
+    [".", "😀"],
+    ["b{9007199254740991}|c{1,9007199254740991}", "bbcc"],
+  ])("%s on %j is as in RegExp", (source, text) => {
+    const regex = compileWith(setup, { dialect: "javascript" }, (options) => new Regex(source, options));
+    expect(groupsOf(regex.matchAll(text))).toEqual(groupsOf(text.matchAll(new RegExp(source, "g"))));
+  });
+
+  test.each([
+    ["(|a)*", "aa", [0, "", ""]],
+    ["(?:(a)|b)*", "ab", [0, "ab", "a"]],
+    ["^(a\\1?){4}$", "a".repeat(10), [0, "a".repeat(10), "aaaa"]],
+    ["(?>a+?)b", "aab", [1, "ab"]],
+    ["a{1,3}+a", "aaa aaaa", [4, "aaaa"]],
+    ["(?<=(\\w){3})d", "abcd", [3, "d", "c"]],
+    ["(a)\\Kb", "ab", [1, "b", "a"]],
+  ])("%s on %j is as in PCRE2", (source, text, expected) => {
+    const regex = compileWith(setup, {}, (options) => perl(source, options));
+    expect(groupsOf([regex.exec(text)])).toEqual([expected]);
+  });
+});
+
+test("a far-reaching look-ahead is tabulated once for all of an iterator's batches", () => {
+  const text = `${"a".repeat(50_000)}z a`;
+  const iterate = () => {
+    let count = 0;
+    for (const _ of Regex.from(/a(?=.*z)/).findAll(text)) if (++count % 9000 === 0) new Regex("b+").count(text);
+    expect(count).toBe(50_000);
+  };
+  expect(timesTaken(Path.LookTable, iterate)).toBe(1);
+});
+
+test("its table counts against the memory limit", () => {
+  const regex = Regex.from(/a(?=.*z)/, { limits: { memory: 2 ** 19 } });
+  expect(() => regex.count(`${"a".repeat(2 ** 22)}z`)).toThrow(LimitError);
+  expect(regex.count("aaz")).toBe(2);
+});
+
+test("nested repeats next to an atomic group or a back reference do not run out of steps", () => {
+  const text = `${"a".repeat(60)}bc`;
+  expect(timesTaken(Path.FailureMemo, () => expect(perl("^(a+)+(?>bc|b)c").test(text)).toBe(false))).toBeGreaterThan(0);
+  expect(Regex.from(/^(?:a+)+(b|x)\1?$|^(?:a+)+(b|c)\2/).test(text)).toBe(false);
+});
+
+test("groups on a match too long for a walk's choices come from the forward pass", () => {
+  const text = `${"ab".repeat(20_000)}c`;
+  const pattern = /^(?:(?:(a)|(b))*d|(?:(a)|(b))*(c))$/;
+  const search = () => expect([...Regex.from(pattern).exec(text)]).toEqual([...pattern.exec(text)]);
+  expect(timesTaken(Path.Pike, search)).toBe(1);
+});

@@ -1,0 +1,54 @@
+// A loop of separate rules over short strings.
+
+import { expect, test } from "vitest";
+import { engine } from "../../src/engine/instance.ts";
+import { Path } from "../../src/engine/paths.ts";
+import { shortText } from "../../src/engine/short-text.ts";
+import { LimitError, Regex } from "../../src/index.ts";
+import { timesTaken } from "../support/paths.ts";
+
+const nameOf = (i: number) => ((i + 1) * 2654435761).toString(36);
+const matching = (rules: Regex[], text: string) => rules.flatMap((rule, i) => (rule.test(text) ? [i] : []));
+
+test("a text is summarised once, and rules that lack their literals build no state", () => {
+  const rules = Array.from({ length: 500 }, (_, i) => new Regex(`${nameOf(i)}: [0-9]+`, { ignoreCase: true }));
+  const search = () => expect(matching(rules, `é ${nameOf(321).toUpperCase()}: 5`)).toEqual([321]);
+  expect(timesTaken(Path.Summary, () => expect(timesTaken(Path.Dfa, search)).toBeLessThan(100))).toBe(1);
+});
+
+test("the Kelvin sign and the long s are in the summary as k and s", () => {
+  const rules = Array.from({ length: 40 }, () => new Regex("risk+y", { ignoreCase: true }));
+  expect(matching(rules, "ri\u017f\u212ay")).toHaveLength(40);
+});
+
+test("the text is let go when the turn ends", async () => {
+  const text = "a short slice of some long text";
+  matching(
+    Array.from({ length: 2000 }, () => new Regex("x+")),
+    text,
+  );
+  expect(shortText.text).toBe(text);
+  await Promise.resolve();
+  expect(shortText.text).toBe("");
+});
+
+test("of rules that need twice the memory there is, many stay loaded", () => {
+  engine().residents.evict(Infinity, null);
+  const limits = { memory: engine().memory.size + 2 ** 22 };
+  const rules: Regex[] = [];
+  const round = () => {
+    for (const rule of rules) if (!rule.test(Buffer.from("12 34 56"))) expect.fail(rule.source);
+  };
+  const add = () => rules.push(new Regex(`[0-9]+( [0-9]+)+|x{${rules.length % 200}}y`, { limits }));
+  while (timesTaken(Path.Eviction, round) === 0) for (let i = 0; i < 20; i++) add();
+  for (let count = rules.length; count > 0; count--) add();
+  for (let i = 0; i < 5; i++) round();
+  expect(timesTaken(Path.Eviction, round)).toBeLessThan(0.8 * rules.length);
+  expect(engine().memory.size).toBeLessThanOrEqual(limits.memory);
+});
+
+test("limits are checked by the constructor, though nothing is compiled yet", () => {
+  expect(() => new Regex("(a{9})\\1\\1\\1", { dialect: "gnu", limits: { programSize: 20 } })).toThrow(LimitError);
+  const sets = Array.from({ length: 1500 }, (_, i) => `[\u0100-${String.fromCharCode(0x200 + i)}]`).join("");
+  expect(() => new Regex(sets, { limits: { programSize: 5000 } })).toThrow("too many different sets");
+});

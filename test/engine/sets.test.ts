@@ -1,0 +1,97 @@
+import { describe, expect, test } from "vitest";
+import { engine } from "../../src/engine/instance.ts";
+import { Path } from "../../src/engine/paths.ts";
+import { Regex, RegexSet } from "../../src/index.ts";
+import { timesTaken } from "../support/paths.ts";
+import { Random } from "../support/random.ts";
+
+function stepsOf(work: () => void) {
+  const before = engine().exports.steps();
+  work();
+  return engine().exports.steps() - before;
+}
+
+describe("exec", () => {
+  const set = new RegexSet([/(?<name>Edg)\/(\d+)/, "chrome/([0-9]+)", new Regex("(a|ab)(c|bcd)", { indices: true })], {
+    ignoreCase: true,
+  });
+
+  test("gives the first rule in order, not the leftmost match", () => {
+    const match = set.exec("Chrome/120 Edg/119");
+    expect([...match]).toEqual(["Edg/119", "Edg", "119"]);
+    expect(match).toMatchObject({ pattern: 0, index: 11, groups: { name: "Edg" } });
+  });
+
+  test("keeps each member's options", () => {
+    expect(set.size).toBe(3);
+    expect(set.exec("CHROME/9 edg/1")?.pattern).toBe(1);
+    expect(set.exec("ABCD")).toBeNull();
+    expect(set.exec("abcd")?.indices?.slice(1)).toEqual([
+      [0, 1],
+      [1, 4],
+    ]);
+    expect(Buffer.from(set.exec(Buffer.from("é chrome/7"))?.[1]).toString()).toBe("7");
+  });
+});
+
+test("a member that is none of the three kinds is named", () => {
+  expect(() => new RegexSet(["a", 1])).toThrow("patterns[1] must be a string, a Regex or a RegExp, not 1");
+});
+
+test("an empty set matches nothing", () => {
+  const set = new RegexSet([]);
+  expect([set.test(""), set.matches("a"), set.exec("a"), [...set.findAll("a")], set.countLines("a\n")]).toEqual([
+    false,
+    [],
+    null,
+    [],
+    0,
+  ]);
+});
+
+test("in findAll each member offers its own match, and the longest of those wins", () => {
+  const set = new RegexSet([/a|abc/, "ab", new Regex("(c)\\1", { dialect: "gnu" })]);
+  expect(Array.from(set.findAll("abcc a"), ({ text, pattern }) => [text, pattern])).toEqual([
+    ["ab", 1],
+    ["cc", 2],
+    ["a", 0],
+  ]);
+});
+
+test("one back reference does not send a thousand rules through the backtracker", () => {
+  const rules = Array.from({ length: 1000 }, (_, i) => `^[a-z]+ id${i}$`);
+  const set = new RegexSet([...rules, "(Q)\\1"], { dialect: "gnu" });
+  const text = `${"host id999\n".repeat(20_000)}QQ\nQ\n`;
+  expect(timesTaken(Path.Backtracker, () => expect(set.countLines(text)).toBe(20_001))).toBeLessThan(10);
+  expect([...set.lines(text, { invert: true })]).toMatchObject([{ text: "Q", number: 20_002 }]);
+});
+
+describe("rules that thrash together", () => {
+  const random = new Random(4);
+  const word = () => random.list(3, 9, () => random.pick("abcdefghijklmnopqrstuvwxyz")).join("");
+  const names = random.list(60, 60, () => word() + word());
+  const rules = names.map((name, i) => new RegExp(`[a-${name[0]}][\\w ]{0,${20 + i}}?${name}=(\\d+)`));
+  const lines = random.list(1500, 1500, () =>
+    random.list(12, 12, () => (random.chance(0.01) ? `${random.pick(names)}=1` : word())).join(" "),
+  );
+  const text = lines.join("\r\n");
+  const expected = lines.flatMap((line, i) => (rules.some((rule) => rule.test(line)) ? [[i + 1, line]] : []));
+
+  test.each(["string", "bytes"])("are searched line by line, in a %s", (kind) => {
+    const set = new RegexSet(rules);
+    const input = kind === "bytes" ? Buffer.from(text) : text;
+    const search = () => {
+      expect(Array.from(set.lines(input), (line) => [line.number, `${line.text}`])).toEqual(expected);
+      expect(set.countLines(input)).toBe(expected.length);
+    };
+    expect(expected.length).toBeGreaterThan(50);
+    expect(timesTaken(Path.LineByLine, search)).toBeGreaterThan(1500);
+    expect(stepsOf(search)).toBeLessThan(20 * text.length);
+  });
+
+  test("are split part-way through a long text", () => {
+    const set = new RegexSet(rules);
+    const matching = rules.flatMap((rule, i) => (rule.test(text) ? [i] : []));
+    expect(timesTaken(Path.RuleGroups, () => expect(set.matches(text)).toEqual(matching))).toBeGreaterThan(2);
+  });
+});
