@@ -2,6 +2,7 @@
 import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { BROWSER_NAMES, type Browser, launch } from "../scripts/browsers/index.ts";
 import { type StaticServer, serveFolder } from "../test/runtimes/support/static-server.ts";
 import { generatedLog } from "./lib/generated.ts";
@@ -26,6 +27,8 @@ const SEARCHES = Object.entries({
   classes: "[0-9]+\\.[0-9]+\\.[0-9]+\\.[0-9]+",
   everything: "",
 });
+
+const MS_TO_CHOOSE = 500;
 
 interface Timing {
   firstRows: number;
@@ -56,6 +59,8 @@ function startWatch(pattern: string): void {
 
 async function measure(browser: Browser, { origin }: StaticServer, file: string, pattern: string): Promise<Timing> {
   await browser.goto(`${origin}/index.html?${Math.random()}`);
+  // As long as choosing a file takes at the least, so that loading the page is not timed.
+  await setTimeout(MS_TO_CHOOSE);
   await browser.evaluate(startWatch, pattern);
   await browser.chooseFiles("#file", [file]);
   return browser.evaluate(() => timing);
