@@ -9,6 +9,8 @@ export const enum Field {
   PatternCount,
   LookCount,
   MinLength,
+  /** A plan is for text that begins this many units before each match, where a look-behind reads. */
+  Lead,
   DfaCache,
   BacktrackSteps,
   WindowSize,

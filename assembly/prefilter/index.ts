@@ -4,7 +4,7 @@
 // it. So a candidate gives a short range of starts, whether the fingerprint is at the start, middle or end.
 // What straddles two stretches is left to the next, or to the DFA.
 
-import { Form, PlanField, Scanner, Section } from "../bytecode";
+import { Field, Form, PlanField, Scanner, Section } from "../bytecode";
 import { Running } from "../program";
 import { Text } from "../text/window";
 import { Words } from "../words";
@@ -41,6 +41,14 @@ export const STARTS = memory.data(offsetof<Starts>());
 
 /** Fills `starts` for a search from `start`, or returns false if there can be no match. */
 export function findStarts(start: i32, starts: Starts): bool {
+  const lead = Running.program.field(Field.Lead);
+  if (!findPlanned(max(start - lead, 0), starts)) return false;
+  starts.first += lead;
+  starts.last = min(starts.last + lead, Text.length);
+  return starts.first <= Text.length;
+}
+
+function findPlanned(start: i32, starts: Starts): bool {
   let position = start;
   if (position < Text.length && !Stretch.holds(position)) scanStretch(position, false);
   while (position < Text.length) {

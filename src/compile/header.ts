@@ -12,6 +12,7 @@ export interface HeaderSource {
   readonly groupCount: number;
   readonly patternCount: number;
   readonly minLength: number;
+  readonly lead: number;
   readonly warmup: number;
   readonly operands: Operands;
   readonly limits: Readonly<Limits>;
@@ -42,6 +43,7 @@ export function emitHeader(source: HeaderSource): Int32Array {
   header[Field.PatternCount] = source.patternCount;
   header[Field.LookCount] = operands.looks.length;
   header[Field.MinLength] = Math.min(source.minLength, UNBOUNDED);
+  header[Field.Lead] = source.lead;
   // Two automata, the look-arounds and a memo may each fill one, and a full cache must never exhaust the memory.
   header[Field.DfaCache] = Math.min(limits.dfaCache, limits.memory >> 3);
   header[Field.BacktrackSteps] = limits.backtrackSteps;

@@ -37,6 +37,7 @@ export class Program {
   readonly groupCount: number;
   readonly patternCount: number;
   readonly minLength: number;
+  readonly lead: number;
   /** Units to search before a prefilter is planned; -1 for never. */
   readonly warmup: number;
   private readonly roots: readonly Node[];
@@ -55,6 +56,7 @@ export class Program {
     this.traits = this.route.traits | (options.singleByte ? Trait.SingleByte : 0);
     this.groupCount = patterns.length === 1 ? patterns[0].groupCount : 0;
     this.patternCount = patterns.length;
+    this.lead = this.route.scanned.lead;
     this.minLength = this.route.minLength;
     this.warmup = tuning.warmup > 0 ? tuning.warmup + size * WARMUP_PER_INSTRUCTION : tuning.warmup;
   }
@@ -75,10 +77,11 @@ export class Program {
 
   /** `failures` counts the plans that did not pay on this text. */
   plan(form: Form, sample: Uint8Array, failures: number): Plan | null {
-    // The lanes of an interleaved scan need the window to stay put, and a look-around may move it.
-    const mayInterleave = !this.has(Trait.StartsAtEdge) && this.operands.looks.length === 0;
+    // An interleaved scan finds the ends of the matches themselves, and needs the window to stay put.
+    const mayInterleave =
+      !this.has(Trait.StartsAtEdge) && this.operands.looks.length === 0 && !this.route.scanned.isWidened;
     const request = { form, sample, failures, mayInterleave, scanner: this.tuning.scanner };
-    return withinStack(this.limits, () => planSearch({ kind: "alternation", items: this.route.regular }, request));
+    return withinStack(this.limits, () => planSearch(this.route.scanned.root, request));
   }
 
   private emit(section: number): Int32Array | Unwritten | null {

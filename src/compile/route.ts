@@ -4,6 +4,7 @@
 import { Trait } from "../../assembly/bytecode.ts";
 import { isAscii, STRAY } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
+import { type InContext, inContext } from "./plan/context.ts";
 import { relax } from "./relax.ts";
 import type { Shapes } from "./shape.ts";
 import { isAnchored, minLength, Survey, sequenceOf } from "./survey.ts";
@@ -17,6 +18,8 @@ export interface Route {
   readonly traits: number;
   /** What the DFA runs for each pattern: the pattern itself, or a filter for it. */
   readonly regular: readonly Node[];
+  /** What the prefilter is planned for. */
+  readonly scanned: InContext;
   readonly minLength: number;
   readonly survey: Survey;
   /** An optional walk is left out if it would be too long. Another engine then finds the groups. */
@@ -41,6 +44,7 @@ export function chooseRoute(
 
   let asciiOnly = true;
   for (const set of survey.sets) asciiOnly &&= isAscii(set);
+  for (const { assertion, chars = [] } of survey.assertions) asciiOnly &&= assertion !== "beforeWord" || isAscii(chars);
   const least = minLength({ kind: "alternation", items: regular });
   let traits =
     (regular.every((root) => isAnchored(root, "start")) ? Trait.StartsAtEdge : 0) |
@@ -52,10 +56,25 @@ export function chooseRoute(
     (tuning.bounds === "nfa" ? Trait.NfaOnly : 0);
   if (only !== null)
     traits |= boundsTraits(regular[0], traits) | groupTraits(only, roots[0], traits, survey, shapes, tuning);
-  if (least > 0 && !(traits & (Trait.Verifies | Trait.MovesStart | Trait.StartsAtEdge | Trait.EndsAtEdge))) {
+  const floats = only !== null && !(traits & Trait.StartsAtEdge);
+  const scanned: InContext = floats
+    ? inContext(regular[0])
+    : { root: { kind: "alternation", items: regular }, lead: 0, isWidened: false };
+  if (
+    least > 0 &&
+    scanned.lead === 0 &&
+    !(traits & (Trait.Verifies | Trait.MovesStart | Trait.StartsAtEdge | Trait.EndsAtEdge))
+  ) {
     traits |= Trait.MayBeDense;
   }
-  return { traits, regular, minLength: least, survey, walk: only === null ? "none" : walkFor(traits, size, tuning) };
+  return {
+    traits,
+    regular,
+    scanned,
+    minLength: least,
+    survey,
+    walk: only === null ? "none" : walkFor(traits, size, tuning),
+  };
 }
 
 function boundsTraits(root: Node, traits: number): number {

@@ -115,6 +115,13 @@ test.each([
   expect(new Regex(pattern).explain()).toMatch(plan);
 });
 
+test.each([
+  [/(?<=user=)\w+/, "prefilter: user=[0-9A-Z_a-z] at offset 0"],
+  [/[a-z]+(?=@example)/, "@example at offset"],
+])("the plan for %s looks for its look-around's literal", (pattern, plan) => {
+  expect(Regex.from(pattern).explain()).toContain(plan);
+});
+
 test("thousands of words get the hashed filter", () => {
   const words = Array.from({ length: 3000 }, (_, i) => (i * 2654435761 + 1e12).toString(36));
   expect(new RegexSet(words).explain()).toContain("a hashed filter");

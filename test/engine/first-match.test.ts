@@ -21,6 +21,8 @@ describe.each(Object.entries(ENGINES))("%s", (_, setup) => {
     ["\\B(?=(?:\\d{3})+(?!\\d))", "1234567 12"],
     ["(?=(a+))a*b\\1", "baaabac"],
     ["(?<!z.*)a(?=.*y)", "a a z a y\na y"],
+    ["(?<=ab)[ab]+?(?=ba)", "abababba ab abbba"],
+    ["(?<=aa)", "aaaa"],
     [".", "😀"],
     ["b{9007199254740991}|c{1,9007199254740991}", "bbcc"],
   ])("%s on %j is as in RegExp", (source, text) => {
