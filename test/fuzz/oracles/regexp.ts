@@ -26,6 +26,11 @@ export const splitsPair = (text: string, at: number) => at > 0 && (text.codePoin
 const V8_FAULTS: [reason: string, applies: (source: string, flags: string) => boolean][] = [
   // (?i:ß|[i]) does not match "I".
   ["V8 loses an i modifier among alternatives", (source) => /\(\?[-ms]*i/.test(source) && source.includes("|")],
+  // /ſ|s|ſ/i does not match "s".
+  [
+    "V8 merges alternatives whose first letters fold alike only under u",
+    (source, flags) => /^i[ms]*$/.test(flags) && /\|.*\|/s.test(source) && /[ẞſ\u212a]/.test(source),
+  ],
   // /[\q{Σ}]/iv does not match "Σ".
   ["V8 does not fold \\q{}", (source, flags) => ignoresCase(source, flags) && source.includes("\\q{")],
   [
