@@ -1,4 +1,5 @@
 // Real rule sets: a loop of exec, a RegexSet, and a cold start, beside RegExp and RE2.Set.
+import { createContext, Script } from "node:vm";
 import type timeRules from "./jobs/rules.ts";
 import type { Input, Outcome, TimedRule } from "./jobs/rules.ts";
 import { installPeers } from "./lib/install.ts";
@@ -54,6 +55,20 @@ function weAccept(rule: Rule): boolean {
   }
 }
 
+const trial = { script: new Script("pass()"), context: createContext(), timeout: 250 };
+
+/** One rule that backtracks a hundred times as long as is usual would be all that RegExp's time measured. */
+function regExpFinishes({ peer }: TimedRule, texts: string[]): boolean {
+  const regExp = new RegExp(peer.source, peer.flags);
+  trial.context.pass = () => texts.filter((text) => regExp.test(text));
+  try {
+    trial.script.runInContext(trial.context, { timeout: trial.timeout });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function loadSet(name: string): { name: string; rules: TimedRule[]; texts: string[] } {
   const { rules, texts } = readRuleSet(folder, name);
   const ours = rules.filter(weAccept);
@@ -61,9 +76,11 @@ function loadSet(name: string): { name: string; rules: TimedRule[]; texts: strin
     const peer = regExpSpelling(rule);
     return peer ? [{ pattern: rule.pattern, options: optionsOf(rule), flavour: rule.flavour, peer }] : [];
   });
+  const timed = shared.filter((rule) => regExpFinishes(rule, texts));
   const refusals = `leftmost refuses ${rules.length - ours.length}, and RegExp ${ours.length - shared.length} more`;
-  console.log(`${name}: ${shared.length} of ${rules.length} rules are timed; ${refusals}.`);
-  return { name, rules: shared, texts };
+  const hangs = timed.length < shared.length ? `; RegExp backtracks too long on ${shared.length - timed.length}` : "";
+  console.log(`${name}: ${timed.length} of ${rules.length} rules are timed; ${refusals}${hangs}.`);
+  return { name, rules: timed, texts };
 }
 
 /** Each engine's best run. They take turns, so that a busy moment falls on all alike. */
