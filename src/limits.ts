@@ -12,7 +12,7 @@ export interface Limits {
   dfaCache: number;
   /** Bytes of Wasm memory in all. */
   memory: number;
-  /** Steps that back references may take beyond their allowance for each character passed. */
+  /** Steps that backtracking may take beyond its allowance for each character passed. */
   backtrackSteps: number;
   /** Bytes in one line of a stream. */
   lineLength: number;

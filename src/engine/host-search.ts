@@ -2,26 +2,22 @@
 // is a few characters away: at an anchored end, or next to a literal that `indexOf` finds. There the host follows the
 // DFA's tables itself. It counts what that costs, gives up on a text that costs too much, and rests while it is losing.
 
-import { Address, Call, Goal, Link, Path } from "../../assembly/boundary.ts";
-import { Class, Trait } from "../../assembly/bytecode.ts";
+import { Address, Call, Path } from "../../assembly/boundary.ts";
+import { Trait } from "../../assembly/bytecode.ts";
 import type { Text } from "../arguments.ts";
 import { type AsciiMarks, firstsOf, isMarked } from "../compile/ascii-marks.ts";
 import { fixedSlotsOf } from "../compile/fixed-groups.ts";
 import { type Needles, needlesOf } from "../compile/literals.ts";
 import { ASCII } from "../locale/charset.ts";
+import { Follower, NO_MATCH, UNDECIDED } from "./follower.ts";
 import type { Bookmark, LoadedProgram } from "./loaded-program.ts";
 import type { Memory } from "./memory.ts";
 import { took } from "./paths.ts";
 import { LONGEST_SHORT, shortText } from "./short-text.ts";
 
-const NO_MATCH = -1;
-/** The module must be asked. */
-export const UNDECIDED = -2;
-
 // Nanoseconds.
 const MODULE_CALL = 50;
-const PER_TRY = 4;
-const PER_UNIT = 3;
+const PER_START = 2;
 const PER_INDEX_OF = 10;
 const PER_FALSE_START = 8;
 const MOST_SAVED = 4000;
@@ -29,7 +25,7 @@ const CALLS_AT_REST = 4096;
 
 const RESULTS_AT = Address.Results >> 2;
 const MOST_MATCHES = 64;
-const MOST_LEARNED = 256;
+const NO_GROUPS: readonly number[] = [];
 
 /** Where matches are looked for. */
 const enum Starts {
@@ -42,10 +38,7 @@ const enum Starts {
 }
 
 export class HostSearch {
-  /** The start of the match found last. */
-  private start = 0;
-  /** Nanoseconds left for this call. */
-  private left = 0;
+  private readonly follower: Follower;
   /** Nanoseconds saved lately; or, below zero, the calls left to rest. */
   private balance = MOST_SAVED;
   /** For an anchored pattern: the same for its needles, and what its tries have cost lately. */
@@ -64,15 +57,14 @@ export class HostSearch {
   private readonly fixedSlots: number[] | null;
   /** It cannot run the DFA, and can only say that a text lacks the needles. */
   private readonly onlyScreens: boolean;
-  private readonly looksBehind: boolean;
   private readonly isAlways: boolean;
 
-  constructor(private readonly loaded: LoadedProgram) {
+  constructor(loaded: LoadedProgram) {
     const { program } = loaded;
     const { regular } = program.route;
     this.memory = loaded.memory;
     this.onlyScreens = program.has(Trait.Verifies | Trait.MovesStart) || program.operands.looks.length > 0;
-    this.looksBehind = program.route.survey.assertions.size > 0;
+    this.follower = new Follower(loaded);
     this.isAlways = program.tuning.host === "always";
     this.fixedSlots = fixedSlotsOf(program.patterns[0]);
     this.needles = needlesOf(regular[0]);
@@ -83,8 +75,8 @@ export class HostSearch {
     this.firsts = this.onlyScreens ? null : firstsOf(regular[0]);
     if (program.has(Trait.StartsAtEdge | Trait.EndsAtEdge) && !this.onlyScreens) {
       this.starts = program.has(Trait.StartsAtEdge) ? Starts.AtStart : Starts.FromEnd;
-    } else
-      this.starts = this.needles !== null ? Starts.ByNeedles : this.firsts !== null ? Starts.ByFirsts : Starts.Unknown;
+    } else if (this.needles !== null) this.starts = Starts.ByNeedles;
+    else this.starts = this.firsts !== null ? Starts.ByFirsts : Starts.Unknown;
   }
 
   /** 1, 0 or `UNDECIDED`. */
@@ -106,7 +98,7 @@ export class HostSearch {
       const end = this.find(text, position, call, slots === null);
       if (end === NO_MATCH) break;
       // Empty matches have rules of their own, which the module knows.
-      if (end === UNDECIDED || slots === null || end === this.start || count === MOST_MATCHES) {
+      if (end === UNDECIDED || slots === null || end === this.follower.start || count === MOST_MATCHES) {
         return this.close(allowance, UNDECIDED);
       }
       if (most > 0) at = this.report(at, end, slots);
@@ -131,12 +123,12 @@ export class HostSearch {
     if (!anchored && (typeof text !== "string" || text.length > LONGEST_SHORT)) return 0;
     if (call & (Call.NotBol | Call.NotEol)) return 0;
     const allowance = MODULE_CALL + (shortText.copy !== 0 ? 0 : this.memory.costOfWriting(text.length));
-    this.left = this.isAlways ? 2 ** 14 : 2 * allowance;
+    this.follower.left = this.isAlways ? 2 ** 14 : 2 * allowance;
     return allowance;
   }
 
   private close(allowance: number, result: number): number {
-    const spent = 2 * allowance - this.left;
+    const spent = 2 * allowance - this.follower.left;
     const balance = this.balance + (result === UNDECIDED ? 0 : allowance) - spent;
     this.balance = balance < 0 ? -CALLS_AT_REST : Math.min(balance, MOST_SAVED);
     return result;
@@ -144,7 +136,7 @@ export class HostSearch {
 
   /** Returns where the next result goes. */
   private report(first: number, end: number, slots: readonly number[]): number {
-    const { start } = this;
+    const { start } = this.follower;
     const { words } = this.memory;
     words[first] = start;
     words[first + 1] = end;
@@ -159,7 +151,7 @@ export class HostSearch {
 
   /** The end of the first match from `position`, `NO_MATCH` or `UNDECIDED`. With `anyEnd`, the end of any match. */
   private find(text: Text, position: number, call: number, anyEnd: boolean): number {
-    if (call & Call.Anchored) return this.onlyScreens ? UNDECIDED : this.tryAt(text, position, anyEnd);
+    if (call & Call.Anchored) return this.onlyScreens ? UNDECIDED : this.follower.tryAt(text, position, anyEnd);
     switch (this.starts) {
       case Starts.AtStart:
         return position > 0 ? NO_MATCH : this.findAtEdge(text, 0, anyEnd);
@@ -170,7 +162,7 @@ export class HostSearch {
       case Starts.ByFirsts:
         return this.tryEach(text as string, position, text.length - 1, anyEnd);
       default:
-        this.left -= PER_TRY;
+        this.follower.left -= PER_START;
         return UNDECIDED;
     }
   }
@@ -186,12 +178,15 @@ export class HostSearch {
       for (let i = 0; i < strings.length && lacks; i++) lacks = !text.includes(strings[i]);
       const balance = this.needleBalance + (lacks ? this.tryCost : 0) - cost;
       this.needleBalance = balance < 0 ? -CALLS_AT_REST : Math.min(balance, MOST_SAVED);
-      this.left -= cost;
+      this.follower.left -= cost;
       if (lacks) return NO_MATCH;
     }
-    const { left } = this;
-    const end = this.starts === Starts.AtStart ? this.tryAt(text, 0, anyEnd) : this.readBack(text, position, anyEnd);
-    this.tryCost = (3 * this.tryCost + left - this.left) >> 2;
+    const { left } = this.follower;
+    const end =
+      this.starts === Starts.AtStart
+        ? this.follower.tryAt(text, 0, anyEnd)
+        : this.follower.readBack(text, position, anyEnd);
+    this.tryCost = (3 * this.tryCost + left - this.follower.left) >> 2;
     return end;
   }
 
@@ -200,14 +195,14 @@ export class HostSearch {
     const { strings, minOffset, maxOffset, before } = this.needles as Needles;
     const { needlesAt, isFixed } = this;
     const { length } = text;
-    if (!resumes) this.left -= (length * this.falseStartCost) >> 10;
+    if (!resumes) this.follower.left -= (length * this.falseStartCost) >> 10;
     for (let position = from, known = resumes; ; known = true) {
       let hit = length;
       for (let i = 0; i < strings.length; i++) {
         if (!known || needlesAt[i] < position + minOffset) {
           const found = text.indexOf(strings[i], position + minOffset);
           needlesAt[i] = found < 0 ? length : found;
-          this.left -= PER_INDEX_OF;
+          this.follower.left -= PER_INDEX_OF;
         }
         if (needlesAt[i] < hit) hit = needlesAt[i];
       }
@@ -219,14 +214,16 @@ export class HostSearch {
         const floor = Math.max(position, hit - maxOffset);
         for (first = hit; first > floor; first--) {
           const unit = text.charCodeAt(first - 1);
-          this.left -= 2;
-          if (unit >= ASCII || this.left < 0) return UNDECIDED;
+          this.follower.left -= PER_START;
+          if (unit >= ASCII || this.follower.left < 0) return UNDECIDED;
           if (!isMarked(before, unit)) break;
         }
       }
-      const end = isFixed ? this.tryAt(text, first, anyEnd) : this.tryEach(text, first, hit - minOffset, anyEnd);
+      const end = isFixed
+        ? this.follower.tryAt(text, first, anyEnd)
+        : this.tryEach(text, first, hit - minOffset, anyEnd);
       if (end !== NO_MATCH) return end;
-      if (this.left < 0) return UNDECIDED;
+      if (this.follower.left < 0) return UNDECIDED;
       position = hit - minOffset + 1;
     }
   }
@@ -236,104 +233,12 @@ export class HostSearch {
     const firsts = this.firsts as AsciiMarks;
     for (let start = first; start <= last; start++) {
       const unit = text.charCodeAt(start);
-      this.left -= 2;
-      if (unit >= ASCII || this.left < 0) return UNDECIDED;
+      this.follower.left -= PER_START;
+      if (unit >= ASCII || this.follower.left < 0) return UNDECIDED;
       if (!isMarked(firsts, unit)) continue;
-      const end = this.tryAt(text, start, anyEnd);
+      const end = this.follower.tryAt(text, start, anyEnd);
       if (end !== NO_MATCH) return end;
     }
     return NO_MATCH;
   }
-
-  /** The loop makes no call, which keeps its tables in registers. */
-  private tryAt(text: Text, start: number, anyEnd: boolean): number {
-    took(Path.Following);
-    const { loaded } = this;
-    const { forwardStartsAt, columnsAt } = loaded;
-    if (forwardStartsAt === 0 || loaded.residence.address === 0) return this.learn(text, start, false);
-    const { words, halves } = this.memory;
-    let before: number = Class.Edge;
-    if (start > 0 && this.looksBehind) {
-      const unit = unitAt(text, start - 1);
-      if (unit >= ASCII) return UNDECIDED;
-      before = halves[columnsAt + unit] >> 2;
-    }
-    let link = words[forwardStartsAt + before * Goal.Count];
-    if (link === 0) return this.learn(text, start, false);
-    const { length } = text;
-    const stop = Math.min(length, start + (this.left >> 2));
-    const stopsOn = Link.Unknown | Link.Dead | (anyEnd ? Link.Match : 0);
-    let end = NO_MATCH;
-    let position = start;
-    for (; position < stop; position++) {
-      const unit = unitAt(text, position);
-      if (unit >= ASCII) break;
-      link = words[(link + halves[columnsAt + unit]) >> 2];
-      if (link & Link.Match) end = position;
-      if (link & stopsOn) break;
-    }
-    this.left -= PER_TRY + PER_UNIT * (position - start);
-    this.start = start;
-    if (position === length) {
-      link = words[(link >> 2) + Class.Edge];
-      if (link & Link.Match) end = length;
-    }
-    return link & Link.Unknown ? this.learn(text, start, false) : link & stopsOn ? end : UNDECIDED;
-  }
-
-  /** As `tryAt`, from the end of the text back to `floor`. */
-  private readBack(text: Text, floor: number, anyEnd: boolean): number {
-    took(Path.Following);
-    const { loaded } = this;
-    const { reverseStartsAt, columnsAt } = loaded;
-    const { words, halves } = this.memory;
-    const { length } = text;
-    let link = reverseStartsAt && loaded.residence.address && words[reverseStartsAt + Class.Edge * Goal.Count];
-    if (link === 0) return this.learn(text, length, true);
-    const stop = Math.max(floor, length - (this.left >> 2));
-    const stopsOn = Link.Unknown | Link.Dead | (anyEnd ? Link.Match : 0);
-    let start = -1;
-    let position = length;
-    for (; position >= stop; position--) {
-      const unit = position > 0 ? unitAt(text, position - 1) : -1;
-      if (unit >= ASCII) break;
-      link = words[(link + (unit < 0 ? Class.Edge << 2 : halves[columnsAt + unit])) >> 2];
-      if (link & Link.Match) start = position;
-      if (link & stopsOn) break;
-    }
-    this.left -= PER_TRY + PER_UNIT * (length - position);
-    this.start = start;
-    if (link & Link.Unknown) return this.learn(text, length, true);
-    return link & stopsOn || position < floor ? (start < 0 ? NO_MATCH : length) : UNDECIDED;
-  }
-
-  /** Has the module build the states that a run from `start` needs, for next time. */
-  private learn(text: Text, start: number, reversed: boolean): number {
-    const { loaded } = this;
-    loaded.findStartLinks(reversed);
-    const classAt = (index: number): number => {
-      if (index < 0 || index >= text.length) return Class.Edge;
-      const unit = unitAt(text, index);
-      return unit < ASCII ? this.memory.halves[loaded.columnsAt + unit] >> 2 : Class.Slow;
-    };
-    let link = loaded.buildLink(
-      reversed,
-      0,
-      reversed || !this.looksBehind ? Class.Edge : classAt(start - 1) || Class.Edge,
-      start,
-    );
-    for (let count = 0; count <= MOST_LEARNED && !(link & Link.Dead); count++) {
-      const position = reversed ? start - count : start + count;
-      const charClass = classAt(reversed ? position - 1 : position);
-      if (charClass === Class.Slow) break;
-      link = loaded.buildLink(reversed, link, charClass, position);
-    }
-    return UNDECIDED;
-  }
-}
-
-const NO_GROUPS: readonly number[] = [];
-
-function unitAt(text: Text, index: number): number {
-  return typeof text === "string" ? text.charCodeAt(index) : text[index];
 }
