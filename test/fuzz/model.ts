@@ -172,6 +172,7 @@ export class Model {
   asRegExp(flags: string): RegExp {
     const [{ source, options }] = this.members;
     if (options.dialect === "javascript") return new StandardRegExp(source, flags + flagsOf(options));
+    if (source.includes("\\K")) throw new Undecided("String's methods have no rules for \\K");
     const model = this;
     class Modelled extends RegExp {
       exec(text: string) {
