@@ -7,7 +7,6 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { changedAt } from "./changed-at.mjs";
 import { deferLibraries } from "./defer-libraries.ts";
 import { embed } from "./embed.ts";
-import { internalNames } from "./internal-names.ts";
 import { minifier } from "./minify.ts";
 import { trimLoader } from "./trim-loader.ts";
 
@@ -30,7 +29,7 @@ const { ENGINE_TEXT, ...define } = await embed(MODULES.release);
 /** Data comes before all code, since gzip does worse on both where they are mixed. */
 const ENGINE = `var ENGINE_TEXT = ${ENGINE_TEXT};\n`;
 const TABLES = ["src/locale/unicode-tables.ts"];
-const minify = minifier(internalNames(MODULES.release));
+const minify = minifier(MODULES.release);
 
 async function bundle(entry: string, options?: BuildOptions): Promise<string> {
   const { outputFiles } = await build({

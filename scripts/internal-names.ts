@@ -12,6 +12,10 @@ const MEMBER = /^ {2}(?:[a-z]+ )*\*?(\w+)[?!]?(?:[(:<;]| =)/gm;
 const PARAMETER_PROPERTY = /\b(?:private|protected|readonly) (\w+)\??(?::| =)/g;
 const TABLE = /^(?:export )?const \w+(?::[^=\n]*(?:Record<|\[)[^\n]*)? = (?:Object\.freeze\()?\{(?:.*;$|[\s\S]*?^\})/gm;
 const KEY = /(?:^ {2}|[{,] )(\w+)(?=[:,(]| \})/gm;
+const PRIVATE = /\bprivate (?:[a-z]+ )*\*?(\w+)/g;
+/** Whatever may be a property: a word after a dot, before a colon or a parenthesis, or between braces or commas. */
+const ANY_MEMBER = /(?<=\.)\w+|\b\w+(?=[?!]?[:(<]|,| \}| =)/g;
+const LETTERS = "etnrsiaolchudfpgmbvywxkjqz";
 const QUOTED = /"(\w+)"/g;
 const DECLARED =
   /^(?:export )?(?:declare )?(?:abstract |const (?=enum))?(?:class|interface|type|function|const|enum) (\w+)/;
@@ -31,22 +35,49 @@ function filesIn(folder: string): string[] {
   return files.map((file) => `${folder}/${file.replaceAll("\\", "/")}`);
 }
 
+/** The files of the library, each with its code. */
+function sources(): [string, string][] {
+  const files = filesIn("src").filter((file) => !file.startsWith("src/node/cli/"));
+  return files.map((file) => [file, withoutComments(read(file))]);
+}
+
 /** build/types must be up to date. */
 export function internalNames(wasmFile: string): string[] {
   const declared: string[] = [];
-  const kept = [publicNames(), platformNames(), wasmNames(wasmFile)];
-  for (const file of filesIn("src").filter((file) => !file.startsWith("src/node/cli/"))) {
-    const code = withoutComments(read(file));
+  const exposed = publicNames();
+  const kept = [exposed, platformNames(), wasmNames(wasmFile)];
+  for (const [file, code] of sources()) {
     // A name in quotes, or the key of a table, may be looked up by a string.
     kept.push(all(code, QUOTED), ...all(code, TABLE).map((table) => all(table, KEY)));
     if (USES_NODE.test(file)) kept.push(propertiesOf(code));
-    for (const body of all(code, CLASS)) declared.push(...all(body, MEMBER), ...all(body, PARAMETER_PROPERTY));
+    for (const body of all(code, CLASS)) {
+      const members = [...all(body, MEMBER), ...all(body, PARAMETER_PROPERTY)];
+      // On a public class, a short name could clash with one that a user adds.
+      if (exposed.includes(DECLARED.exec(body)?.[1] ?? "")) kept.push(members);
+      else declared.push(...members);
+    }
     const members = all(code, INTERFACE).flatMap((body) => all(body, MEMBER));
     if (DESCRIBES_OTHERS.test(file)) kept.push(members);
     else declared.push(...members);
   }
   const keep = new Set(kept.flat());
   return [...new Set(declared)].filter((name) => !keep.has(name));
+}
+
+/** Letters for those of `names` that are private and known to one file. Every file can use the same letters. */
+export function privateLetters(names: readonly string[]): Record<string, string> {
+  const files = sources().map(([, code]) => ({ code, members: new Set(all(code, ANY_MEMBER)) }));
+  const letters: Record<string, string> = {};
+  for (const { code, members } of files) {
+    // A subclass shares its objects with its base class.
+    if (/\bclass \w+(?:<.*>)? extends /.test(code)) continue;
+    const free = [...LETTERS].filter((letter) => !members.has(letter));
+    for (const name of new Set(all(code, PRIVATE))) {
+      const isLocal = files.every((other) => other.code === code || !other.members.has(name));
+      if (isLocal && names.includes(name) && free.length > 0) letters[name] = free.shift() as string;
+    }
+  }
+  return letters;
 }
 
 /** Every word of the exported declarations and of those that they mention, but for private members. */

@@ -2,14 +2,16 @@
 
 import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
+import { internalNames, privateLetters } from "./internal-names.ts";
 
 /** esbuild inlines few constants. Only a `const` is named in capitals, though it is a `var` once bundled. */
 const NUMERIC_CONSTANT = /^var ([A-Z][A-Z\d_]*) = ([\d.e *<-]+);\n/gm;
 
-/** Bundles that hand objects to each other must share a minifier, which gives each of `properties` one short name. */
-export function minifier(properties: readonly string[]): (bundle: string) => string {
+/** Bundles that hand objects to each other must share a minifier, which gives each property one short name. */
+export function minifier(wasmFile: string): (bundle: string) => string {
+  const properties = internalNames(wasmFile);
   const mangleProps = new RegExp(`^(?:${properties.join("|")})$`);
-  let mangleCache: Record<string, string | false> = {};
+  let mangleCache: Record<string, string | false> = privateLetters(properties);
   return (bundle) => {
     // With no imports or exports a bundle is a script, whose top-level names are left alone, so stack traces keep them.
     const [body, exports = ""] = /^import /m.test(bundle) ? [bundle] : bundle.split(/^(?=export \{)/m);
