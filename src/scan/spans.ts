@@ -11,7 +11,6 @@ export interface Found {
 /**
  * Steps through lines or matches for their places alone. Where their iterator has a cursor of the engine's, it reads
  * that, since making a view of each one's text would cost more than finding it.
- * @internal
  */
 export class Spans {
   start = 0;
@@ -21,6 +20,7 @@ export class Spans {
   lineCount = 1;
   private readonly cursor: Cursor | undefined;
 
+  /** @internal */
   constructor(private readonly found: Iterator<Found, unknown> & { cursor?: Cursor }) {
     this.cursor = found.cursor;
   }

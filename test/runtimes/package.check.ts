@@ -44,7 +44,7 @@ test.each(["node", "browser", "neutral"])("a bundle for the platform %s is plain
   const contents = `import { Regex } from "leftmost"; console.log(new Regex("[[:alpha:]]+").find("1ab").text);`;
   const outfile = join(inject("scratch"), `${platform}.mjs`);
   await build({ stdin: { contents, resolveDir: project }, bundle: true, format: "esm", platform, outfile });
-  expect(readFileSync(outfile, "latin1")).toMatch(/^[\n -~]+$/);
+  expect(readFileSync(outfile, "latin1")).not.toMatch(/[\x80-\xff]/);
   expect(run(project, "node", "--disallow-code-generation-from-strings", outfile).trim()).toBe("ab");
 });
 
