@@ -39,7 +39,7 @@ export const ENGINES: Record<string, Setup> = {
   "slow groups in tiny windows": { tuning: { groups: "backward", windowSize: 19 }, takes: [Path.Backward, Path.Pike] },
   unscreened: { tuning: { screens: false }, takes: [Path.Dfa], avoids: [Path.Needles] },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
-  "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups] },
+  "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine] },
   NFA: { tuning: { bounds: "nfa" }, takes: [Path.Nfa], avoids: [Path.Dfa] },
   backtracker: { tuning: { bounds: "backtracker" }, takes: [Path.Backtracker, Path.FailureMemo] },
   "tiny windows": { tuning: { windowSize: 16 }, takes: [Path.WindowMove] },

@@ -17,8 +17,11 @@ const NO_MATCH = -1;
 /** Its own limits, which we do not share: a look-behind of varying or great length, and a long name. */
 const BEYOND_PCRE2 = [120, 125, 135, 148, 187, 200];
 
-/** In a class, PCRE2 10.42 forgets that `\W` and its like hold the wide characters if a POSIX class comes after. */
-const MISREAD_CLASS = /(?:\\[DSW]|\[:\^\w+:\])(?:\\.|\[:\^?\w+:\]|[^\]])*\[:\w+:\]/;
+/** PCRE2 10.42 forgets that `\W` and its like hold the wide characters, in a class with a POSIX class or a property. */
+function hasMisreadClass(source: string) {
+  const classes = source.match(/\[\^?\]?(?:\\.|\[:\^?\w+:\]|[^\]])*\]/gs) ?? [];
+  return classes.some((text) => /\\[DSW]|\[:\^/.test(text) && /\[:\w|\\[pP]/.test(text));
+}
 
 function bind(path: string) {
   const library = koffi.load(path);
@@ -72,13 +75,13 @@ export function pcre2Oracle({ source, options }: Member): Oracle | null {
   if (code === null && BEYOND_PCRE2.includes(error[0])) throw new Undecided("the pattern passes a limit of PCRE2");
   if (code === null && source.includes("?*")) throw new Undecided("we also read Oniguruma's x?*");
   if (code === null) return null;
-  const isMisread = !options.unicode && MISREAD_CLASS.test(source);
-  const foldsClass =
-    options.unicode && /\[:(upper|lower):/.test(source) && (options.ignoreCase || /\(\?\w*i/.test(source));
+  const isMisread = !options.unicode && hasMisreadClass(source);
+  const namesCase = /\\[pP]\{\^?L[ult]\}/.test(source) || (options.unicode && /\[:(upper|lower):/.test(source));
+  const foldsClass = namesCase && (options.ignoreCase || /\(\?\w*i/.test(source));
   pcre2.info(code, 4, groupCount);
 
   const oracle: Oracle = (text) => {
-    if (foldsClass) throw new Undecided("PCRE2 10.42 does not fold [:upper:] in Unicode, as Perl does");
+    if (foldsClass) throw new Undecided("PCRE2 10.42 does not fold the Unicode classes of case, as Perl does");
     const subject = new Reference(text, false);
     const words = toWords(subject.chars);
     if (isMisread && words.some((char) => char > 0xff)) throw new Undecided("PCRE2 misreads the class");
