@@ -11,7 +11,7 @@ export const enum Address {
   /** The window's UTF-16 units, when the text is a string. */
   Units = 0x14400,
   Candidates = 0x24800,
-  /** For whichever group engine is running. */
+  /** Where a back reference carries its text from one window to another. */
   Scratch = 0x27000,
   /** A stretch of a string as `Form.LowBytes`. */
   Skimmed = 0x2f100,
@@ -25,7 +25,6 @@ export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
 /** Steps that an automaton of several patterns may take for each unit before it counts as thrashing. */
 export const STEPS_PER_UNIT = 8;
-export const SCRATCH_BYTES = 32768;
 
 /** The words at `Address.Bookmark`: what a search needs to go on in a later call. */
 export const enum BookmarkField {

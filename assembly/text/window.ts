@@ -127,7 +127,7 @@ export function loadAhead(position: i32): void {
   fill(from, from + min(Window.size, Text.length - from));
 }
 
-export function loadBehind(position: i32): void {
+function loadBehind(position: i32): void {
   const to = min(Text.length, position + min(Window.size >> 1, 64));
   fill(max(0, to - Window.size), to);
 }

@@ -4,9 +4,23 @@
 //   Longest first:  .* before a colon, <=|< once it is sorted     the longer ends come first
 //   Unordered:      a*(ab)?    (a|ab|bc)*    (a*)*                 greed inside can leave the whole short
 
-import { ALL_CHARS, type CharSet, intersect, NO_CHARS, overlaps, subtract, union } from "../locale/charset.ts";
+import {
+  ALL_CHARS,
+  ASCII,
+  type CharSet,
+  intersect,
+  isAscii,
+  NO_CHARS,
+  overlaps,
+  STRAY,
+  subtract,
+  union,
+} from "../locale/charset.ts";
 import type { Node, RepeatNode } from "../syntax/tree.ts";
 import { Shapes } from "./shape.ts";
+
+const MOST_EDGES = 200_000;
+const ALL_WIDE: CharSet = [ASCII, STRAY + 1];
 
 /** Later is worse. */
 export const enum Ends {
@@ -19,6 +33,7 @@ export const enum Ends {
 export class Follows extends Shapes {
   /** Nodes looked at so far, since nesting makes some be looked at again. */
   work = 0;
+  private edges = 0;
 
   /** The characters that can come first in the node and what follows it. */
   lead(node: Node, follow: CharSet): CharSet {
@@ -33,8 +48,8 @@ export class Follows extends Shapes {
     if (min > 0) return this.first(node);
     if (max === 0 && node.kind === "concat")
       return node.items.reduceRight((next, item) => this.lead(item, next), follow);
-    if (node.kind !== "alternation") return union(this.first(node), follow);
-    return node.items.reduce((all, item) => union(all, this.lead(item, follow)), NO_CHARS);
+    if (node.kind !== "alternation") return this.join(this.first(node), follow);
+    return node.items.reduce((all, item) => this.join(all, this.lead(item, follow)), NO_CHARS);
   }
 
   /** What can follow each item of a sequence. */
@@ -47,13 +62,13 @@ export class Follows extends Shapes {
   /** For each way of a choice, the characters that can begin a later one. */
   inChoice(ways: readonly Node[], follow: CharSet): CharSet[] {
     const later: CharSet[] = new Array(ways.length).fill(NO_CHARS);
-    for (let i = ways.length - 1; i > 0; i--) later[i - 1] = union(later[i], this.lead(ways[i], follow));
+    for (let i = ways.length - 1; i > 0; i--) later[i - 1] = this.join(later[i], this.lead(ways[i], follow));
     return later;
   }
 
   /** What can follow one iteration. */
   inRepeat({ item, max }: RepeatNode, follow: CharSet): CharSet {
-    return max === 1 ? follow : union(this.first(item), follow);
+    return max === 1 ? follow : this.join(this.first(item), follow);
   }
 
   isFixed(node: Node): boolean {
@@ -82,6 +97,13 @@ export class Follows extends Shapes {
     }
   }
 
+  /** A long list of words would make a large set for each. Past a point they get coarser, which only adds choices. */
+  private join(left: CharSet, right: CharSet): CharSet {
+    const joined = union(left, right);
+    this.edges += joined.length;
+    return this.edges > MOST_EDGES && !isAscii(joined) ? union(joined, ALL_WIDE) : joined;
+  }
+
   private endsOfSequence(items: readonly Node[], follow: CharSet): Ends {
     const follows = this.inSequence(items, follow);
     let ends = Ends.Settled;
@@ -94,7 +116,7 @@ export class Follows extends Shapes {
         continue;
       }
       const own = takesSpare ? Ends.Unordered : this.endsOf(items[i], follows[i]);
-      if (own === Ends.LongestFirst) spare = union(spare, this.chars(items[i]));
+      if (own === Ends.LongestFirst) spare = this.join(spare, this.chars(items[i]));
       ends = Math.max(ends, own);
     }
     return ends;

@@ -49,7 +49,7 @@ export function emitHeader(source: HeaderSource): Int32Array {
   header[Field.BacktrackSteps] = limits.backtrackSteps;
   header[Field.WindowSize] = tuning.windowSize;
   header[Field.Warmup] = source.warmup;
-  header[Field.Overrun] = tuning.patience;
+  header[Field.Overrun] = tuning.overrun;
   header[Field.WideCount] = wideStarts.length;
   return header;
 }

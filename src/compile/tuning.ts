@@ -8,7 +8,7 @@ export interface Tuning {
   /** Units to search before a prefilter is planned, besides a share for the pattern's size; -1 for never. */
   warmup: number;
   /** Units that may be read in vain before dead ends are remembered, or a look-around tabulated; 0 for always. */
-  patience: number;
+  overrun: number;
   /** Whether the host may search a text itself. */
   usesIndexOf: boolean;
   host: "while it pays" | "always";
@@ -23,10 +23,10 @@ export interface Tuning {
   groups: "walk" | "backward";
 }
 
-export const DEFAULT_TUNING: Readonly<Tuning> = {
+const DEFAULT_TUNING: Readonly<Tuning> = {
   windowSize: MAX_WINDOW / 2,
   warmup: 65536,
-  patience: 4096,
+  overrun: 4096,
   usesIndexOf: true,
   host: "while it pays",
   screens: true,

@@ -49,6 +49,13 @@ describe("the defaults allow", () => {
     expect(new Regex("(a|ab|b)*(b*)(a?bc)").exec(text)?.slice(1)).toEqual(["a", "", "bc"]);
   });
 
+  test("a group around thousands of words above ASCII", () => {
+    const random = new Random(6);
+    const word = () => random.list(4, 4, () => String.fromCharCode(0x4e00 + 2 * random.below(9000))).join("");
+    const words = random.list(20_000, 20_000, word);
+    expect(new Regex(`(x)?(${words.join("|")})`).exec(`a ${words[777]}`)?.[2]).toBe(words[777]);
+  });
+
   test("thousands of groups", () => {
     const match = new Regex("(a)".repeat(5000)).exec("a".repeat(5000));
     expect(match).toHaveLength(5001);

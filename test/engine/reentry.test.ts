@@ -62,7 +62,7 @@ test("a replacer may throw", () => {
 });
 
 test("an iterator keeps its dead ends when it is evicted between any two matches", () => {
-  const regex = withTuning({ warmup: 0, patience: 0 }, () => new Regex(".*[^A-Z]|[A-Z]"));
+  const regex = withTuning({ warmup: 0, overrun: 0 }, () => new Regex(".*[^A-Z]|[A-Z]"));
   const ends = Array.from(regex.findAll("A".repeat(600)), ({ end }) => {
     evictEverything();
     return end;

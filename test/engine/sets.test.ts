@@ -58,6 +58,17 @@ test("in findAll each member offers its own match, and the longest of those wins
   ]);
 });
 
+test("a RegExp and a POSIX member whose matches overlap are still linear", () => {
+  const text = "ab".repeat(20_000);
+  const search = () => expect([...new RegexSet([/ab/, "b[ab]*"]).findAll(text)]).toHaveLength(20_000);
+  expect(stepsOf(search)).toBeLessThan(20 * text.length);
+});
+
+test("each member keeps its own idea of a character", () => {
+  const found = new RegexSet([/^a./, "b."]).findAll("a😀b😀");
+  expect(Array.from(found, ({ text }) => text)).toEqual(["a\ud83d", "b😀"]);
+});
+
 test("one back reference does not send a thousand rules through the backtracker", () => {
   const rules = Array.from({ length: 1000 }, (_, i) => `^[a-z]+ id${i}$`);
   const set = new RegexSet([...rules, "(Q)\\1"], { dialect: "gnu" });

@@ -43,8 +43,8 @@ export const ENGINES: Record<string, Setup> = {
   NFA: { tuning: { bounds: "nfa" }, takes: [Path.Nfa], avoids: [Path.Dfa] },
   backtracker: { tuning: { bounds: "backtracker" }, takes: [Path.Backtracker, Path.FailureMemo] },
   "tiny windows": { tuning: { windowSize: 16 }, takes: [Path.WindowMove] },
-  "tiny cache": { tuning: { windowSize: 17, patience: 0 }, limits: { dfaCache: 700 }, takes: [Path.CacheFlush] },
-  "dead ends": { tuning: { patience: 0 }, takes: [Path.DeadEnds, Path.LookTable] },
+  "tiny cache": { tuning: { windowSize: 17, overrun: 0 }, limits: { dfaCache: 700 }, takes: [Path.CacheFlush] },
+  "dead ends": { tuning: { overrun: 0 }, takes: [Path.DeadEnds, Path.LookTable] },
   probes: { tuning: { warmup: 0, scanner: "probes" }, takes: [Path.Probes, Path.ShortEntry], avoids: [Path.Hashed] },
   "probes in tiny windows": {
     tuning: { warmup: 0, scanner: "probes", windowSize: 24 },
@@ -68,7 +68,7 @@ export const SLOW_ENGINE: Setup = {
     screens: false,
     groups: "backward",
     indexedSize: 2 ** 30,
-    patience: 2 ** 30,
+    overrun: 2 ** 30,
     windowSize: 1009,
   },
 };

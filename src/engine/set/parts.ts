@@ -12,13 +12,21 @@ export interface Part {
   readonly indices: readonly number[];
 }
 
-/** Regular members that agree on what a character is share a program. Each of the others has its own. */
-export function partsOf(members: readonly Matcher[], indices: readonly number[], limits: Readonly<Limits>): Part[] {
+/**
+ * Regular members that agree on what a character is share a program. Each of the others has its own.
+ * For texts without surrogates, `mindsPairs` may be false: there a unit is a code point.
+ */
+export function partsOf(
+  members: readonly Matcher[],
+  indices: readonly number[],
+  limits: Readonly<Limits>,
+  mindsPairs = true,
+): Part[] {
   const kinds: number[][] = [[], [], [], []];
   for (const index of indices) {
     const { irregular, patterns, options } = members[index];
     if (irregular) kinds.push([index]);
-    else kinds[Number(options.singleByte) + (patterns[0].units ? 2 : 0)].push(index);
+    else kinds[Number(options.singleByte) + (mindsPairs && patterns[0].units ? 2 : 0)].push(index);
   }
   return kinds.flatMap((kind) => combine(members, kind, limits));
 }

@@ -33,7 +33,9 @@ export class SetMatcher implements LineSearcher {
   private readonly readsUtf8: boolean;
   private readonly suspects: Marks;
   private readonly matched: Marks;
+  private readonly mixesUnits: boolean;
   private knownParts: Part[] | undefined;
+  private partsWithoutPairs: Part[] | undefined;
   /** Whether the members have one rule for an empty match that follows another. */
   private agreeOnEmpty: boolean | undefined;
   private all: Automata | undefined;
@@ -51,6 +53,7 @@ export class SetMatcher implements LineSearcher {
     // The automaton is so much the quicker on lines that it gets longer to settle down.
     this.blocks =
       members.length > 1 && members.length <= MOST_INDEXED ? new LineBlocks(this, 2 * allowanceOf(size, tuning)) : null;
+    this.mixesUnits = new Set(members.map(({ patterns }) => patterns[0].units === true)).size > 1;
     this.readsUtf8 = members.every(({ options }) => !options.singleByte);
     this.suspects = new Marks(members.length);
     this.matched = new Marks(members.length);
@@ -88,7 +91,11 @@ export class SetMatcher implements LineSearcher {
     const isPosix = ({ patterns }: Matcher): boolean => (patterns[0].order ?? "posix") === "posix";
     this.agreeOnEmpty ??= members.every(isPosix) || !members.some(isPosix);
     if (whole !== null && this.agreeOnEmpty) return new Cursor(whole, "matches", text, 0, 0);
-    return new MergedMatches(members, this.parts, text);
+    if (!this.mixesUnits || (typeof text === "string" && hasSurrogates(text)))
+      return new MergedMatches(members, this.parts, text);
+    // Parts whose matches overlap must search again, so the fewer the better.
+    this.partsWithoutPairs ??= partsOf(members, [...members.keys()], this.limits, false);
+    return new MergedMatches(members, this.partsWithoutPairs, text);
   }
 
   lines(text: Text, call: number): Results {
@@ -176,4 +183,9 @@ export class SetMatcher implements LineSearcher {
     const parts = unindexed.flatMap((indices) => partsOf(members, indices, limits));
     return { index: new GramIndex(requirements), rest: new Automata(members, parts, limits) };
   }
+}
+
+function hasSurrogates(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >> 11 === 0xd800 >> 11) return true;
+  return false;
 }

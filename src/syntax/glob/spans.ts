@@ -4,7 +4,7 @@ import type { GlobOptions } from "../glob-options.ts";
 import { bracketEnds } from "./bracket-ends.ts";
 
 /** The characters that make a group of a `(` after them. */
-export const OPERATORS = "?*+@!";
+const OPERATORS = "?*+@!";
 
 export class Spans {
   private readonly bracketEndOf: ((open: number) => number) | undefined;

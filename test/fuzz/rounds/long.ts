@@ -15,7 +15,7 @@ const TEXTS = 3;
 function varied(random: Random, { tuning }: Setup): Setup {
   const windowSize = random.pick([16, 33, 64, 100, 257, 4096]);
   const limits = random.chance(0.25) ? { dfaCache: 500 + random.below(5000) } : undefined;
-  return { tuning: { warmup: 0, ...tuning, windowSize, patience: random.pick([0, 8, 4096]) }, limits };
+  return { tuning: { warmup: 0, ...tuning, windowSize, overrun: random.pick([0, 8, 4096]) }, limits };
 }
 
 /** With so few repeats, and none of a group, a backtracking oracle is quick enough. */
