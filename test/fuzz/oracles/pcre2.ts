@@ -23,6 +23,9 @@ function hasMisreadClass(source: string) {
   return classes.some((text) => /\\[DSW]|\[:\^/.test(text) && /\[:\w|\\[pP]/.test(text));
 }
 
+/** To PCRE2, `[[:<:]]?` is `\b(?=\w)?`, and `(|\A){0}b` is anchored. */
+const QUIRKS = /\[\[:[<>]:\]\][*+?{]|(?:\\A|(?<!\[)\^).*\)\{0\}/s;
+
 function bind(path: string) {
   const library = koffi.load(path);
   const results = library.func("void *pcre2_match_data_create_32(uint32_t, void *)")(MOST_GROUPS, null);
@@ -82,6 +85,7 @@ export function pcre2Oracle({ source, options }: Member): Oracle | null {
 
   const oracle: Oracle = (text) => {
     if (foldsClass) throw new Undecided("PCRE2 10.42 does not fold the Unicode classes of case, as Perl does");
+    if (QUIRKS.test(source)) throw new Undecided("PCRE2 repeats half of [[:<:]], or takes an anchor from within {0}");
     const subject = new Reference(text, false);
     const words = toWords(subject.chars);
     if (isMisread && words.some((char) => char > 0xff)) throw new Undecided("PCRE2 misreads the class");
