@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { changedAt } from "../../scripts/changed-at.mjs";
 import { ROOT } from "./process.ts";
 
 const PEERS = join(ROOT, "bench", "peers");
@@ -12,7 +13,7 @@ function npm(command: string, cwd: string): void {
 }
 
 export function installPeers(): void {
-  if (existsSync(join(PEERS, "node_modules", ".package-lock.json"))) return;
+  if (changedAt("bench/peers/node_modules/.package-lock.json") >= changedAt("bench/peers/package-lock.json")) return;
   console.error("Installing the peers. re2 may compile for some minutes.");
   npm("ci", PEERS);
 }

@@ -75,7 +75,10 @@ async function inChromium(input: Input): Promise<Output> {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
-    await page.addScriptTag({ path });
+    await page.addScriptTag({ path, type: "module" });
+    await page.waitForFunction("globalThis.job");
+    // A new browser keeps the cores busy for a while.
+    await page.waitForTimeout(2000);
     return await page.evaluate((json) => job(JSON.parse(json)), JSON.stringify(input));
   } finally {
     await browser.close();

@@ -17,6 +17,7 @@ export class Measure {
   edges = 0;
   /** It has a back reference, an atomic group, a `\K` or a group in a look-around, so it may need more than an automaton. */
   irregular = false;
+  asserts = false;
   private openLooks = 0;
   private readonly repeatsEmptyAgain: boolean;
 
@@ -42,6 +43,7 @@ export class Measure {
         if (this.openLooks > 0) this.irregular = true;
         return this.visit(node.item) + 1;
       case "assert":
+        this.asserts = true;
         return this.leaf(0, 0, 1);
       case "look": {
         const capturing = Number(!node.negated);
@@ -70,15 +72,24 @@ export class Measure {
   }
 
   private concat(items: readonly Node[]): number {
+    let sets = 0;
     let size = 0;
     let min = 0;
     let max = 0;
     for (let i = 0; i < items.length; i++) {
-      size += this.visit(items[i]);
+      const item = items[i];
+      // Most items are sets, and in a new process every call is dear.
+      if (item.kind === "set") {
+        sets++;
+        this.edges += item.set.length;
+        continue;
+      }
+      size += this.visit(item);
       min += this.min;
       max += this.max;
     }
-    return this.leaf(min, max, size || 1);
+    this.sets += sets;
+    return this.leaf(min + sets, max + sets, size + sets || 1);
   }
 
   private alternation(items: readonly Node[]): number {

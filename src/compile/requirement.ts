@@ -69,7 +69,11 @@ class Extractor {
         this.add(node.set, into);
         break;
       case "concat":
-        for (let i = 0; i < node.items.length; i++) this.visit(node.items[i], into);
+        for (let i = 0; i < node.items.length; i++) {
+          const item = node.items[i];
+          if (item.kind === "set") this.add(item.set, into);
+          else this.visit(item, into);
+        }
         break;
       case "group":
       case "atomic":
@@ -94,7 +98,7 @@ class Extractor {
   }
 
   private add(set: CharSet, into: Requirement): void {
-    const code = sharedCode(set);
+    const code = set.length === 2 && set[1] <= ASCII && set[1] === set[0] + 1 ? set[0] | 0x20 : sharedCode(set);
     if (code < 0) {
       this.endRun(into);
       return;

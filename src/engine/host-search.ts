@@ -122,7 +122,7 @@ export class HostSearch {
     const anchored = this.starts <= Starts.FromEnd || (call & Call.Anchored) !== 0;
     if (!anchored && (typeof text !== "string" || text.length > LONGEST_SHORT)) return 0;
     if (call & (Call.NotBol | Call.NotEol)) return 0;
-    const allowance = MODULE_CALL + (shortText.copy !== 0 ? 0 : this.memory.costOfWriting(text.length));
+    const allowance = MODULE_CALL + (shortText.copy !== 0 ? 0 : this.memory.costOfWriting(text));
     this.follower.left = this.isAlways ? 2 ** 14 : 2 * allowance;
     return allowance;
   }

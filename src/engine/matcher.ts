@@ -61,16 +61,16 @@ export class Matcher {
     const { limits } = options;
     this.slotCount = 2 * (patterns[0].groupCount + 1);
     const measures = withinStack(limits, () => patterns.map((pattern) => new Measure(pattern)));
-    for (const { size } of measures) this.size += size;
+    for (let i = 0; i < measures.length; i++) this.size += measures[i].size;
     if (this.size > limits.programSize) throw tooLarge(limits);
     engine();
     if (patterns.length !== 1) return;
 
-    const [{ min, max, sets, edges, irregular }] = measures;
+    const { min, max, sets, edges, irregular, asserts } = measures[0];
     this.irregular = irregular;
     // Under a raised limit on nesting, any later pass might be the one that exhausts the call stack.
     const mayBeDeep = limits.nesting > DEFAULT_LIMITS.nesting && this.size > DEFAULT_LIMITS.nesting;
-    if (this.tuning.screens && !mayBeDeep) this.screen = new Screen(patterns[0].root, min, max);
+    if (this.tuning.screens && !mayBeDeep) this.screen = new Screen(patterns[0].root, min, max, asserts);
     if (
       this.tuning.usesIndexOf &&
       !mayBeDeep &&

@@ -12,6 +12,7 @@ const PAGE = 65536;
 const LOOP_PER_UNIT = 2.5;
 const COPIER_PER_UNIT = 0.6;
 const COPIER_CALL = 15;
+const BYTES_CALL = 40;
 const LONGEST_LOOP_BESIDE_COPIER = 8;
 /** Where units can be written in bulk, longer strings go that way: `encodeInto` is slow on one that may not be ASCII. */
 const LONGEST_ENCODED = 512;
@@ -54,8 +55,10 @@ export class Memory {
     return this.skimWriter !== null;
   }
 
-  /** About how many nanoseconds it takes to write a string. */
-  costOfWriting(length: number): number {
+  /** About how many nanoseconds it takes to write a short text. */
+  costOfWriting(text: Text): number {
+    if (typeof text !== "string") return BYTES_CALL;
+    const { length } = text;
     const byHand = this.copier === null ? length * LOOP_PER_UNIT : COPIER_CALL + length * COPIER_PER_UNIT;
     return Math.min(byHand, this.platform.encodeCost) | 0;
   }

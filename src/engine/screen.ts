@@ -27,6 +27,7 @@ export class Screen {
     private readonly root: Node,
     private readonly minChars: number,
     private readonly maxChars: number,
+    private readonly mayBeAnchored: boolean,
   ) {}
 
   get requirement(): Requirement {
@@ -54,7 +55,7 @@ export class Screen {
     const { root } = this;
     this.outlined = true;
     this.minLength = Math.min(this.minChars, LONGEST_SHORT + 1) | 0;
-    if (isAnchored(root, "start")) {
+    if (this.mayBeAnchored && isAnchored(root, "start")) {
       // A character may take two units.
       if (this.maxChars < LONGEST_SHORT / 2 && isAnchored(root, "end")) this.maxLength = (2 * this.maxChars) | 0;
       if (this.minLength > 0) this.firsts = firstsOf(root);
@@ -71,4 +72,4 @@ export class Screen {
 }
 
 /** Lets every text through. */
-export const OPEN_SCREEN: Screen = /* @__PURE__ */ new Screen({ kind: "concat", items: [] }, 0, Infinity);
+export const OPEN_SCREEN: Screen = /* @__PURE__ */ new Screen({ kind: "concat", items: [] }, 0, Infinity, false);

@@ -45,7 +45,7 @@ const NO_RESULT = 0x40;
 /** LEB128, padded to three bytes. */
 const number = (value: number): number[] => [(value & 0x7f) | 0x80, ((value >> 7) & 0x7f) | 0x80, value >> 14];
 const sized = (bytes: number[]): number[] => [...number(bytes.length), ...bytes];
-const name = (text: string): number[] => sized(Array.from(text, (char) => char.charCodeAt(0)));
+const label = (text: string): number[] => sized(Array.from(text, (char) => char.charCodeAt(0)));
 const section = (id: number, ...items: number[][]): number[] => [id, ...sized([items.length, ...items.flat()])];
 
 function assemble(): Uint8Array<ArrayBuffer> {
@@ -73,12 +73,12 @@ function assemble(): Uint8Array<ArrayBuffer> {
     ),
     section(
       2,
-      [...name("wasm:js-string"), ...name("intoCharCodeArray"), 0, 1],
-      [...name("host"), ...name("memory"), 2, 0, 0],
+      [...label("wasm:js-string"), ...label("intoCharCodeArray"), 0, 1],
+      [...label("host"), ...label("memory"), 2, 0, 0],
     ),
     section(3, [2]),
     section(6, [Type.Ref, 0, 0, Op.Const, ...number(MAX_WINDOW), ...ARRAY_NEW, Op.End]),
-    section(7, [...name("copy"), 0, 1]),
+    section(7, [...label("copy"), 0, 1]),
     section(10, sized(body.flat())),
   ];
   return new Uint8Array(sections.flat());
