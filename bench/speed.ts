@@ -19,7 +19,7 @@ FOLDER holds workloads.json and data/. Without one, a few workloads run on gener
   --time MS         time for each measurement, after half as long to warm up (300)
   --rounds N        take each engine's best of this many processes, run by turns, on a noisy machine (1)
   --workloads FILE  another list, over FOLDER's data
-  --node VERSION    also run leftmost and RegExp on another Node: a path, a version or "latest"
+  --node VERSION    also run leftmost and RegExp on another Node: a path, or with micromamba a version or "latest"
   --json            keep the results in build/results/, for the chart
   --markdown        print a Markdown table`;
 

@@ -1,6 +1,6 @@
 // What the benchmark needs beyond the main package is installed when it is first wanted.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { changedAt } from "../../scripts/changed-at.mjs";
 import { ROOT } from "./process.ts";
@@ -26,15 +26,17 @@ export function runtimeBinary(name: string): string {
   return binary;
 }
 
-/** `wanted` is the path of a Node binary, or a version of the npm package `node`, such as "26" or "latest". */
+/** `wanted` is the path of a Node binary, or a version of conda-forge's build, such as "26" or "latest". */
 export function nodeBinary(wanted: string): string {
   if (existsSync(wanted)) return resolve(wanted);
   if (!/^(latest|[0-9.]+)$/.test(wanted)) throw new Error(`--node ${wanted} is neither a file nor a version`);
   const folder = join(ROOT, "build", `node-${wanted}`);
-  const binary = join(folder, "node_modules", "node", "bin", process.platform === "win32" ? "node.exe" : "node");
-  if (!existsSync(binary)) {
-    mkdirSync(folder, { recursive: true });
-    npm(`install --prefix . node@${wanted}`, folder);
-  }
+  const binary = join(folder, process.platform === "win32" ? "node.exe" : "bin/node");
+  if (existsSync(binary)) return binary;
+  const spec = wanted === "latest" ? "nodejs" : `nodejs=${wanted}`;
+  const flags = ["create", "--yes", "--quiet", "--prefix", folder, "--override-channels", "-c", "conda-forge", spec];
+  const { status, error } = spawnSync("micromamba", flags, { stdio: ["ignore", 2, 2] });
+  if (error) throw new Error(`--node ${wanted} needs micromamba. Install it, or give the path of a Node binary`);
+  if (status !== 0) throw new Error(`micromamba could not install ${spec}`);
   return binary;
 }

@@ -2,6 +2,7 @@
 
 import type { RegexOptions } from "../../src/index.ts";
 import type { Random } from "../support/random.ts";
+import { IS_RECENT_PCRE2 } from "./oracles/pcre2.ts";
 import { HAS_DUPLICATE_NAMES, HAS_MODIFIERS } from "./oracles/regexp.ts";
 
 const words = (text: string) => text.trim().split(/\s+/);
@@ -78,7 +79,7 @@ export function firstMatchPattern(random: Random, alphabet: string[], options: R
     return random.chance(0.35) ? `(?:${body()})` : capture(body);
   }
 
-  /** PCRE2 wants each branch of a look-behind to have one length. */
+  /** An older PCRE2 wants each branch of a look-behind to have one length. */
   function fixedLength(): string {
     const part = () => {
       if (random.chance(0.15)) return random.pick(["^", "\\b", `(?=${single()})`, `(?<!${single()})`]);
@@ -90,7 +91,8 @@ export function firstMatchPattern(random: Random, alphabet: string[], options: R
   function look(depth: number) {
     const opening = random.pick(["=", "!", "<=", "<!"]);
     if (random.chance(0.3)) return `(?${opening}${single()})`;
-    return `(?${opening}${isPerl && opening[0] === "<" ? fixedLength() : alternation(depth - 1, true)})`;
+    const isFixed = isPerl && opening[0] === "<" && (!IS_RECENT_PCRE2 || random.chance(0.5));
+    return `(?${opening}${isFixed ? fixedLength() : alternation(depth - 1, true)})`;
   }
 
   /** Now and then to a group that is still open, or yet to come. */

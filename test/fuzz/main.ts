@@ -26,7 +26,7 @@ A case is one pattern or set on one short text, in every engine. The other round
   --rounds NAMES    of short,long,large,streams,cuts,globs; without "short", --cases counts seeds
   --differences N   stop after this many (1)
   --routes          print how often each engine took each route
-  --node VERSION    run on another Node: a path, a version or "latest"`;
+  --node VERSION    run on another Node: a path, or with micromamba a version or "latest"`;
 
 const { values } = parseArgs({
   options: {

@@ -57,6 +57,7 @@ test.each(
     \p{Greek}\p{ sc: latin}  «αa»
     \p{olditalic}\p{L&}     «𐌀a»
     \p{Xwd}\p{whitespace}   «é »
+    a\p{Space}              «a »
     .                       «😀»
     [[:<:]]a                «a» ba
     a**                     REG_BADRPT
@@ -82,6 +83,10 @@ test("\\R takes a CRLF whole", () => check("\\R\\n", "\r\n «\r\n\n»", perl));
 
 test("unicode widens the classes", () => {
   check("\\b\\w\\d\\s[[:alpha:]]\\b", "«é٣\u2003я» éé٣ я", { ...perl, unicode: true });
+});
+
+test("with unicode, ignoring case widens \\p{Lu} but not [:upper:]", () => {
+  check("(?i)\\p{Lu}[[:upper:]][[:lower:]]", "«éÉé» ééé éÉÉ", { ...perl, unicode: true });
 });
 
 test.each(

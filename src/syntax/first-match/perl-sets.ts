@@ -41,9 +41,10 @@ const UNICODE_CLASSES = new Map([
 
 /** The members of `[:name:]`. */
 export function perlClass(name: string, unicode: boolean, ignoreCase: boolean): CharSet | undefined {
-  const anyCase = ignoreCase && (name === "upper" || name === "lower");
   const source = unicode ? UNICODE_CLASSES.get(name) : undefined;
-  if (source !== undefined) return platformSet(anyCase ? "\\p{LC}" : source);
+  if (source !== undefined) return platformSet(source);
+  // PCRE2 widens only the ASCII classes when case is ignored, where Perl widens both.
+  const anyCase = ignoreCase && (name === "upper" || name === "lower");
   return ASCII_CLASSES.get(name) ?? (isClassName(name) ? asciiClass(anyCase ? "alpha" : name) : undefined);
 }
 
@@ -90,7 +91,7 @@ const IRREGULAR =
   "AHex ASCII_Hex_Digit Bidi_C Bidi_M Changes_When_Casefolded Changes_When_Casemapped Changes_When_Lowercased " +
   "Changes_When_Titlecased Changes_When_Uppercased Default_Ignorable_Code_Point EBase EComp EMod EPres ExtPict " +
   "Emoji_Modifier_Base ID_Continue ID_Start IDS_Binary_Operator IDS_Trinary_Operator Logical_Order_Exception NChar " +
-  "Noncharacter_Code_Point Pattern_White_Space Pat_WS QMark STerm UIdeo WSpace XID_Continue XID_Start SignWriting " +
+  "Noncharacter_Code_Point Pattern_White_Space Pat_WS QMark space STerm UIdeo WSpace XID_Continue XID_Start SignWriting " +
   "Old_North_Arabian Old_South_Arabian New_Tai_Lue Pau_Cin_Hau Khitan_Small_Script Nyiakeng_Puachue_Hmong";
 
 /** The platform wants a name exactly as Unicode spells it. These are the ways in which a squashed one might be. */

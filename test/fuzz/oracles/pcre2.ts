@@ -4,7 +4,7 @@ import koffi from "koffi";
 import { Reference } from "../../support/reference.ts";
 import { type Member, type Oracle, type Spans, standIn, Undecided } from "./oracle.ts";
 
-const LIBRARIES = ["libpcre2-32.so.0", "libpcre2-32.0.dylib", "/opt/homebrew/lib/libpcre2-32.0.dylib"];
+const USUAL_LIBRARIES = ["libpcre2-32.so.0", "libpcre2-32.0.dylib", "/opt/homebrew/lib/libpcre2-32.0.dylib"];
 const MOST_GROUPS = 512;
 
 /** From pcre2.h. */
@@ -14,6 +14,7 @@ const UTF = 0x80000;
 const UNOPTIMIZED = 0x4000 | 0x8000 | 0x10000;
 const SEARCH = { notBol: 0x1, notEol: 0x2, checked: 0x40000000, anchored: 0x80000000 };
 const NO_MATCH = -1;
+const CONFIG_VERSION = 11;
 /** Its own limits, which we do not share: a look-behind of varying or great length, and a long name. */
 const BEYOND_PCRE2 = [120, 125, 135, 148, 187, 200];
 
@@ -26,6 +27,8 @@ function hasMisreadClass(source: string) {
 /** To PCRE2, `[[:<:]]?` is `\b(?=\w)?`, and `(|\A){0}b` is anchored. */
 const QUIRKS = /\[\[:[<>]:\]\][*+?{]|(?:\\A|(?<!\[)\^).*\)\{0\}/s;
 
+const CHANGED_ESCAPES = /\\x(?![{0-9a-fA-F])|\[\^?\]?(?:\\.|[^\]\\])*\\k/s;
+
 function bind(path: string) {
   const library = koffi.load(path);
   const results = library.func("void *pcre2_match_data_create_32(uint32_t, void *)")(MOST_GROUPS, null);
@@ -35,7 +38,10 @@ function bind(path: string) {
   const match = library.func("int pcre2_match_32(void *, uint32_t *, size_t, size_t, uint32_t, void *, void *)");
   const startOf = library.func("size_t pcre2_get_startchar_32(void *)");
   const free = library.func("void pcre2_code_free_32(void *)");
+  const version = new Uint32Array(32);
+  library.func("int pcre2_config_32(uint32_t, _Out_ uint32_t *)")(CONFIG_VERSION, version);
   return {
+    version: Number.parseFloat(String.fromCodePoint(...version)),
     compile: library.func("void *pcre2_compile_32(uint32_t *, size_t, uint32_t, _Out_ int *, _Out_ size_t *, void *)"),
     info: library.func("int pcre2_pattern_info_32(void *, uint32_t, _Out_ uint32_t *)"),
     match: (code, chars, length, start, options) => match(code, chars, length, start, options, results, context),
@@ -47,7 +53,8 @@ function bind(path: string) {
 }
 
 function load() {
-  for (const path of LIBRARIES) {
+  if (process.env.PCRE2_LIBRARY) return bind(process.env.PCRE2_LIBRARY);
+  for (const path of USUAL_LIBRARIES) {
     try {
       return bind(path);
     } catch {}
@@ -57,6 +64,8 @@ function load() {
 
 const pcre2 = load();
 export const HAS_PCRE2 = pcre2 !== undefined;
+/** From 10.45 it has look-behinds of varying length, and reads classes as Perl does. */
+export const IS_RECENT_PCRE2 = HAS_PCRE2 && pcre2.version >= 10.45;
 
 /** With a spare element, since an empty array would be passed as a null pointer. */
 function toWords(chars: number[]) {
@@ -77,10 +86,12 @@ export function pcre2Oracle({ source, options }: Member): Oracle | null {
   const code = pcre2.compile(toWords(chars), chars.length, flags, error, [0], null);
   if (code === null && BEYOND_PCRE2.includes(error[0])) throw new Undecided("the pattern passes a limit of PCRE2");
   if (code === null && source.includes("?*")) throw new Undecided("we also read Oniguruma's x?*");
+  if (IS_RECENT_PCRE2 && CHANGED_ESCAPES.test(source))
+    throw new Undecided("we read a bare \\x and [\\k] as 10.42 does");
   if (code === null) return null;
-  const isMisread = !options.unicode && hasMisreadClass(source);
-  const namesCase = /\\[pP]\{\^?L[ult]\}/.test(source) || (options.unicode && /\[:(upper|lower):/.test(source));
-  const foldsClass = namesCase && (options.ignoreCase || /\(\?\w*i/.test(source));
+  const isMisread = !IS_RECENT_PCRE2 && !options.unicode && hasMisreadClass(source);
+  const namesCase = /\\[pP]\{\^?L[ult]\}/.test(source);
+  const foldsClass = !IS_RECENT_PCRE2 && namesCase && (options.ignoreCase || /\(\?\w*i/.test(source));
   pcre2.info(code, 4, groupCount);
 
   const oracle: Oracle = (text) => {
