@@ -10,12 +10,17 @@ import { embed } from "./embed.ts";
 import { minifier } from "./minify.ts";
 import { trimLoader } from "./trim-loader.ts";
 
-const MODULES = { release: "build/engine.wasm", checked: "build/engine.checked.wasm" };
+const TRANSCODER = "assembly/text/transcode.ts";
+const MODULES = {
+  embedded: { file: "build/engine.embedded.wasm", flags: ["--target", "release"] },
+  edge: { file: "build/engine.wasm", flags: [TRANSCODER, "--target", "release"] },
+  checked: { file: "build/engine.checked.wasm", flags: [TRANSCODER, "--target", "checked"] },
+};
 
-for (const [target, file] of Object.entries(MODULES)) {
+for (const { file, flags } of Object.values(MODULES)) {
   if (changedAt(file) > Math.max(changedAt("assembly"), changedAt("asconfig.json"))) continue;
   const asc = await import("assemblyscript/asc");
-  const { error } = await asc.main(["--target", target], { stderr: process.stderr });
+  const { error } = await asc.main([...flags, "--outFile", file], { stderr: process.stderr });
   if (error) process.exit(1);
 }
 
@@ -25,11 +30,11 @@ writeFileSync("build/index.d.cts", 'export * from "./types/src/index.js";\n');
 writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n');
 
 const BANNER = "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */\n";
-const { ENGINE_TEXT, ...define } = await embed(MODULES.release);
+const { ENGINE_TEXT, ...define } = await embed(MODULES.embedded.file);
 /** Data comes before all code, since gzip does worse on both where they are mixed. */
 const ENGINE = `var ENGINE_TEXT = ${ENGINE_TEXT};\n`;
 const TABLES = ["src/locale/unicode-tables.ts"];
-const minify = minifier(MODULES.release);
+const minify = minifier(MODULES.edge.file);
 
 async function bundle(entry: string, options?: BuildOptions): Promise<string> {
   const { outputFiles } = await build({

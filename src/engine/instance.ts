@@ -2,7 +2,7 @@
 // Its heap is a cache of programs and their DFA states. A program that is evicted loads again when it is next used.
 
 import { instantiateSync } from "@assemblyscript/loader";
-import { wasmModule } from "#wasm";
+import { startTranscoder, wasmModule } from "#wasm";
 import { Address, Call, Path } from "../../assembly/boundary.ts";
 import type { Text } from "../arguments.ts";
 import { LONGEST_TEXT } from "../compile/measure.ts";
@@ -13,9 +13,10 @@ import { Memory } from "./memory.ts";
 import { took } from "./paths.ts";
 import { type Residence, Residents } from "./residents.ts";
 import { LONGEST_SHORT, shortText } from "./short-text.ts";
+import type { TranscodingExports } from "./wasm/transcoder.ts";
 
 /** See assembly/index.ts. */
-export interface Exports {
+export interface Exports extends TranscodingExports {
   readonly memory: WebAssembly.Memory;
   createProgram(words: number, limit: number): number;
   releaseProgram(program: number): number;
@@ -86,7 +87,7 @@ export class Engine {
     };
     // The loader wraps each export in a closure, and the instance keeps them in a slow kind of object.
     this.exports = { ...instantiateSync(wasmModule(), { host }).instance.exports } as unknown as Exports;
-    this.memory = new Memory(this.exports.memory);
+    this.memory = new Memory(this.exports.memory, startTranscoder(this.exports));
     this.residents = new Residents((address) => this.exports.releaseProgram(address) >>> 0);
     this.stringCall = Call.String | (this.memory.canSkim ? Call.CanSkim : 0);
     shortText.summariser = (text) => this.summarise(text);

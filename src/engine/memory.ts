@@ -6,6 +6,7 @@ import { GRAM_COUNT } from "../../assembly/grams.ts";
 import type { Text } from "../arguments.ts";
 import { detectPlatform, type UnitWriter } from "./platform.ts";
 import { type StringCopier, startStringCopier } from "./wasm/string-copier.ts";
+import type { Transcoder } from "./wasm/transcoder.ts";
 
 const PAGE = 65536;
 // Nanoseconds.
@@ -38,7 +39,10 @@ export class Memory {
   private readonly longestCopied: number;
   private wideLeft = 0;
 
-  constructor(private readonly memory: WebAssembly.Memory) {
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly transcoder: Transcoder | null,
+  ) {
     const { bufferClass, encodeCost, encodesInBulk } = this.platform;
     const module = bufferClass === null ? stringCopierModule() : null;
     this.copier = module && startStringCopier(module, memory);
@@ -118,8 +122,11 @@ export class Memory {
 
   private writeUnits(text: string): void {
     const { units } = this;
+    const isLong = text.length > this.longestLooped;
     if (this.copier !== null) this.copier(text, text.length);
-    else if (this.unitWriter !== null && text.length > this.longestLooped) this.unitWriter.ucs2Write(text);
-    else for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+    else if (this.unitWriter !== null && isLong) this.unitWriter.ucs2Write(text);
+    else if (!(isLong && this.transcoder?.(text, this.image))) {
+      for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+    }
   }
 }

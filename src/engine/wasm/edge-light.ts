@@ -9,3 +9,5 @@ export function wasmModule(): WebAssembly.Module {
 export function stringCopierModule(): WebAssembly.Module | null {
   return null;
 }
+
+export { startTranscoder } from "./transcoder.ts";

@@ -2,6 +2,7 @@
 
 import { encodeUtf8Into } from "../../utf8.ts";
 import { compile } from "./compile.ts";
+import type { Transcoder, TranscodingExports } from "./transcoder.ts";
 
 export { compileStringCopier as stringCopierModule } from "./string-copier.ts";
 
@@ -18,6 +19,10 @@ interface Unpacker {
 
 export function wasmModule(): WebAssembly.Module {
   return compile(unpackEngine);
+}
+
+export function startTranscoder(_exports: TranscodingExports): Transcoder | null {
+  return null;
 }
 
 function unpackEngine(): Uint8Array<ArrayBuffer> {

@@ -2,11 +2,12 @@
 
 import compiled from "./engine.wasm";
 
+export { startTranscoder } from "./transcoder.ts";
+
 export function wasmModule(): WebAssembly.Module {
   return compiled;
 }
 
-/** The copier would never be optimised here, and then a loop is as quick. */
 export function stringCopierModule(): WebAssembly.Module | null {
   return null;
 }
