@@ -48,6 +48,14 @@ test.each(["node", "browser", "neutral"])("a bundle for the platform %s is plain
   expect(run(project, "node", "--disallow-code-generation-from-strings", outfile).trim()).toBe("ab");
 });
 
+test.each(["index.js", "index.cjs", "node.js", "node.cjs"])("in %s each export keeps its name", (file) => {
+  const program = `const all = require("./node_modules/leftmost/build/${file}");
+    console.log(JSON.stringify(Object.keys(all).filter((key) => all[key].call).map((key) => [key, all[key].name])));`;
+  const names = JSON.parse(run(project, "node", "--input-type=commonjs", "-e", program));
+  expect(names.length).toBeGreaterThan(3);
+  for (const [key, name] of names) expect(name).toBe(key);
+});
+
 test("the command is installed", () => {
   const output = run(project, join(project, "node_modules", ".bin", "leftmost"), "-c", "WARN", "examples/sample.log");
   expect(Number(output)).toBe(sampleLines(/WARN/).length);

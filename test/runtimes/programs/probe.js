@@ -36,6 +36,7 @@ export async function probe({ Glob, Regex, RegexError, RegexSet, scan }) {
     longest: [...new Regex("(a|ab)(c|bcd)(d*)").exec("abcd")],
     ascii: timeout.find(`${filler}timeout 31`),
     wide: timeout.find(`${filler}яTIMEOUT 32`),
+    scripts: new Regex("😀 世界 слово").count("naïve 😀 世界 слово ".repeat(5000)),
     bytes: new Regex("ERROR").count(new TextEncoder().encode(LOG)),
     set: new RegexSet(["dis[ck]", "net", "[0-9]$"]).matches("disk 9"),
     glob: ["app.log", "app.txt"].map((name) => new Glob("*.lo[gk]").test(name)),

@@ -9,6 +9,7 @@ export const PROBED = {
   longest: ["abcd", "ab", "c", "d"],
   ascii: { start: 200_000, end: 200_010, text: "timeout 31" },
   wide: { start: 200_001, end: 200_011, text: "TIMEOUT 32" },
+  scripts: 5000,
   bytes: 2,
   set: [0, 2],
   glob: [true, false],
