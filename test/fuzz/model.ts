@@ -2,6 +2,7 @@
 
 import { Locale, type Text } from "../../src/index.ts";
 import { Reference } from "../support/reference.ts";
+import { withoutCaseModifiers } from "./oracles/case-modifiers.ts";
 import { type At, type Finder, isPosix, type Member, type Oracle, type Spans, Undecided } from "./oracles/oracle.ts";
 import { pcre2Oracle } from "./oracles/pcre2.ts";
 import { posixOracle } from "./oracles/posix.ts";
@@ -35,7 +36,16 @@ function execArray(text: Text, { start, spans, pattern }: Found, hasIndices?: bo
 }
 
 /** A subclass keeps V8 off its shortcuts, one of which hands a replacer "" for a group that is unset. */
-class StandardRegExp extends RegExp {}
+class StandardRegExp extends RegExp {
+  private readonly matcher = new RegExp(...withoutCaseModifiers(this.source, this.flags));
+
+  exec(text: string) {
+    this.matcher.lastIndex = this.lastIndex;
+    const match = this.matcher.exec(text);
+    this.lastIndex = this.matcher.lastIndex;
+    return match;
+  }
+}
 
 export class Model {
   /** What is known of the last text, since the operations ask much the same. */

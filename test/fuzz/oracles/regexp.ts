@@ -2,6 +2,7 @@
 
 import type { RegexOptions } from "../../../src/index.ts";
 import { Reference } from "../../support/reference.ts";
+import { withoutCaseModifiers } from "./case-modifiers.ts";
 import { type Finder, type Member, type Oracle, type Spans, standIn, Undecided } from "./oracle.ts";
 
 function compiles(source: string, flags = "") {
@@ -24,8 +25,6 @@ export const splitsPair = (text: string, at: number) => at > 0 && (text.codePoin
 
 /** Where V8 departs from the standard, or crashes. These patterns are still compiled, but not searched with. */
 const V8_FAULTS: [reason: string, applies: (source: string, flags: string) => boolean][] = [
-  // (?i:ß|[i]) does not match "I".
-  ["V8 loses an i modifier among alternatives", (source) => /\(\?[-ms]*i/.test(source) && source.includes("|")],
   // /ſ|s|ſ/i does not match "s".
   [
     "V8 merges alternatives whose first letters fold alike only under u",
@@ -50,21 +49,23 @@ function ignoresCase(source: string, flags: string) {
 /** Null if RegExp refuses the pattern. */
 export function regExpOracle({ source, options }: Member): Oracle | null {
   const flags = flagsOf(options);
-  const global = compiles(source, `${flags}dg`);
-  if (global === null) {
+  if (compiles(source, flags) === null) {
     const names = source.match(/\(\?<[^=!>]+>/g) ?? [];
     if (!HAS_MODIFIERS && /\(\?[ims-]/.test(source)) throw new Undecided("this RegExp has no modifiers");
     if (!HAS_DUPLICATE_NAMES && new Set(names).size < names.length)
       throw new Undecided("this RegExp has no duplicate names");
     return null;
   }
-  const sticky = new RegExp(source, `${flags}dy`);
+  const compiled: Record<string, RegExp> = {};
+  // On first use, so that a pattern with no such spelling is still known to be valid.
+  const regExpFor = (manner: string) =>
+    (compiled[manner] ??= new RegExp(...withoutCaseModifiers(source, `${flags}d${manner}`)));
 
   const inString =
     (text: string): Finder =>
     ({ start = 0, anchored }) => {
       if (options.unicode && splitsPair(text, start)) throw new Undecided("the start is inside a surrogate pair");
-      const regExp = anchored ? sticky : global;
+      const regExp = regExpFor(anchored ? "y" : "g");
       regExp.lastIndex = start;
       const indices = regExp.exec(text)?.indices;
       if (indices === undefined) return null;
