@@ -56,9 +56,9 @@ export function typedPath(path: string): string {
 
 /** The folder as typed, or else the one of that name among the shared data beside the checkout, if it is there. */
 export function folderOrShared(typed: string | undefined, name: string): string | undefined {
-  if (typed !== undefined) return existsSync(typedPath(typed)) ? typedPath(typed) : fail(`No such folder: ${typed}`);
-  const shared = resolve(ROOT, "..", "shared", name);
-  return existsSync(shared) ? shared : undefined;
+  const folder = typed === undefined ? resolve(ROOT, "..", "shared", name) : typedPath(typed);
+  if (existsSync(folder)) return folder;
+  return typed === undefined ? undefined : fail(`No such folder: ${typed}`);
 }
 
 export function workloadsIn(folder: string | undefined, list?: string): Workload[] {

@@ -37,6 +37,7 @@ function execArray(text: Text, { start, spans, pattern }: Found, hasIndices?: bo
 
 /** A subclass keeps V8 off its shortcuts, one of which hands a replacer "" for a group that is unset. */
 class StandardRegExp extends RegExp {
+  /** Apart from this one, whose `source` and `flags` must stay as they were written. */
   private readonly matcher = new RegExp(...withoutCaseModifiers(this.source, this.flags));
 
   exec(text: string) {
