@@ -1,4 +1,4 @@
-import { Address } from "./boundary";
+import { Address } from "./abi/boundary";
 
 /** What a search needs to go on in a later call. The host reads and writes it by `BookmarkField`. */
 @unmanaged
@@ -8,6 +8,7 @@ export class Bookmark {
   deadEnds: i32;
   debt: i32;
   lookSteps: i32;
+  hasLookTables: i32;
 
   @inline static shared(): Bookmark {
     return changetype<Bookmark>(Address.Bookmark);

@@ -23,6 +23,11 @@ export class List {
     this.length = length + 1;
   }
 
+  pushPair(first: i32, second: i32): void {
+    this.push(first);
+    this.push(second);
+  }
+
   @inline pop(): i32 {
     return Words.get(this.start, --this.length);
   }

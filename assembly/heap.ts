@@ -4,7 +4,7 @@
 //
 // A block in use is on its owner's list. A free one is on the list for its power of two, and has no free neighbour.
 
-import { Address } from "./boundary";
+import { Address } from "./abi/boundary";
 import { outOfMemory, reserve } from "./host";
 
 const FREE: u32 = 1;

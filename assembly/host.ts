@@ -28,3 +28,6 @@ export declare function foldCase(char: i32): i32;
 
 /** Throws the error for `limits.backtrackSteps`. */
 export declare function outOfSteps(): void;
+
+/** A match may have broken a bound that the program leaves out. Throws, and the host searches again with the bounds. */
+export declare function pastHorizon(): void;

@@ -1,10 +1,10 @@
 // A loaded program: this record of working state, then the words that the host wrote (see `Field`).
 
-import { Address } from "./boundary";
-import { AssertionField, Class, Field, Section, Side } from "./bytecode";
+import { Address } from "./abi/boundary";
+import { AssertionField, Class, Field, Section, Side } from "./abi/bytecode";
 import { List } from "./containers";
 import { allocate, createOwner, Heap, Owner, release } from "./heap";
-import { loadSection } from "./host";
+import { loadSection, pastHorizon } from "./host";
 import { Words } from "./words";
 
 const NOT_LOADED: usize = 1;
@@ -16,20 +16,21 @@ export class Program extends Owner {
   // Each of these is made by the engine that uses it, when it first runs.
   forward: usize;
   reverse: usize;
+  tagged: usize;
   looks: usize;
   lineColumns: usize;
   widePages: usize;
-  parser: usize;
+  asciiFolds: usize;
   walker: usize;
   backtracker: usize;
   reported: usize;
   private deadEndList: usize;
   private slotSpace: usize;
 
-  /** Units left to search before the prefilter is tried, or tried again. */
-  rest: i32;
-  /** What the prefilter has saved, in units, less what its false alarms cost. */
-  credit: i32;
+  /** A `Credit` each, for the prefilter and for a walk in the DFA's place. Both begin at rest. */
+  prefilterCredit: i32;
+  walkCredit: i32;
+  /** How many plans did not pay. */
   failures: i32;
 
   static create(words: i32, limit: u32): Program {
@@ -77,6 +78,11 @@ export class Program extends Owner {
     return (this.field(Field.Traits) & trait) != 0;
   }
 
+  /** Comes before any answer that rests on a match of this length. */
+  @inline checkHorizon(length: i32): void {
+    if (length >= this.field(Field.Horizon)) pastHorizon();
+  }
+
   /** Whether a set operand holds a class. */
   @inline admits(operand: i32, charClass: i32): bool {
     if (!(operand & 1)) return operand >> 1 == charClass;
@@ -102,7 +108,7 @@ export class Program extends Owner {
 
   /** Where a group engine puts the slots that nobody asked for. */
   @inline spareSlots(): usize {
-    if (!this.slotSpace) this.slotSpace = allocate((<u64>this.slotCount) << 2);
+    if (!this.slotSpace) this.slotSpace = allocate((<u64>(this.slotCount + 4)) << 2);
     return this.slotSpace;
   }
 

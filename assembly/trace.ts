@@ -1,4 +1,4 @@
-import { Address, Path } from "./boundary";
+import { Address, Path } from "./abi/boundary";
 
 export class Trace {
   /** Does nothing in the released module. */

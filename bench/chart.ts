@@ -5,10 +5,10 @@ import { fail, readFlags, typedPath } from "./lib/options.ts";
 import { ROOT } from "./lib/process.ts";
 import { readResults, type Series, seriesOf } from "./lib/results.ts";
 
-const USAGE = `Usage: npm run bench:chart -- [FILE]
+const USAGE = `Usage: npm run bench -- chart [FILE]
 
-Draws FILE (docs/performance.svg) from build/results/. First run any of bench, bench:runtimes, bench:rules and
-bench:groups with --json.`;
+Draws FILE (docs/performance.svg) from build/results/. First run any of the suites speed, runtimes, rules and
+groups with --json.`;
 
 const BENCHMARKS = ["speed", "runtimes", "rules", "groups"];
 const LABELS: Record<string, string> = { loop: "a loop of exec", set: "a RegexSet", cold: "a cold start" };

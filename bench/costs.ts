@@ -1,20 +1,14 @@
-// The costs that throughput hides: compiling, starting, growth with the text, and garbage.
-import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// The costs that throughput hides: compiling, and garbage.
 import type allocation from "./jobs/allocation.ts";
 import type compile from "./jobs/compile.ts";
-import type throughput from "./jobs/throughput.ts";
 import { installPeers } from "./lib/install.ts";
 import { fail, pick, positiveNumber, readFlags, SHARED_FLAGS, workloadsIn } from "./lib/options.ts";
-import { isolate, JOB_FOLDER } from "./lib/process.ts";
+import { isolate } from "./lib/process.ts";
 import { figure, machine, Table, times } from "./lib/table.ts";
-import { elapsedMs, median } from "./lib/timing.ts";
 import { bytesOf, peerPatterns, splitLines, type Workload } from "./lib/workload.ts";
 
-const USAGE = `Usage: npm run bench:costs -- [FOLDER] [--only compile,start,growth,garbage] [--time MS] [--markdown]`;
+const USAGE = `Usage: npm run bench -- costs [FOLDER] [--only compile,garbage] [--time MS] [--markdown]`;
 const WORD_COUNT = 10_000;
-const STARTS = 41;
 
 const { only, time, markdown } = SHARED_FLAGS;
 const { values: flags, positionals } = readFlags(USAGE, { only, time, markdown });
@@ -54,41 +48,6 @@ function compileTimes(): void {
   }
 }
 
-function startTime(): void {
-  const programs = [
-    "",
-    `import { Regex } from "leftmost";
-     if (!new Regex("(error|warn)[a-z]* [0-9]+").test("disk warning 28")) process.exit(1);`,
-  ];
-  mkdirSync(JOB_FOLDER, { recursive: true });
-  const files = programs.map((program, i) => {
-    const file = join(JOB_FOLDER, `start-${i}.js`);
-    writeFileSync(file, program);
-    return file;
-  });
-  // The two take turns, so that a change in the machine's load falls on both.
-  const rounds = Array.from({ length: STARTS }, () =>
-    files.map((file) => elapsedMs(() => execFileSync(process.execPath, [file]))),
-  );
-  const [empty, ours] = files.map((_, i) => median(rounds.map((round) => round[i])));
-  const header = ["Whole process, ms", "An empty module", "Import and first match", "Added"];
-  new Table(header, [], flags.markdown).row([`median of ${STARTS}`, ...[empty, ours, ours - empty].map(figure)]);
-}
-
-function growth(): void {
-  const measure = isolate<typeof throughput>("throughput");
-  const names = workloads.map(({ name }) => name);
-  const table = new Table(["Time, ms", "The text", "Ten times the text", "Growth"], names, flags.markdown);
-  for (const workload of workloads) {
-    const { data, expected } = workload;
-    const tenfold = Array.isArray(data) ? Array(10).fill(data).flat() : { repeat: textOf(workload), times: 10 };
-    const [once, tenTimes] = [workload, { ...workload, data: tenfold, expected: 10 * expected }].map(
-      (sized) => measure({ workload: sized, engine: "leftmost", budgetMs }).ms,
-    );
-    table.row([workload.name, figure(once), figure(tenTimes), times(tenTimes / once)]);
-  }
-}
-
 function garbage(): void {
   const measure = isolate<typeof allocation>("allocation");
   const pattern = "timed? ?out after ([0-9]+)";
@@ -109,7 +68,7 @@ function garbage(): void {
   }
 }
 
-const sections = Object.entries({ compile: compileTimes, start: startTime, growth, garbage });
+const sections = Object.entries({ compile: compileTimes, garbage });
 const chosen = pick(sections, flags.only, ([name]) => [name]);
 console.log(`With ${machine()}.`);
 for (const [, section] of chosen) section();

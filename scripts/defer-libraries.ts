@@ -1,13 +1,14 @@
 // The libraries that unpack logs fill tables as they load, which would cost every importer time and stop bundlers from
-// dropping them. This plugin wraps each file of src/scan/deferred/, its library included, in a function that runs
-// when the format is first met.
+// dropping them. This plugin wraps each file of src/scan/decode/deferred/, its library included, in a function
+// that runs when the format is first met.
 
 import { build, type Plugin } from "esbuild";
 
+/** The esbuild plugin. Each deferred file exports one function, which it makes run once. */
 export const deferLibraries: Plugin = {
   name: "defer-libraries",
   setup(bundler) {
-    bundler.onLoad({ filter: /src[\\/]scan[\\/]deferred[\\/]/ }, async ({ path }) => {
+    bundler.onLoad({ filter: /src[\\/]scan[\\/]decode[\\/]deferred[\\/]/ }, async ({ path }) => {
       const { outputFiles } = await build({
         entryPoints: [path],
         bundle: true,

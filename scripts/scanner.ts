@@ -1,30 +1,27 @@
-// Builds the log scanner page into build/scanner/, and with --serve serves it to this machine alone.
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+// Builds the log scanner page, and copies it to build/scanner/. With --serve, serves that to this machine alone.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { context } from "esbuild";
+import { root } from "./changed-at.mjs";
+import { PAGE, writeScannerPage } from "./scanner-page.ts";
 
-const OUTPUT = "build/scanner";
-const SOURCES = { index: "index.html", style: "styles/style.css", main: "page/main.ts", worker: "worker/main.ts" };
+const FOLDER = "build/scanner";
+
+async function write(): Promise<void> {
+  await writeScannerPage();
+  cpSync(join(root, PAGE), join(root, FOLDER, "index.html"));
+}
 
 const { values: flags } = parseArgs({ options: { serve: { type: "boolean" }, port: { type: "string" } } });
-const page = await context({
-  absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
-  entryPoints: Object.entries(SOURCES).map(([out, source]) => ({ in: `scanner/${source}`, out })),
-  outdir: OUTPUT,
-  bundle: true,
-  minify: true,
-  format: "esm",
-  loader: { ".html": "copy" },
-  alias: { leftmost: "./build/index.js" },
-  define: { SAMPLE_LOG: JSON.stringify(readFileSync(new URL("../examples/sample.log", import.meta.url), "utf8")) },
-});
-await page.rebuild();
+await write();
 
 if (flags.serve) {
-  const { port } = await page.serve({ host: "127.0.0.1", ...(flags.port && { port: Number(flags.port) }) });
+  // esbuild starts a build at each request, so a reload shows the latest source.
+  const server = await context({ plugins: [{ name: "page", setup: (bundler) => bundler.onStart(write) }] });
+  const address = { host: "127.0.0.1", ...(flags.port && { port: Number(flags.port) }) };
+  const { port } = await server.serve({ ...address, servedir: join(root, FOLDER) });
   console.log(`The log scanner is at http://127.0.0.1:${port}/`);
 } else {
-  await page.dispose();
-  console.log(`Wrote ${OUTPUT}/. Any static web server can serve it.`);
+  console.log(`Wrote ${PAGE}, and the same as ${FOLDER}/index.html for any static web server.`);
 }

@@ -1,5 +1,6 @@
 // Checks on what callers pass in. Each error names the argument.
 
+/** What can be searched: a string, or bytes, which are read as UTF-8 unless the locale is `Locale.C`. */
 export type Text = string | Uint8Array;
 
 export function describe(value: unknown): string {

@@ -1,3 +1,4 @@
+/** The kind of mistake in a pattern, as POSIX's `regcomp` and BSD's name it. */
 export type RegexErrorCode =
   | "REG_BADBR"
   | "REG_BADPAT"
@@ -12,10 +13,17 @@ export type RegexErrorCode =
   | "REG_ERANGE"
   | "REG_ESUBREG";
 
-/** A pattern that breaks the rules of its syntax. */
+/**
+ * A pattern that breaks the rules of its syntax.
+ *
+ * @example
+ * new Regex("a[0-9"); // throws, with code "REG_EBRACK" and offset 1
+ */
 export class RegexError extends SyntaxError {
   override readonly name = "RegexError";
+  /** The kind of mistake. */
   readonly code: RegexErrorCode;
+  /** The pattern as it was given. */
   readonly pattern: string;
   /** Where the mistake begins in `pattern`, in UTF-16 units. */
   readonly offset: number;
@@ -31,9 +39,15 @@ export class RegexError extends SyntaxError {
   }
 }
 
-/** Work that would pass one of the limits. */
+/**
+ * Work that would pass one of the `Limits`. Every pattern still works afterwards.
+ *
+ * @example
+ * new Regex("(a{200}){200}", { limits: UNTRUSTED_LIMITS }); // throws, with limit "programSize"
+ */
 export class LimitError extends RangeError {
   override readonly name = "LimitError";
+  /** POSIX's name for running out of room. */
   readonly code = "REG_ESPACE";
   /** The name of the limit, as in the `limits` option. */
   readonly limit: string;

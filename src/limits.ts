@@ -1,12 +1,18 @@
 import { checkOptions, integer } from "./arguments.ts";
 import { LimitError } from "./errors.ts";
 
+/**
+ * Bounds on size, memory and work. Passing one throws a `LimitError`.
+ *
+ * @example
+ * new Regex(fromStranger, { limits: { ...UNTRUSTED_LIMITS, patternLength: 200 } });
+ */
 export interface Limits {
   /** UTF-16 units in a pattern, or in all the patterns of a set. */
   patternLength: number;
   /** Depth of groups and repeats inside each other. */
   nesting: number;
-  /** Instructions, once bounds are written out. */
+  /** Instructions, once bounds are written out. Unless it is named, upper bounds that would pass it are counted. */
   programSize: number;
   /** Bytes of DFA states for one pattern. A full cache costs speed and is never an error. */
   dfaCache: number;
@@ -16,6 +22,23 @@ export interface Limits {
   backtrackSteps: number;
   /** Bytes in one line of a stream. */
   lineLength: number;
+}
+
+/** Marks limits whose `programSize` the caller did not name. Only those admit upper bounds that cannot be written out. */
+const COUNTS_BOUNDS: unique symbol = Symbol();
+type Marked = Limits & { [COUNTS_BOUNDS]?: boolean };
+
+export function mayCountBounds(limits: Readonly<Marked>): boolean {
+  return limits === DEFAULT_LIMITS || limits[COUNTS_BOUNDS] === true;
+}
+
+/** The same limits with room for a larger program. */
+export function withProgramSize(limits: Readonly<Limits>, programSize: number): Readonly<Marked> {
+  return {
+    ...limits,
+    programSize: Math.min(programSize, CEILINGS.programSize),
+    [COUNTS_BOUNDS]: mayCountBounds(limits),
+  };
 }
 
 const MiB = 2 ** 20;
@@ -53,12 +76,21 @@ const CEILINGS: Readonly<Limits> = {
 };
 
 export function resolveLimits(given: Partial<Limits> | undefined): Readonly<Limits> {
-  if (given === undefined) return DEFAULT_LIMITS;
+  if (given === undefined || given === DEFAULT_LIMITS) return DEFAULT_LIMITS;
   const names = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
   checkOptions("limits", given, names);
-  const limits = { ...DEFAULT_LIMITS };
+  const limits = {
+    ...DEFAULT_LIMITS,
+    [COUNTS_BOUNDS]: given.programSize === undefined || mayCountBounds(given as Limits),
+  };
   for (const name of names) limits[name] = integer(`limits.${name}`, given[name], limits[name], 1, CEILINGS[name]);
   return limits;
+}
+
+export function sameLimits(left: Readonly<Limits>, right: Readonly<Limits>): boolean {
+  if (left === right) return true;
+  const names = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+  return mayCountBounds(left) === mayCountBounds(right) && names.every((name) => left[name] === right[name]);
 }
 
 /** `what` says what went past the limit: "the pattern is too long". */

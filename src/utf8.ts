@@ -5,6 +5,22 @@ const REPLACEMENT = 0xfffd;
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
+/** The bytes in the sequence that `lead` begins; 1 if it can begin none. */
+export function widthOf(lead: number): number {
+  return lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** Whether a byte is of the kind that only comes after the first of a sequence. */
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** The second byte's range rules out overlong forms, surrogates and anything past U+10FFFF. */
+export function mayBeSecond(lead: number, byte: number): boolean {
+  const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  return byte >= lowest && byte <= (lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf);
+}
+
 /** As TextEncoder's `encode`: a lone surrogate becomes U+FFFD. */
 export function encodeUtf8(text: string): Uint8Array {
   if (typeof TextEncoder === "function") {
@@ -44,13 +60,10 @@ export function decodeUtf8(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length; ) {
     const lead = bytes[at++];
-    let missing = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    let missing = widthOf(lead) - 1;
     let char = missing > 0 ? lead & (0x3f >> missing) : lead < 0x80 ? lead : REPLACEMENT;
-    // The second byte's range rules out overlong forms, surrogates and anything past U+10FFFF.
-    let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-    let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-    for (; missing > 0 && bytes[at] >= low && bytes[at] <= high; missing--, low = 0x80, high = 0xbf) {
-      char = (char << 6) | (bytes[at++] & 0x3f);
+    if (mayBeSecond(lead, bytes[at])) {
+      for (; missing > 0 && isContinuation(bytes[at]); missing--) char = (char << 6) | (bytes[at++] & 0x3f);
     }
     text += String.fromCodePoint(missing > 0 ? REPLACEMENT : char);
   }

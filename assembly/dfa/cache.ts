@@ -2,8 +2,8 @@
 // A full store is thrown away whole. If that keeps happening, states stop being kept for a while,
 // and the same loops run as a plain NFA simulation.
 
-import { Goal, Link, Path } from "../boundary";
-import { Class, Field, Section, Trait } from "../bytecode";
+import { Goal, Link, Path } from "../abi/boundary";
+import { Class, Field, Section, Trait } from "../abi/bytecode";
 import { List } from "../containers";
 import { allocate, allocateZeroed, release } from "../heap";
 import { Running } from "../program";
@@ -12,15 +12,17 @@ import { Classes } from "../text/classes";
 import { CR, LF } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
-import { LookTest, Mode, Nfa, Thread } from "./nfa";
+import { History } from "./history";
+import { LookTest, Mode, Nfa } from "./nfa";
 import { State } from "./state";
 import { Store } from "./store";
+import { TaggedNfa } from "./tagged";
 
 /** A state that serves fewer characters than this costs more to keep than to compute again. */
 const WORTHWHILE_USES = 4;
 const FIRST_SKIP_CREDIT = 256;
 /** Room to place a row at any of its tagged addresses, and for filling it by whole vectors. */
-const PLACEMENT_SLACK = 32 + 16;
+const PLACEMENT_SLACK = 64 + 16;
 
 /** Stands in for a link that depends on a look-around. Its address is stored with `Link.Unknown` added. */
 @unmanaged
@@ -42,6 +44,8 @@ class Question {
 export class Dfa {
   nfa: Nfa;
   states: Store;
+  /** Null unless the DFA is tagged. */
+  history: History | null;
   /** Counts the times that every link became invalid. */
   flushes: i32;
 
@@ -76,9 +80,28 @@ export class Dfa {
     return changetype<Dfa>(program.reverse);
   }
 
+  /** The tagged DFA, ready for a run from `origin` whose groups go to `slots`. */
+  @inline static taggedFrom(origin: i32, slots: usize): Dfa {
+    const program = Running.program;
+    if (!program.tagged) program.tagged = Dfa.createTagged();
+    const dfa = changetype<Dfa>(program.tagged);
+    changetype<History>(dfa.history).begin(origin, slots);
+    return dfa;
+  }
+
   /** `sharers` automata divide one cache between them. */
   static create(section: usize, reversed: bool, sharers: i32): usize {
-    const nfa = Nfa.create(section, reversed);
+    return Dfa.around(Nfa.create(section, reversed, offsetof<Nfa>()), sharers);
+  }
+
+  private static createTagged(): usize {
+    const history = History.create();
+    const dfa = Dfa.around(TaggedNfa.createTagged(Running.program.section(Section.Tagged)), 1);
+    changetype<Dfa>(dfa).history = history;
+    return dfa;
+  }
+
+  private static around(nfa: Nfa, sharers: i32): usize {
     const states = Store.create(Running.program.field(Field.DfaCache) / sharers);
     const dfa = changetype<Dfa>(allocateZeroed(offsetof<Dfa>() + (Dfa.startCount() << 2)));
     dfa.nfa = nfa;
@@ -122,7 +145,8 @@ export class Dfa {
   }
 
   private buildStart(goal: Goal, charClass: i32): usize {
-    this.nfa.start(goal, charClass, null);
+    if (this.history) changetype<TaggedNfa>(this.nfa).startTagged(goal, charClass);
+    else this.nfa.start(goal, charClass, null);
     const link = this.settle();
     if (this.keeps(link)) store<usize>(this.startSlot(goal, charClass), link);
     return link;
@@ -144,10 +168,14 @@ export class Dfa {
     const kept = this.keeps(from);
     this.travelled = min(this.travelled + min(abs(position - this.lastBuiltAt) + 1, 256), 1 << 30);
     this.lastBuiltAt = position;
-    nfa.step(state.mode, state.threads, state.threadCount, charClass, position);
+    if (this.history) {
+      Trace.took(Path.Tagged);
+      changetype<TaggedNfa>(nfa).stepTagged(state.mode, state.threads, state.threadCount, charClass, position);
+    } else nfa.step(state.mode, state.threads, state.threadCount, charClass, position);
     let link = this.settle();
     if (flushes != this.flushes || !kept || !this.keeps(link)) return link;
-    if (link == from && !nfa.reversed && !nfa.asked.length && state.skipCredit >= 0 && charClass >= Class.First) {
+    const isQuiet = !nfa.reversed && !nfa.asked.length && !(nfa.mode & Mode.Event);
+    if (link == from && isQuiet && state.skipCredit >= 0 && charClass >= Class.First) {
       noteLoop(state, charClass);
       link |= Link.Skip;
     }
@@ -209,8 +237,15 @@ export class Dfa {
     return offsetof<State>() + ((<usize>words) << 2) + PLACEMENT_SLACK;
   }
 
+  /** The log of a tagged run points to states, so it must be read before any is lost. */
+  private foldHistory(): void {
+    const history = this.history;
+    if (history) history.fold();
+  }
+
   private flush(): void {
     Trace.took(Path.CacheFlush);
+    this.foldHistory();
     const built = <i32>this.states.stateCount;
     if (this.travelled < built * WORTHWHILE_USES || !built) this.uncached = 8 * built + 8;
     this.states.clear();
@@ -221,6 +256,7 @@ export class Dfa {
 
   private placeInSpare(): usize {
     Trace.took(Path.Nfa);
+    this.foldHistory();
     const size = this.stateSize();
     if (size > this.spareSize) {
       const larger = allocate((<u64>size) << 1);
@@ -236,12 +272,14 @@ export class Dfa {
     const count = nfa.threadCount;
     let tags = nfa.mode & Mode.Matched ? Link.Match : 0;
     if (nfa.mode & Mode.Restarts) tags |= count ? 0 : Link.Idle;
-    else if (!count || Words.get(nfa.next.start, count - 1) & Thread.DeadEnd) tags |= Link.Dead;
+    else if (!(nfa.mode & Mode.Alive)) tags |= Link.Dead;
+    if (nfa.mode & Mode.Event) tags |= Link.Event;
 
     const earliest = at + offsetof<State>();
-    const state = State.of(earliest + ((<usize>tags - earliest) & 31));
+    const state = State.of(earliest + ((<usize>tags - earliest) & (this.history ? 63 : 31)));
     state.loopLow = 0;
     state.loopHigh = 0;
+    state.reportedIn = 0;
     state.loopsOnWide = 0;
     state.skipCredit = FIRST_SKIP_CREDIT;
     state.mode = nfa.mode;

@@ -2,9 +2,9 @@
 // question and usually stops within a few characters. Bodies that run far could take quadratic time. So once they
 // have cost as much as a pass over the text, that pass is made, and the host keeps a table of one bit a position.
 
+import { Goal, Link, Path } from "../abi/boundary";
+import { Field, LOOK_BITS, Look, Section } from "../abi/bytecode";
 import { Bookmark } from "../bookmark";
-import { Goal, Link, Path } from "../boundary";
-import { Field, LOOK_BITS, Look, Section } from "../bytecode";
 import { allocateZeroed } from "../heap";
 import { loadSection, readLookTable, writeLookTable } from "../host";
 import { Running } from "../program";
@@ -24,13 +24,14 @@ export function lookHolds(operand: i32, position: i32): bool {
 }
 
 function bodyMatches(look: i32, behind: bool, position: i32): bool {
-  const known = readLookTable(look, position);
-  if (known >= 0) return known != 0;
   const bookmark = Bookmark.shared();
+  const known = bookmark.hasLookTables ? readLookTable(look, position) : -1;
+  if (known >= 0) return known != 0;
   const overrun = Running.program.field(Field.Overrun);
   if (!overrun || bookmark.lookSteps - overrun > Text.length) {
     bookmark.lookSteps = 0;
     tabulate(look, behind);
+    bookmark.hasLookTables = 1;
     return readLookTable(look, position) != 0;
   }
 
@@ -40,6 +41,7 @@ function bodyMatches(look: i32, behind: bool, position: i32): bool {
   const found = behind
     ? runReverse(dfa, position, 0, Link.Match)
     : runForward(dfa, dfa.start(Goal.Anchored, Classes.before(position)), position, Text.length + 1, Link.Match);
+  if (found >= 0) Running.program.checkHorizon(abs(found - position));
   const steps = Running.steps - stepsBefore;
   if (steps > SHORT_RUN) bookmark.lookSteps = <i32>min<i64>(steps + bookmark.lookSteps, i32.MAX_VALUE);
   return found >= 0;
@@ -58,6 +60,7 @@ function dfaOf(look: i32, reversed: bool): Dfa {
 
 /** A look-behind holds where a match of its body ends, and a look-ahead where one starts. */
 function tabulate(look: i32, behind: bool): void {
+  Running.program.checkHorizon(Text.length);
   Trace.took(Path.LookTable);
   // Line feeds are counted as windows go by, but only up to where the search itself has come.
   const countedUpTo = LineFeeds.upTo;

@@ -10,8 +10,8 @@
 // falls in with one is dropped at once. This is Reps's memo of failures ("Maximal-munch tokenization in linear
 // time", 1998) carried along in the state instead of stored by position.
 
-import { Goal } from "../boundary";
-import { Class, Field, OP_BITS, Op, Trait } from "../bytecode";
+import { Goal } from "../abi/boundary";
+import { Class, Field, OP_BITS, OP_MASK, Op, Trait } from "../abi/bytecode";
 import { List } from "../containers";
 import { allocateZeroed } from "../heap";
 import { lengthOf, Running } from "../program";
@@ -26,7 +26,11 @@ export const enum Mode {
   Matched = 8,
   /** The dead ends have taken the next character already. */
   DeadEndsAhead = 16,
-  ContextShift = 5,
+  /** Some thread is running that is not a dead end. */
+  Alive = 32,
+  /** As `Link.Event`. */
+  Event = 64,
+  ContextShift = 7,
 }
 
 /** A thread is the index of its instruction above these two bits. */
@@ -35,7 +39,6 @@ export const enum Thread {
   DeadEnd = 2,
 }
 const THREAD_SHIFT = 2;
-export const OP_MASK = (1 << OP_BITS) - 1;
 
 /** Says whether a look-around holds at a position. */
 export type LookTest = (operand: i32, position: i32) => bool;
@@ -71,8 +74,8 @@ export class Nfa {
   /** The look-arounds that it depended on, in order: each operand, doubled, plus one if it held. */
   asked: List;
 
-  static create(section: usize, reversed: bool): Nfa {
-    const nfa = changetype<Nfa>(allocateZeroed(offsetof<Nfa>()));
+  static create(section: usize, reversed: bool, bytes: usize): Nfa {
+    const nfa = changetype<Nfa>(allocateZeroed(bytes));
     nfa.code = section;
     nfa.size = lengthOf(section);
     nfa.reversed = reversed;
@@ -122,7 +125,7 @@ export class Nfa {
     const matched = this.matches.length > 0;
     if (matched && goal == Goal.Leftmost) restarts = false;
     if (matched && Running.program.field(Field.PatternCount) > 1) this.listMatches(goal == Goal.Any);
-    this.mode = this.modeOf(goal, charClass, restarts) | (matched ? Mode.Matched : 0);
+    this.mode = this.modeOf(goal, charClass, restarts) | (matched ? Mode.Matched : 0) | this.liveness();
   }
 
   /** Sets up the result as the state in which a search begins, next to a character of `charClass`. */
@@ -135,15 +138,20 @@ export class Nfa {
     const ahead = this.next.length ? Mode.DeadEndsAhead : 0;
     if (goal == Goal.Anchored) this.next.push(Thread.OpensCohort);
     this.threadCount = this.next.length;
-    this.mode = this.modeOf(goal, charClass, goal != Goal.Anchored) | ahead;
+    this.mode = this.modeOf(goal, charClass, goal != Goal.Anchored) | ahead | this.liveness();
   }
 
-  private modeOf(goal: i32, charClass: i32, restarts: bool): i32 {
+  private liveness(): i32 {
+    const count = this.threadCount;
+    return count && !(Words.get(this.next.start, count - 1) & Thread.DeadEnd) ? Mode.Alive : 0;
+  }
+
+  protected modeOf(goal: i32, charClass: i32, restarts: bool): i32 {
     const context = Running.program.entry(this.reversed ? Field.AfterContexts : Field.BeforeContexts, charClass);
     return goal | (restarts ? Mode.Restarts : 0) | (context << Mode.ContextShift);
   }
 
-  private beginRound(): void {
+  protected beginRound(): void {
     if (this.round == 0xffff) {
       memory.fill(this.marks, 0, (<usize>this.size) << 2);
       this.round = 0;
@@ -165,13 +173,10 @@ export class Nfa {
     const program = Running.program;
     const code = this.code;
     const stack = this.stack;
-    const round = this.round;
     let pc = start;
     let steps = 0;
     while (true) {
-      const mark = this.marks + ((<usize>pc) << 2);
-      if (load<u16>(mark) != round) {
-        store<u16>(mark, round);
+      if (this.visit(pc)) {
         steps++;
         const word = Words.get(code, pc);
         const operand = word >>> OP_BITS;
@@ -218,7 +223,7 @@ export class Nfa {
     Running.steps += steps;
   }
 
-  private ask(operand: i32): bool {
+  protected ask(operand: i32): bool {
     const holds = changetype<LookTest>(Nfa.testLook)(operand, this.position);
     this.asked.push((operand << 1) | i32(holds));
     return holds;
@@ -231,14 +236,28 @@ export class Nfa {
     while (stack.length && this.hasEnded(Words.get(stack.start, stack.length - 1))) stack.length--;
   }
 
-  private queue(target: i32): void {
+  /** False if the instruction has been visited in this step already. */
+  @inline protected visit(pc: i32): bool {
+    const mark = this.marks + ((<usize>pc) << 2);
+    const isNew = load<u16>(mark) != this.round;
+    store<u16>(mark, this.round);
+    return isNew;
+  }
+
+  /** The instruction for a thread that goes on at `target`, or -1 if another has it. */
+  @inline protected claim(target: i32): i32 {
     // Going through jumps makes branches that have met again the same thread, and so the same state.
     let pc = target;
     while ((Words.get(this.code, pc) & OP_MASK) == Op.Jump) pc = Words.get(this.code, pc) >>> OP_BITS;
     const mark = this.marks + ((<usize>pc) << 2);
-    if (load<u16>(mark, 2) == this.round) return;
+    const isNew = load<u16>(mark, 2) != this.round;
     store<u16>(mark, this.round, 2);
-    this.next.push(pc << THREAD_SHIFT);
+    return isNew ? pc : -1;
+  }
+
+  private queue(target: i32): void {
+    const pc = this.claim(target);
+    if (pc >= 0) this.next.push(pc << THREAD_SHIFT);
   }
 
   /** Sorts the threads from `start` on unless their order matters, so that equal sets are equal lists. */

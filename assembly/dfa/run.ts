@@ -1,15 +1,18 @@
 // Runs a DFA over the text. The inner loops take what the tables already know; anything else falls to one general step.
 
-import { Goal, Link } from "../boundary";
+import { Goal, Link } from "../abi/boundary";
+import { Credit } from "../credit";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes, classAt, classBefore } from "../text/classes";
 import { boundaryFrom, Decoded, startOfChar } from "../text/decode";
 import { Text, Window } from "../text/window";
 import { Dfa } from "./cache";
+import { History } from "./history";
 import { State } from "./state";
 
 const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;
+const ENDS_IDLING = Link.Unknown | Link.Skip | Link.Match | Link.Idle;
 /** A skip costs about as much as this many bytes through the table. */
 const SKIP_COST = 6;
 const MAX_SKIP_CREDIT = 1024;
@@ -19,74 +22,169 @@ const MAX_SKIP_CREDIT = 1024;
  * Returns the end of the last match on the way, or -1. Where it stopped is left in the DFA's record.
  */
 export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
+  return dfa.history ? runTagged(dfa, from, start, limit, stopOn) : runPlain(dfa, from, start, limit, stopOn);
+}
+
+export function runPlain(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
+  return Forward.run(dfa, from, start, limit, stopOn, false);
+}
+
+export function runTagged(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
+  return Forward.run(dfa, from, start, limit, stopOn, true);
+}
+
+class Forward {
+  /** It is inlined, so that each kind of DFA gets a loop of its own. A tagged one also keeps its history. */
+  @inline static run(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32, tagged: bool): i32 {
+    const columns = Classes.columns;
+    const history = changetype<History>(dfa.history);
+    const leaveLoopOn = <usize>(stopOn | ALWAYS_STOP);
+    let state = from;
+    let position = start;
+    let end = -1;
+    let matchState: usize = 0;
+    let top: usize = tagged ? history.top : 0;
+    let matchTop = top;
+    while (position < limit) {
+      const base = Window.base;
+      let stop = position < Window.start ? 0 : min(limit, Window.end);
+      if (tagged) stop = min(stop, position + (<i32>(history.last - top) >> 3));
+      let next: usize = Link.Unknown;
+      let width = 1;
+      if (tagged && end < 0) {
+        history.top = top;
+        position = runToMatch(dfa, state, position, stop, leaveLoopOn);
+        state = dfa.link;
+        top = history.top;
+      }
+      while (position < stop) {
+        const byte = <i32>load<u8>(base + position);
+        next = load<usize>(state + Classes.columnOf(columns, byte));
+        width = 1;
+        if (next & leaveLoopOn) {
+          if (byte < 0x80 || position + 3 > stop) break;
+          next = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
+          width = Decoded.width;
+          if (next & leaveLoopOn) break;
+        }
+        end = select(position, end, next & Link.Match);
+        matchState = select(next, matchState, next & Link.Match);
+        if (tagged) {
+          matchTop = select(top, matchTop, next & Link.Match);
+          top = History.log(top, next, position);
+        }
+        state = next;
+        position += width;
+      }
+      if (position == limit) break;
+
+      if (position >= stop || next & Link.Unknown) {
+        // Building a link may flush the states that know about the match.
+        Forward.note(dfa, matchState, end, matchTop, top, tagged);
+        matchState = 0;
+        if (tagged) history.threadCount = State.of(state).threadCount;
+        if (tagged && top >= history.last) history.fold();
+        const charClass = classAt(position);
+        width = Decoded.width;
+        next = dfa.next(state, charClass, position);
+        if (tagged) top = history.top;
+      }
+      state = next & ~Link.Skip;
+      if (next & Link.Match) {
+        end = position;
+        matchState = state;
+        matchTop = top;
+      }
+      if (tagged) top = History.log(top, state, position);
+      position += width;
+      if (next & <usize>(stopOn | Link.Dead)) break;
+      if (next & Link.Skip && position < limit && Window.holds(position)) {
+        const reached = skipLoop(dfa, State.of(state), position, limit);
+        if (next & Link.Match && reached > position) end = startOfChar(reached - 1);
+        position = reached;
+      }
+    }
+    Forward.note(dfa, matchState, end, matchTop, top, tagged);
+    Running.steps += position - start;
+    dfa.position = position;
+    dfa.link = state;
+    return end;
+  }
+
+  @inline private static note(dfa: Dfa, matchState: usize, end: i32, matchTop: usize, top: usize, tagged: bool): void {
+    const history = changetype<History>(dfa.history);
+    if (tagged) history.top = top;
+    if (!matchState) return;
+    if (tagged) {
+      history.matchLink = matchState;
+      history.matchEnd = end;
+      history.matchTop = matchTop;
+    } else dfa.pattern = State.of(matchState).patternCount ? load<i32>(State.of(matchState).patterns) : 0;
+  }
+}
+
+/** Until a tagged run meets a match it has less to keep, and apart from the rest its loop fits the registers. */
+function runToMatch(dfa: Dfa, from: usize, start: i32, stop: i32, leaveOn: usize): i32 {
   const columns = Classes.columns;
-  const leaveLoopOn = <usize>(stopOn | ALWAYS_STOP);
+  const base = Window.base;
+  const history = changetype<History>(dfa.history);
+  const mask = leaveOn | Link.Match;
+  let top = history.top;
   let state = from;
   let position = start;
-  let end = -1;
-  let matchState: usize = 0;
+  for (; position < stop; position++) {
+    const next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
+    if (next & mask) break;
+    top = History.log(top, next, position);
+    state = next;
+  }
+  history.top = top;
+  dfa.link = state;
+  return position;
+}
 
-  while (position < limit) {
+/** The first position from `start` to `last` at which a thread survives its first step; or one past `last`. */
+export function skipIdle(dfa: Dfa, start: i32, last: i32): i32 {
+  const columns = Classes.columns;
+  let state = dfa.start(Goal.Leftmost, Classes.before(start));
+  let position = start;
+  while (position <= last) {
     const base = Window.base;
-    const stop = position < Window.start ? 0 : min(limit, Window.end);
+    const stop = position < Window.start ? 0 : min(last + 1, Window.end);
     let next: usize = Link.Unknown;
-    let width = 1;
-    while (position < stop) {
+    for (; position < stop; position++) {
       const byte = <i32>load<u8>(base + position);
       next = load<usize>(state + Classes.columnOf(columns, byte));
-      width = 1;
-      if (next & leaveLoopOn) {
+      if ((next & ENDS_IDLING) != Link.Idle) {
         if (byte < 0x80 || position + 3 > stop) break;
-        next = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
-        width = Decoded.width;
-        if (next & leaveLoopOn) break;
+        const wideNext = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
+        if ((wideNext & ENDS_IDLING) != Link.Idle) break;
+        next = wideNext;
+        position += Decoded.width - 1;
       }
-      end = select(position, end, next & Link.Match);
-      matchState = select(next, matchState, next & Link.Match);
       state = next;
-      position += width;
     }
-    if (position == limit) break;
-
+    if (position > last) break;
+    let width = 1;
     if (position >= stop || next & Link.Unknown) {
-      // Building a link may flush the state that knows the pattern.
-      if (matchState) notePattern(dfa, matchState);
-      matchState = 0;
       const charClass = classAt(position);
       width = Decoded.width;
       next = dfa.next(state, charClass, position);
     }
+    if ((next & (Link.Idle | Link.Match)) != Link.Idle) break;
     state = next & ~Link.Skip;
-    if (next & Link.Match) {
-      end = position;
-      matchState = state;
-    }
     position += width;
-    if (next & <usize>(stopOn | Link.Dead)) break;
-
-    if (next & Link.Skip && position < limit && Window.holds(position)) {
-      const reached = skipLoop(dfa, State.of(state), position, limit);
-      if (next & Link.Match && reached > position) end = startOfChar(reached - 1);
-      position = reached;
-    }
+    if (next & Link.Skip && position < last && Window.holds(position))
+      position = skipLoop(dfa, State.of(state), position, last);
   }
-  if (matchState) notePattern(dfa, matchState);
-  Running.steps += position - start;
-  dfa.position = position;
-  dfa.link = state;
-  return end;
-}
-
-function notePattern(dfa: Dfa, link: usize): void {
-  const state = State.of(link);
-  dfa.pattern = state.patternCount ? load<i32>(state.patterns) : 0;
+  return position;
 }
 
 function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
   const stop = min(limit, Window.end);
   const reached = AsciiTable.skip(v128.load(state.loopTable), state.loopsOnWide != 0, Window.base, start, stop);
   if (reached == stop) return state.loopsOnWide ? boundaryFrom(reached) : reached;
-  state.skipCredit = min(state.skipCredit + (reached - start) - SKIP_COST, MAX_SKIP_CREDIT);
+  state.skipCredit = Credit.after(state.skipCredit, reached - start - SKIP_COST, MAX_SKIP_CREDIT, 0);
   if (state.skipCredit < 0) dfa.stopSkipping(state);
   return reached;
 }

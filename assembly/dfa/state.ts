@@ -6,7 +6,7 @@
 // A link is the address of a row. Rows are placed so that the address itself holds `Link.Match`, `Idle` and `Dead`,
 // and the inner loop takes one load and one test a byte.
 
-import { Field } from "../bytecode";
+import { Field } from "../abi/bytecode";
 import { Running } from "../program";
 
 @unmanaged
@@ -14,6 +14,8 @@ export class State {
   /** The ASCII known to lead back to this state: an `AsciiTable`. */
   loopLow: u64;
   loopHigh: u64;
+  /** The last search of a set to have taken its patterns. */
+  reportedIn: i64;
   loopsOnWide: i32;
   /** What skipping has saved here. Below zero, it stops. */
   skipCredit: i32;

@@ -1,18 +1,20 @@
-// Back references in POSIX's order: the recurrence of parse.ts, evaluated depth first from one start, since the way on now depends on
-// what the groups hold. Forks are remembered under a key that includes those groups, which keeps the memo sound.
+// Back references and counters in POSIX's order: the recurrence of parse.ts, evaluated depth first from one start.
+// Forks are remembered under a key that includes the groups and the counters, which keeps the memo sound.
 // The problem is NP-hard, so every step is paid for from a budget.
 
-import { Path } from "../boundary";
-import { Field, Tag, TagField, TagHeader, Trait } from "../bytecode";
+import { Path } from "../abi/boundary";
+import { Field, OP_BITS, OP_MASK, Op, Section, Trailer, Trait } from "../abi/bytecode";
 import { Pool } from "../containers";
+import { FORGOTTEN } from "../dfa/history";
+import { caseOf } from "../dfa/nfa";
 import { allocateZeroed } from "../heap";
-import { Running } from "../program";
+import { lengthOf, Running } from "../program";
 import { Classes, classAt } from "../text/classes";
 import { Decoded } from "../text/decode";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Budget } from "./budget";
-import { Tagged, Tail } from "./parse";
+import { Tail } from "./parse";
 import { repeatText } from "./repeat-text";
 
 /** The words of a key: all that the rest of a parse depends on. */
@@ -21,7 +23,9 @@ const enum Key {
   Position,
   /** The outermost level opened since the last character: a loop may not go round again on an empty iteration. */
   Fresh,
-  /** The start and end of each group from 1 to the last that is referred to. */
+  /** How many subexpressions are open. */
+  Depth,
+  /** The start and end of each group from 1 to the last that is referred to, and then the counters. */
   Groups,
 }
 
@@ -56,6 +60,10 @@ class Memo {
 
 @unmanaged
 export class Backtracker {
+  code: usize;
+  /** A bit for each group that a back reference names. */
+  referenced: i32;
+  countersAt: i32;
   /** The key of the present place. */
   here: usize;
   keyWords: i32;
@@ -70,13 +78,17 @@ export class Backtracker {
   /** Begins a search, within which the memo holds from one start to the next. */
   static open(): Backtracker {
     const program = Running.program;
-    Tagged.open();
     if (!program.backtracker) {
+      const code = program.section(Section.Tagged);
+      const trailer = code + ((<usize>(lengthOf(code) - Trailer.Size)) << 2);
       const made = changetype<Backtracker>(allocateZeroed(offsetof<Backtracker>()));
-      made.keyWords = Key.Groups + ((31 - clz(Tagged.header(TagHeader.Referenced) | 1)) << 1);
+      made.code = code;
+      made.referenced = Words.get(trailer, Trailer.Referenced);
+      made.countersAt = Key.Groups + ((31 - clz(made.referenced | 1)) << 1);
+      made.keyWords = made.countersAt + Words.get(trailer, Trailer.Counters);
       made.here = allocateZeroed((made.keyWords + 4) << 2);
       made.frames = Pool.create((offsetof<Frame>() >> 2) + made.keyWords);
-      made.tails = Pool.create(Tail.words());
+      made.tails = Pool.create(program.slotCount + Words.get(trailer, Trailer.Levels));
       program.backtracker = changetype<usize>(made);
     }
     const backtracker = changetype<Backtracker>(program.backtracker);
@@ -97,6 +109,7 @@ export class Backtracker {
     Words.fill(this.here, -1, this.keyWords);
     Words.set(this.here, Key.Position, start);
     Words.set(this.here, Key.Fresh, NOT_FRESH);
+    Words.set(this.here, Key.Depth, 0);
     const memoFrom = Running.steps + STEPS_BEFORE_MEMO;
 
     let pc = 0;
@@ -112,7 +125,7 @@ export class Backtracker {
         if (frame.firstTail == PENDING) {
           frame.firstTail = tail;
           Words.copy(this.here, frame.key, this.keyWords);
-          pc = Tagged.field(Words.get(frame.key, Key.Pc), TagField.Operand);
+          pc = Words.get(this.code, Words.get(frame.key, Key.Pc)) >>> OP_BITS;
         } else {
           tail = this.finish(frame, tail);
         }
@@ -129,18 +142,22 @@ export class Backtracker {
     while (true) {
       pc++;
       Running.steps++;
-      const op = Tagged.field(pc, TagField.Op);
-      const operand = Tagged.field(pc, TagField.Operand);
+      const op = Words.get(this.code, pc) & OP_MASK;
+      const operand = Words.get(this.code, pc) >>> OP_BITS;
       switch (op) {
-        case Tag.Char:
-          if (!Running.program.admits(operand, classAt(position))) return 0;
+        case Op.Char:
+        case Op.Switch: {
+          const charClass = classAt(position);
+          if (op == Op.Switch) pc = caseOf(this.code, pc, charClass) - 1;
+          if (op == Op.Switch ? pc < 0 : !Running.program.admits(operand, charClass)) return 0;
           position += Decoded.width;
           fresh = NOT_FRESH;
           break;
-        case Tag.Assert:
+        }
+        case Op.Assert:
           if (!Running.program.holds(operand, Classes.before(position), Classes.after(position))) return 0;
           break;
-        case Tag.Backref: {
+        case Op.Backref: {
           const group = this.groupAt(operand);
           if (load<i32>(group, 4) < 0) return 0;
           const reached = repeatText(
@@ -154,29 +171,37 @@ export class Backtracker {
           position = reached;
           break;
         }
-        case Tag.Jump:
+        case Op.Jump:
           pc = operand - 1;
           break;
-        case Tag.Open:
-          this.push(pc, position, fresh, 0);
-          fresh = min(fresh, Tagged.field(pc, TagField.Level));
-          for (
-            let group = Tagged.field(pc, TagField.FirstInner);
-            group < Tagged.field(pc, TagField.EndInner);
-            group++
-          ) {
-            this.setGroup(group, -1, -1);
-          }
-          this.setGroup(operand, position, -1);
+        case Op.Open:
+          fresh = min(fresh, operand);
+          Words.set(here, Key.Depth, operand + 1);
           break;
-        case Tag.Close:
+        case Op.Close:
           this.push(pc, position, fresh, 0);
-          if (this.isReferenced(operand)) store<i32>(this.groupAt(operand), position, 4);
+          Words.set(here, Key.Depth, operand);
           break;
-        case Tag.Either:
-        case Tag.Extra:
-        case Tag.Loop: {
-          if (op == Tag.Loop && fresh <= Tagged.field(pc, TagField.Level)) break;
+        case Op.Save:
+          this.push(pc, position, fresh, 0);
+          if (!(operand & 1)) this.setGroup(operand >> 1, position, -1);
+          else if (this.isReferenced(operand >> 1)) store<i32>(this.groupAt(operand >> 1), position, 4);
+          break;
+        case Op.Forget:
+          this.push(pc, position, fresh, 0);
+          this.setGroup(operand, -1, -1);
+          break;
+        case Op.SetCounter:
+          Words.set(here, this.countersAt + operand, Words.get(this.code, ++pc));
+          break;
+        case Op.Count:
+          if (!Words.get(here, this.countersAt + operand)) return 0;
+          Words.set(here, this.countersAt + operand, Words.get(here, this.countersAt + operand) - 1);
+          break;
+        case Op.Split:
+        case Op.Prefer: {
+          const isLoop = operand <= pc;
+          if (isLoop && fresh <= Words.get(here, Key.Depth)) break;
           this.locate(pc, position, fresh);
           if (this.remembering) {
             const memo = this.slotFor(here);
@@ -188,7 +213,7 @@ export class Backtracker {
           this.push(pc, position, fresh, PENDING);
           break;
         }
-        case Tag.Match:
+        case Op.Match:
           return Tail.atMatch(this.tails, position);
         default:
           return 0;
@@ -198,16 +223,20 @@ export class Backtracker {
 
   /** Carries a tail back across the instruction of the top frame, and drops the frame. */
   private finish(frame: Frame, following: usize): usize {
-    const pc = Words.get(frame.key, Key.Pc);
-    const op = Tagged.field(pc, TagField.Op);
+    const word = Words.get(this.code, Words.get(frame.key, Key.Pc));
+    const op = word & OP_MASK;
+    const operand = word >>> OP_BITS;
     let tail = following;
-    if (op == Tag.Open) {
-      if (tail) Tail.crossOpen(tail, pc, Words.get(frame.key, Key.Position));
-    } else if (op == Tag.Close) {
-      if (tail) Tail.crossClose(tail, pc, Words.get(frame.key, Key.Position));
+    if (op == Op.Close) {
+      if (tail) Tail.crossClose(tail, operand, Words.get(frame.key, Key.Position));
+    } else if (op == Op.Save) {
+      if (tail) Tail.crossSave(tail, operand, Words.get(frame.key, Key.Position));
+    } else if (op == Op.Forget) {
+      for (let slot = 0; tail && slot < 2; slot++) Tail.crossSave(tail, (operand << 1) + slot, FORGOTTEN);
     } else {
       const first = frame.firstTail;
-      tail = op == Tag.Extra ? Tail.better(following, first, pc) : Tail.better(first, following, pc);
+      const depth = Words.get(frame.key, Key.Depth);
+      tail = op == Op.Prefer ? Tail.better(following, first, depth) : Tail.better(first, following, depth);
       if (first && following) this.tails.release(tail == first ? following : first);
       if (this.remembering) this.remember(frame.key, tail);
     }
@@ -232,7 +261,7 @@ export class Backtracker {
   }
 
   @inline private isReferenced(group: i32): bool {
-    return group < 32 && ((Tagged.header(TagHeader.Referenced) >> group) & 1) != 0;
+    return group < 32 && ((this.referenced >> group) & 1) != 0;
   }
 
   @inline private groupAt(group: i32): usize {
@@ -240,7 +269,6 @@ export class Backtracker {
   }
 
   private setGroup(group: i32, start: i32, end: i32): void {
-    Running.steps += i64(group > 9);
     if (!this.isReferenced(group)) return;
     store<i32>(this.groupAt(group), start);
     store<i32>(this.groupAt(group), end, 4);
@@ -251,12 +279,12 @@ export class Backtracker {
     memo.search = this.search;
     memo.matched = i32(tail != 0);
     Words.copy(memo.key, key, this.keyWords);
-    if (tail) Words.copy(this.tailIn(memo), tail, Tail.words());
+    if (tail) Words.copy(this.tailIn(memo), tail, this.tails.bytes >> 2);
   }
 
   /** Each key has one slot, and a newer key takes it over. */
   private slotFor(key: usize): Memo {
-    const slotBytes = offsetof<Memo>() + ((<usize>(this.keyWords + Tail.words())) << 2);
+    const slotBytes = offsetof<Memo>() + ((<usize>(this.keyWords + (this.tails.bytes >> 2))) << 2);
     const memoBytes = max(slotBytes, min<usize>(MEMO_BYTES, Running.program.field(Field.DfaCache)));
     if (!this.memo) this.memo = allocateZeroed(memoBytes);
     Running.steps += 1 + (slotBytes >> 6);

@@ -1,7 +1,7 @@
 // What back references may spend. Work runs up a debt, and each unit of text passed pays some of it off.
 // So an honest search of any length finishes, and a hopeless one stops as soon on a long text as on a short one.
 
-import { Field } from "../bytecode";
+import { Field } from "../abi/bytecode";
 import { outOfSteps } from "../host";
 import { Running } from "../program";
 
@@ -21,6 +21,11 @@ export class Budget {
 
   @inline static pass(units: i32): void {
     Budget.paidUpTo = min(Budget.paidUpTo + <i64>units * STEPS_PER_UNIT, Running.steps);
+  }
+
+  @inline static waive(steps: i64, unitsPassed: i32): void {
+    Budget.paidUpTo += steps;
+    Budget.pass(unitsPassed);
   }
 
   @inline static check(): void {

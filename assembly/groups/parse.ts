@@ -5,77 +5,44 @@
 // on (Okui and Suzuki's order); if all end alike, the fork itself decides. The best way on from an instruction and a
 // position therefore depends on nothing before it, and a `Tail` holds all there is to know about that way.
 
-import { Section, TagField, TagHeader } from "../bytecode";
 import { Pool } from "../containers";
+import { History, OPEN } from "../dfa/history";
 import { Running } from "../program";
 import { Words } from "../words";
 
-/** A slot that an earlier iteration may still fill. -1 is one that it may not. */
-const OPEN = -2;
-
-/** The `Tagged` section of the running program. */
-export class Tagged {
-  static section: usize = 0;
-  static levels: i32 = 0;
-  static slots: i32 = 0;
-
-  static open(): void {
-    Tagged.section = Running.program.section(Section.Tagged);
-    Tagged.levels = Tagged.header(TagHeader.Levels);
-    Tagged.slots = Running.program.slotCount;
-  }
-
-  @inline static header(field: TagHeader): i32 {
-    return Words.get(Tagged.section, field);
-  }
-
-  @inline static field(pc: i32, field: TagField): i32 {
-    return Words.get(Tagged.section, TagHeader.Size + pc * TagField.Size + field);
-  }
-}
-
-/** The words of a tail: where each open subexpression ends, then the slots. */
+/** The words of a tail: the slots, then where each open subexpression ends, outermost first. */
 export class Tail {
-  @inline static words(): i32 {
-    return Tagged.levels + Tagged.slots;
-  }
-
   @inline static end(tail: usize): i32 {
-    return Words.get(tail, 0);
+    return Words.get(tail, Running.program.slotCount);
   }
 
   static atMatch(pool: Pool, position: i32): usize {
     const tail = pool.take();
-    for (let i = 1, count = Tail.words(); i < count; i++) Words.set(tail, i, OPEN);
-    Words.set(tail, 0, position);
+    for (let i = 0; i < pool.bytes >> 2; i++) Words.set(tail, i, OPEN);
+    Tail.crossClose(tail, 0, position);
     return tail;
   }
 
   static copy(pool: Pool, tail: usize): usize {
     const copy = pool.take();
-    Words.copy(copy, tail, Tail.words());
+    Words.copy(copy, tail, pool.bytes >> 2);
     return copy;
   }
 
-  static crossClose(tail: usize, pc: i32, position: i32): void {
-    Words.set(tail, Tagged.field(pc, TagField.Level), position);
-    const group = Tagged.field(pc, TagField.Operand);
-    if (group) Tail.fill(tail, (group << 1) + 1, position);
+  @inline static crossClose(tail: usize, level: i32, position: i32): void {
+    Words.set(tail, Running.program.slotCount + level, position);
   }
 
   /** Going backward, the first iteration met is the last one, and it settles every group inside. */
-  static crossOpen(tail: usize, pc: i32, position: i32): void {
-    const group = Tagged.field(pc, TagField.Operand);
-    if (group) Tail.fill(tail, group << 1, position);
-    const end = Tagged.field(pc, TagField.EndInner) << 1;
-    for (let slot = Tagged.field(pc, TagField.FirstInner) << 1; slot < end; slot++) Tail.fill(tail, slot, -1);
+  @inline static crossSave(tail: usize, slot: i32, value: i32): void {
+    History.fill(tail, slot, value);
   }
 
-  /** The better of two tails at the fork `pc`, either of which may be 0. `favourite` wins a tie. */
-  static better(favourite: usize, other: usize, pc: i32): usize {
+  /** The better of two tails, either of which may be 0, at a fork inside `depth` subexpressions. `favourite` wins a tie. */
+  static better(favourite: usize, other: usize, depth: i32): usize {
     if (!favourite || !other) return favourite | other;
-    for (let level = 0, open = Tagged.field(pc, TagField.Level); level < open; level++) {
-      const lead = Words.get(favourite, level) - Words.get(other, level);
+    for (let at = Running.program.slotCount, end = at + depth; at < end; at++) {
+      const lead = Words.get(favourite, at) - Words.get(other, at);
       if (lead) return lead > 0 ? favourite : other;
     }
     return favourite;
@@ -83,12 +50,6 @@ export class Tail {
 
   /** Writes the groups from 1 up. */
   static report(tail: usize, slots: usize): void {
-    for (let slot = 2; slot < Tagged.slots; slot++) {
-      Words.set(slots, slot, max(Words.get(tail, Tagged.levels + slot), -1));
-    }
-  }
-
-  @inline private static fill(tail: usize, slot: i32, value: i32): void {
-    if (Words.get(tail, Tagged.levels + slot) == OPEN) Words.set(tail, Tagged.levels + slot, value);
+    for (let slot = 2; slot < Running.program.slotCount; slot++) Words.set(slots, slot, Words.get(tail, slot));
   }
 }

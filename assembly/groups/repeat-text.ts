@@ -1,9 +1,11 @@
-import { Address } from "../boundary";
+import { Address, Path } from "../abi/boundary";
+import { allocateZeroed } from "../heap";
 import { foldCase } from "../host";
 import { Running } from "../program";
 import { Classes, isCrlf } from "../text/classes";
 import { charAt, charBefore, Decoded, STRAY } from "../text/decode";
 import { CR, LF, Text, Window } from "../text/window";
+import { Trace } from "../trace";
 import { Words } from "../words";
 import { Budget } from "./budget";
 
@@ -17,14 +19,11 @@ export function repeatText(start: i32, end: i32, at: i32, folds: bool): i32 {
   let position = at;
   if (Window.holds(source) && Window.holds(position)) {
     const most = min(end - start, Window.end - position);
-    let same = 0;
-    for (; same < most; same++) {
-      const byte = Window.byte(source + same);
-      if (byte >= 0x80 || byte == CR || byte != Window.byte(position + same)) break;
-    }
+    const same = sameAscii(Window.base + source, Window.base + position, most);
+    if (same < most && differ(Window.byte(source + same), Window.byte(position + same), folds)) return -1;
     source += same;
     position += same;
-    Running.steps += same >> 2;
+    Running.steps += same >> 4;
   }
 
   // The two places may be windows apart, so the characters are carried across in growing pieces.
@@ -41,12 +40,53 @@ export function repeatText(start: i32, end: i32, at: i32, folds: bool): i32 {
       const char = charAt(position);
       const width = Decoded.width;
       const wanted = Words.get(Address.Scratch, i);
-      if (char != wanted && !(folds && max(char, wanted) < STRAY && foldCase(char) == foldCase(wanted))) return -1;
+      if (char != wanted && !(folds && max(char, wanted) < STRAY && foldOf(char) == foldOf(wanted))) return -1;
       if (char == CR && Classes.byLines && isCrlf(position)) return -1;
       position += width;
     }
   }
   return position;
+}
+
+/** How many bytes, of up to `most`, are the same ASCII in both places. A carriage return may end a line, so it stops. */
+function sameAscii(left: usize, right: usize, most: i32): i32 {
+  for (let count = 0; count < most; count += 16) {
+    const bytes = v128.load(left + count);
+    const stops = v128.or(i8x16.ne(bytes, v128.load(right + count)), i8x16.eq(bytes, i8x16.splat(<i8>CR)));
+    const mask = i8x16.bitmask(v128.or(stops, bytes));
+    if (mask) return min(count + ctz(mask), most);
+  }
+  return most;
+}
+
+/** False also if the two bytes do not settle it. */
+function differ(left: i32, right: i32, folds: bool): bool {
+  return (left | right) < 0x80 && (folds ? foldOf(left) != foldOf(right) : left != right);
+}
+
+/** The host is asked only once about each character of ASCII. */
+function foldOf(char: i32): i32 {
+  if (char >= 0x80) return foldCase(char);
+  const program = Running.program;
+  if (!program.asciiFolds) program.asciiFolds = allocateZeroed(0x80 << 2);
+  if (!Words.get(program.asciiFolds, char)) Words.set(program.asciiFolds, char, foldCase(char) + 1);
+  return Words.get(program.asciiFolds, char) - 1;
+}
+
+/** Passes the ASCII from `start` that no case of the same character follows, as far as `last` or the window's end. */
+export function skipToDouble(start: i32, last: i32): i32 {
+  Trace.took(Path.Doubles);
+  const stop = start < Window.start ? start : min(last, Window.end - 1);
+  const caseBit = i8x16.splat(0x20);
+  let position = start;
+  for (; position < stop; position += 16) {
+    const bytes = v128.load(Window.base + position);
+    const next = v128.load(Window.base + position, 1);
+    const alike = i8x16.eq(v128.or(bytes, caseBit), v128.or(next, caseBit));
+    const stops = i8x16.bitmask(v128.or(alike, v128.or(bytes, next)));
+    if (stops) return Classes.align(min(position + ctz(stops), stop));
+  }
+  return start < stop ? Classes.align(stop) : start;
 }
 
 /** As `repeatText`, for a copy that ends at `at`. Returns where it starts, or -1. */

@@ -1,6 +1,6 @@
 // The steps of a walk that take characters, for any text: across windows, and above ASCII.
 
-import { StepField, StepTrait } from "../bytecode";
+import { StepField, StepTrait } from "../abi/bytecode";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { classAt } from "../text/classes";
@@ -15,9 +15,10 @@ export class Run {
   detail: i32;
 }
 
-/** Returns the end of the longest run of up to `most` characters from `start`, or -1 if that is too short. */
-export function takeRun(step: usize, start: i32, end: i32, most: i32, run: Run): i32 {
+/** Returns the end of the longest run from `start`, or -1 if that is too short. */
+export function takeRun(step: usize, start: i32, end: i32, run: Run): i32 {
   const least = Steps.field(step, StepField.Min);
+  const most = Steps.field(step, StepField.Max);
   const passWide = Steps.has(step, StepTrait.TakesWide) && most > least;
   let position = start;
   let count = 0;
@@ -34,7 +35,7 @@ export function takeRun(step: usize, start: i32, end: i32, most: i32, run: Run):
     position += Decoded.width;
     if (count++ < least) floor += Decoded.width - 1;
   }
-  Running.steps += (position - start) >> 2;
+  Running.steps += (position - start) >> 4;
   run.detail = floor;
   return count < least ? -1 : position;
 }
@@ -42,20 +43,15 @@ export function takeRun(step: usize, start: i32, end: i32, most: i32, run: Run):
 /** The next shorter end of a greedy run at which what follows may start, or -1. */
 export function giveBack(step: usize, end: i32, floor: i32): i32 {
   const others = v128.not(Steps.followTable(step));
-  let position = end;
-  while (position > floor) {
+  for (let position = end; position > floor; position = Window.start) {
     Window.reachBack(position - 1);
-    const stops = AsciiTable.stops(others, i8x16.splat(0), Window.base + position - 16);
-    const stop = max(floor, Window.start);
-    const found = position - clz(stops << 16) - 1;
-    if (stops && found >= stop) {
-      Running.steps += (end - found) >> 2;
-      position = Window.byte(found) < 0x80 ? found : startOfChar(found);
-      return position < floor ? -1 : position;
-    }
-    position = max(position - 16, stop);
+    const found = AsciiTable.lastStop(others, Window.base, position, max(floor, Window.start));
+    if (found < 0) continue;
+    Running.steps += (end - found) >> 4;
+    const start = Window.byte(found) < 0x80 ? found : startOfChar(found);
+    return start < floor ? -1 : start;
   }
-  Running.steps += (end - floor) >> 2;
+  Running.steps += (end - floor) >> 4;
   return -1;
 }
 
@@ -75,7 +71,7 @@ export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool, ru
     Window.reach(position);
     const stop = position + min(min(end, Window.end) - position, run.detail);
     const reached = AsciiTable.skip(passed, false, Window.base, position, stop);
-    Running.steps += 1 + ((reached - position) >> 2);
+    Running.steps += 1 + ((reached - position) >> 4);
     run.detail -= reached - position;
     position = reached;
     if (position == end) return position;
@@ -85,16 +81,13 @@ export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool, ru
   }
 }
 
-export function takeLiteral(step: usize, start: i32, end: i32): i32 {
+export function takeRow(step: usize, start: i32, end: i32): i32 {
   const length = Steps.field(step, StepField.Min);
   if (length > end - start) return -1;
-  if (start >= Window.start && start + length <= Window.end) {
-    return Steps.spells(step, Window.base + start) ? start + length : -1;
-  }
   for (let i = 0; i < length; i++) {
     Window.reach(start + i);
-    const byte = Window.byte(start + i) | load<u8>(step + i, StepField.FollowTable << 2);
-    if (byte != load<u8>(step + i, StepField.Table << 2)) return -1;
+    const byte = Window.byte(start + i) | load<u8>(step + i, StepField.Cases << 2);
+    if (<u8>(byte - load<u8>(step + i, StepField.Lows << 2)) > load<u8>(step + i, StepField.Spans << 2)) return -1;
   }
   return start + length;
 }

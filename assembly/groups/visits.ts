@@ -1,7 +1,7 @@
 // The places that a walk on a budget has been to. It ends at its first success, so a place that it meets again has
 // failed once, and will again. That keeps `(a+)+` from being exponential next to an atomic group or a back reference.
 
-import { Field } from "../bytecode";
+import { Field } from "../abi/bytecode";
 import { allocateZeroed } from "../heap";
 import { Running } from "../program";
 import { Words } from "../words";

@@ -1,7 +1,7 @@
 // Finds any of thousands of literals: samples of up to eight bytes are looked up in a table of bits.
 // The table holds each literal at every shift within the stride, so only one position in a stride is sampled.
 
-import { HASH_HIGH, HASH_LOW, PlanField } from "../bytecode";
+import { HASH_HIGH, HASH_LOW, PlanField } from "../abi/bytecode";
 import { Words } from "../words";
 import { Block } from "./hits";
 

@@ -1,6 +1,6 @@
 // The places in the window where a scanner saw the fingerprint: a mask for each block of 64 bytes that has any.
 
-import { Address } from "../boundary";
+import { Address } from "../abi/boundary";
 
 @unmanaged
 export class Block {

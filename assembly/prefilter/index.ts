@@ -4,7 +4,8 @@
 // it. So a candidate gives a short range of starts, whether the fingerprint is at the start, middle or end.
 // What straddles two stretches is left to the next, or to the DFA.
 
-import { Field, Form, PlanField, Scanner, Section } from "../bytecode";
+import { Field, Form, PlanField, Scanner, Section } from "../abi/bytecode";
+import { Credit } from "../credit";
 import { Running } from "../program";
 import { Text } from "../text/window";
 import { Words } from "../words";
@@ -26,29 +27,24 @@ export class Starts {
   /** Says that the units from `start` to `first` were skipped. */
   @inline offer(start: i32, first: i32, last: i32): bool {
     Starts.earn(first - start);
-    this.first = first;
-    this.last = last;
+    const lead = Running.program.field(Field.Lead);
+    this.first = first + lead;
+    this.last = min(last + lead, Text.length);
     Stretch.candidates++;
-    return true;
+    return this.first <= Text.length;
   }
 
   @inline static earn(units: i32): void {
     const program = Running.program;
-    program.credit = min(program.credit + min(units, MAX_CREDIT), MAX_CREDIT);
+    if (program.prefilterCredit >= 0)
+      program.prefilterCredit = Credit.after(program.prefilterCredit, units, MAX_CREDIT, 0);
   }
 }
 export const STARTS = memory.data(offsetof<Starts>());
 
-/** Fills `starts` for a search from `start`, or returns false if there can be no match. */
-export function findStarts(start: i32, starts: Starts): bool {
-  const lead = Running.program.field(Field.Lead);
-  if (!findPlanned(max(start - lead, 0), starts)) return false;
-  starts.first += lead;
-  starts.last = min(starts.last + lead, Text.length);
-  return starts.first <= Text.length;
-}
-
-function findPlanned(start: i32, starts: Starts): bool {
+/** Fills `starts` for a search from a position, or returns false if there can be no match. */
+export function findStarts(from: i32, starts: Starts): bool {
+  const start = max(from - Running.program.field(Field.Lead), 0);
   let position = start;
   if (position < Text.length && !Stretch.holds(position)) scanStretch(position, false);
   while (position < Text.length) {
@@ -86,10 +82,10 @@ function findPlanned(start: i32, starts: Starts): bool {
 export function falseAlarm(units: i32): void {
   if (!Stretch.plan) return;
   const program = Running.program;
-  program.credit -= ALARM_COST + min(units >> 1, 64);
-  if (program.credit > -MAX_CREDIT) return;
-  program.credit = 0;
+  program.prefilterCredit = Credit.after(program.prefilterCredit, -ALARM_COST - min(units >> 1, 64), MAX_CREDIT, REST);
+  if (program.prefilterCredit >= 0) return;
   Stretch.plan = 0;
-  if (program.failures++ >= REPLANS) program.rest = REST;
-  else for (let form = 0; form < Form.Count; form++) program.forgetSection(Section.Plan + form);
+  if (program.failures++ >= REPLANS) return;
+  program.prefilterCredit = MAX_CREDIT >> 1;
+  for (let form = 0; form < Form.Count; form++) program.forgetSection(Section.Plan + form);
 }

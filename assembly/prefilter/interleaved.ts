@@ -1,8 +1,8 @@
 // Where no fingerprint helps, the DFA is its own prefilter. One run waits on each load in turn, so four runs over
 // four stretches of the window take little longer than one. The candidates are the ends of matches.
 
-import { Goal, Link, Path } from "../boundary";
-import { Class, Form } from "../bytecode";
+import { Goal, Link, Path } from "../abi/boundary";
+import { Class, Form } from "../abi/bytecode";
 import { Dfa } from "../dfa/cache";
 import { Running } from "../program";
 import { Classes } from "../text/classes";

@@ -1,4 +1,4 @@
-import { PlanField } from "../bytecode";
+import { PlanField } from "../abi/bytecode";
 import { AsciiTable } from "../text/bytes";
 import { LF } from "../text/window";
 import { Words } from "../words";

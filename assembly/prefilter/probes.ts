@@ -7,8 +7,8 @@
 // Two range probes are the rare-byte pair of Gallant's memchr, and nibble probes are Langdale's Teddy.
 // The planner mixes them freely. A hit then meets the outlines, which test all 16 places in one go.
 
-import { PlanField, ProbeField } from "../bytecode";
-import { Bytes } from "../text/bytes";
+import { PlanField, ProbeField } from "../abi/bytecode";
+import { AsciiTable, Bytes } from "../text/bytes";
 import { Words } from "../words";
 import { Block } from "./hits";
 
@@ -59,6 +59,15 @@ export function scanProbes(plan: usize, base: usize, start: i32, end: i32): Bloc
     }
     if (!v128.any_true(v128.or(Bytes.either(a, b, c, d), Bytes.either(e, f, g, h)))) continue;
     block = block.append(position, Probe.nonzero(a, b, c, d)).append(position + 64, Probe.nonzero(e, f, g, h));
+  }
+  return block;
+}
+
+export function scanTable(plan: usize, base: usize, start: i32, end: i32): Block {
+  const table = v128.load(plan + (PlanField.Body << 2), ProbeField.Table << 2);
+  let block = Block.first();
+  for (let position = start; position < end; position += 64) {
+    block = block.append(position, AsciiTable.members64(table, base + position));
   }
   return block;
 }

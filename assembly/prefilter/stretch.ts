@@ -3,10 +3,11 @@
 // A stretch is usually the window. Where candidates are scarce, a string is only skimmed: its low bytes come in
 // at twice the speed, and the window is filled just around each candidate.
 
-import { Address, Path } from "../boundary";
-import { Field, Form, PlanField, Scanner, Section, Trait } from "../bytecode";
+import { Address, Path } from "../abi/boundary";
+import { Field, Form, PlanField, Scanner, Section, Trait } from "../abi/bytecode";
+import { Credit } from "../credit";
 import { fillSkimmed } from "../host";
-import { Program, Running } from "../program";
+import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { LineFeeds, loadAhead, Text, Window } from "../text/window";
 import { Trace } from "../trace";
@@ -15,14 +16,14 @@ import { scanHashed } from "./hashed";
 import { Block } from "./hits";
 import { canInterleave, scanInterleaved } from "./interleaved";
 import { Lookback } from "./lookback";
-import { Probe, scanPair, scanProbes } from "./probes";
+import { Probe, scanPair, scanProbes, scanTable } from "./probes";
 
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
 const SHORT_TEXT = 2048;
 
 /** The most that a prefilter can have saved up against false alarms, in units. */
-export const MAX_CREDIT = 8192;
+export const MAX_CREDIT = 16384;
 
 export class Stretch {
   /** 0 when the stretch has no prefilter. */
@@ -55,39 +56,34 @@ export class Stretch {
   /** Any scanner but the interleaved one. */
   @inline static scan(plan: usize, base: usize, start: i32, end: i32): Block {
     const scanner = Words.get(plan, PlanField.Scanner);
-    Trace.took(scanner == Scanner.Probes ? Path.Probes : scanner == Scanner.Hashed ? Path.Hashed : Path.Pair);
+    Trace.took(scanner < Scanner.Probes ? Path.Pair : Path.Probes + scanner - Scanner.Probes);
+    if (scanner == Scanner.Table) return scanTable(plan, base, start, end);
     if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
     if (scanner == Scanner.Hashed) return scanHashed(plan, base, start, end);
     return scanPair(plan, base, start, end, scanner == Scanner.MaskedPair);
   }
 
-  /** The plan for a whole text that is ASCII, if it is at hand and needs no more than the image. Else 0. */
-  @inline static planAtHand(program: Program): usize {
-    const plan: usize = program.rest > 0 ? 0 : program.loadedSection(Section.Plan + Form.Ascii);
-    return plan && Words.get(plan, PlanField.Scanner) != Scanner.Interleaved ? plan : 0;
-  }
-
-  /** Scans a text that is all in the image, before it is opened, and says whether the fingerprint is in it. */
-  @inline static scanWhole(program: Program, plan: usize, length: i32): bool {
+  /** Scans a text that is all in the window, if a plan is at hand. Returns whether that rules out any match. */
+  @inline static rulesOutAll(): bool {
+    const program = Running.program;
+    if (Window.end - Window.start != Text.length || program.prefilterCredit < 0) return false;
+    const isAscii = Window.knownForm == Form.Ascii || program.has(Trait.AsciiOnly);
+    const plan: usize = isAscii ? program.loadedSection(Section.Plan + Form.Ascii) : 0;
+    if (!plan || Words.get(plan, PlanField.Scanner) == Scanner.Interleaved) return false;
     Trace.took(Path.ShortEntry);
-    const stop = Stretch.scan(plan, Address.Image, 0, length);
-    if (stop != Block.first()) {
-      Stretch.base = Address.Image;
-      Stretch.hitsEnd = length;
-      Stretch.next = Block.first();
-      Stretch.stop = stop;
-      if (Stretch.nextHit(plan, 0) >= 0) return true;
+    Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
+    Stretch.next = Block.first();
+    Stretch.base = Address.Image;
+    Stretch.hitsEnd = Text.length;
+    if (Stretch.nextHit(plan, 0) < 0) {
+      program.prefilterCredit = min(program.prefilterCredit + Text.length, MAX_CREDIT);
+      return true;
     }
-    program.credit = min(program.credit + length, MAX_CREDIT);
-    return false;
-  }
-
-  /** Hands the hits of `scanWhole` to the search that has now begun. */
-  @inline static keepWhole(plan: usize): void {
     Stretch.plan = plan;
     Stretch.end = Text.length;
     Stretch.window = Window.loads;
     Stretch.skimmed = false;
+    return false;
   }
 
   /** 0 if there is none. */
@@ -155,13 +151,12 @@ function planForWindow(position: i32): usize {
   const program = Running.program;
   // A long text will repay the planning by itself, unless the search ends early.
   const warmup = program.field(Field.Warmup);
-  if (!program.failures && Text.length - position > warmup && Window.size == Window.maxSize) {
-    program.rest = 0;
-  }
-  if (program.rest > 0) {
+  if (program.prefilterCredit < 0) {
+    const isLong = !program.failures && Text.length - position > warmup && Window.size == Window.maxSize;
     // A short text gains less from a plan, since a search of it has other costs.
-    program.rest -= Text.length > SHORT_TEXT ? Window.end - position : ((Window.end - position) >> 3) + 1;
-    return 0;
+    const units = Text.length > SHORT_TEXT ? Window.end - position : ((Window.end - position) >> 3) + 1;
+    program.prefilterCredit = Credit.rested(program.prefilterCredit, isLong ? warmup + 1 : units, MAX_CREDIT >> 1);
+    if (!isLong) return 0;
   }
   if (warmup < 0) return 0;
   return program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Window.form()), position);

@@ -1,7 +1,7 @@
 // Keeps a search for all matches linear. A search may read far past its match before it settles, and the next would
 // read the same text again. When that waste shows, the threads that failed are handed on (see dfa/nfa.ts).
 
-import { Goal, Link } from "../boundary";
+import { Goal, Link } from "../abi/boundary";
 import { List } from "../containers";
 import { Dfa } from "../dfa/cache";
 import { runForward } from "../dfa/run";

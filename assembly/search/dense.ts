@@ -1,76 +1,84 @@
-// Where matches are dense, one of two tight loops takes most of them. What they leave is for the general search.
+// Where matches are short and close together, as in a lexer, one run of the DFA takes each along with the gap before it.
+// Any prefilter or second engine would cost more than the few characters that it saved.
 
-import { Path } from "../boundary";
-import { PlanField, Scanner, Section, Step, StepField, Trait } from "../bytecode";
+import { Address, Goal, Link, Path } from "../abi/boundary";
+import { Field, Trait } from "../abi/bytecode";
 import { Dfa } from "../dfa/cache";
-import { Steps, walkToEnd } from "../groups/steps";
-import { Starts } from "../prefilter/index";
-import { Stretch } from "../prefilter/stretch";
-import { lengthOf, Running } from "../program";
+import { History } from "../dfa/history";
+import { runForward } from "../dfa/run";
+import { Running } from "../program";
 import { Classes } from "../text/classes";
-import { Text } from "../text/window";
+import { Text, Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Batch } from "./records";
-import { LONGEST_TRY, tryAt } from "./regular";
-import { takeRuns } from "./runs";
 
-/** A step costs about what the DFA takes for three characters, and a mispredicted branch less. */
-const MOST_STEPS_FOR_BOUNDS = 5;
+/** A run gives up after this many units. */
+export const LONGEST_DENSE = 48;
+/** Matches whose groups are not wanted are worth a tagged DFA after this many. */
+const MANY_MATCHES = 16;
 
-export function takeDenseMatches(batch: Batch): void {
+/** Only a count can do without the tagged DFA, which knows where a match starts. */
+export function suitsDenseLoop(batch: Batch): bool {
   const program = Running.program;
-  if (!Stretch.plan && !program.has(Trait.OneRun)) return;
-  const steps = program.section(Section.Walk);
-  if (batch.slotCount) {
-    if (steps) takeHits(steps, batch);
-    return;
-  }
-  if (steps && program.has(Trait.OneRun) && Steps.field(steps, StepField.Op) <= Step.OpenRun) {
-    const start = batch.position;
-    takeRuns(steps, batch);
-    if (batch.position > start) return;
-  }
-  takeHits(steps && lengthOf(steps) <= MOST_STEPS_FOR_BOUNDS * StepField.Size ? steps : 0, batch);
+  if (!program.has(Trait.MayBeDense)) return false;
+  if (!batch.result || program.tagged || batch.count >= MANY_MATCHES) return true;
+  return batch.slotCount > 2;
 }
 
-/**
- * Takes one match after another from the prefilter's hits in this window, for as long as each starts at the first
- * place that its hit allows and shows its end soon. It tries the walk `steps` before the DFA, and for groups only that.
- */
-function takeHits(steps: usize, batch: Batch): void {
-  const plan = Stretch.plan;
-  if (!plan || Stretch.skimmed || Words.get(plan, PlanField.Scanner) == Scanner.Interleaved) return;
-  const minOffset = Words.get(plan, PlanField.MinOffset);
-  const exact = minOffset == Words.get(plan, PlanField.MaxOffset);
-  const slotCount = batch.slotCount;
-  const spareSlots = Running.program.spareSlots();
-  const countBefore = batch.count;
+export function takeDenseMatches(batch: Batch, goal: Goal): void {
+  const program = Running.program;
+  const reach = min(LONGEST_DENSE, program.field(Field.Horizon));
+  const isTagged = batch.slotCount > 2 || (batch.result != 0 && goal != Goal.Anchored);
+  const spare = isTagged && !batch.slotCount ? program.spareSlots() : 0;
   let position = batch.position;
-  let walks = steps != 0;
-
-  while (batch.count < batch.most && Stretch.holds(position)) {
-    const hit = Stretch.nextHit(plan, position + minOffset);
-    if (hit < 0) {
-      if (Stretch.end == Text.length) position = Text.length + 1;
+  while (batch.count < batch.most) {
+    const slots = spare || !isTagged ? spare : batch.result;
+    const dfa = slots ? Dfa.taggedFrom(position, slots) : Dfa.forward();
+    const limit = min(position + reach, Text.length + 1);
+    const first = dfa.start(goal, Classes.before(position));
+    let end = slots ? Token.run(dfa, first, position, limit, true) : Token.run(dfa, first, position, limit, false);
+    if (end < 0) {
+      end = runForward(dfa, first, position, limit, 0);
+      if (!(dfa.link & Link.Dead) && dfa.position <= Text.length) break;
+    }
+    if (end < 0) {
+      position = Text.length + 1;
       break;
     }
-    position = exact ? hit - minOffset : Stretch.earliestStart(plan, hit, position);
-    if (position > hit - minOffset) continue;
-    let end = walks ? walkToEnd(steps, position, slotCount ? batch.result : spareSlots, slotCount) : -1;
-    let pattern = 0;
-    if (end < 0) {
-      if (slotCount || Classes.align(position) != position) break;
-      end = tryAt(position, 0);
-      if (end < 0 || Dfa.forward().position - end > LONGEST_TRY) break;
-      pattern = Dfa.forward().pattern;
-      walks = false;
-    }
-    Trace.took(Path.DenseHits);
-    batch.add(position, end, pattern);
+    Trace.took(Path.DenseMatch);
+    if (slots) changetype<History>(dfa.history).readMatch();
+    batch.add(slots ? Words.get(slots, 0) : position, end, 0);
     position = end;
   }
-  Starts.earn(position - batch.position);
-  Stretch.candidates += batch.count - countBefore;
   batch.position = position;
+}
+
+class Token {
+  /**
+   * Most matches end where the DFA dies, so this run keeps no note of earlier ones, and takes a third of the
+   * instructions. It returns -1 for any other, and at anything but a known link.
+   */
+  @inline static run(dfa: Dfa, first: usize, start: i32, limit: i32, tagged: bool): i32 {
+    const columns = Classes.columns;
+    const base = Window.base;
+    const stop = start < Window.start ? 0 : min(limit, Window.end);
+    let link = first;
+    let top: usize = Address.Scratch;
+    let position = start;
+    for (; position < stop; position++) {
+      link = load<usize>(link + Classes.columnOf(columns, load<u8>(base + position))) & ~Link.Skip;
+      if (link & (Link.Unknown | Link.Dead)) break;
+      if (tagged) top = History.log(top, link, position);
+    }
+    const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
+    if (tagged && endsHere) {
+      const history = changetype<History>(dfa.history);
+      history.matchLink = link;
+      history.matchEnd = position;
+      history.matchTop = top;
+    }
+    Running.steps += position - start;
+    return endsHere ? position : -1;
+  }
 }

@@ -1,8 +1,8 @@
 // Finds the lines that hold a match. The whole text is searched at once, and line ends are found only around a match.
 
+import { Call, Link } from "../abi/boundary";
+import { Field, Trait } from "../abi/bytecode";
 import { Bookmark } from "../bookmark";
-import { Call, Link } from "../boundary";
-import { Trait } from "../bytecode";
 import { Dfa } from "../dfa/cache";
 import { Budget } from "../groups/budget";
 import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
@@ -17,13 +17,15 @@ import { verify } from "./verified";
 
 /**
  * Finds up to `most` lines from `start`, where a line begins, and returns how many. With a `results` address, writes
- * the start, end and number of each. `Call.Details` asks for line feeds to be counted.
+ * the start, end and number of each.
  */
 export function findLines(start: i32, call: i32, most: i32, results: usize): i32 {
   const program = Running.program;
   const resumes = (call & Call.Resume) != 0;
-  const numbered = (call & Call.Details) != 0;
+  const numbered = results != 0;
   const verifies = program.has(Trait.Verifies);
+  const mayPassHorizon = Text.length >= program.field(Field.Horizon);
+  const match = changetype<Match>(MATCH);
   const bookmark = Bookmark.shared();
   readByLines((call & Call.Crlf) != 0);
   if (numbered) {
@@ -43,7 +45,7 @@ export function findLines(start: i32, call: i32, most: i32, results: usize): i32
     const floor = position;
     const lineFeed = nextLineFeed(inside);
     position = min(lineFeed + 1, Text.length);
-    if (!results && !verifies) {
+    if (!results && !verifies && !mayPassHorizon) {
       count++;
       continue;
     }
@@ -52,7 +54,9 @@ export function findLines(start: i32, call: i32, most: i32, results: usize): i32
     const first = lineStart(inside, floor);
     Budget.pass(first - floor);
     const lastStart = program.has(Trait.StartsAtEdge) ? first : end;
-    if (verifies && !verify(first, lastStart, end, changetype<Match>(MATCH), 0)) continue;
+    match.slots = 0;
+    if (verifies && !verify(first, lastStart, end, match)) continue;
+    program.checkHorizon(end - first);
     if (results) {
       Words.set(results, count * 3, first);
       Words.set(results, count * 3 + 1, end);

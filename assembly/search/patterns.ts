@@ -1,7 +1,7 @@
 // Which patterns of a set match anywhere in the text.
 
-import { Goal, Link, STEPS_PER_UNIT } from "../boundary";
-import { Field, Trait } from "../bytecode";
+import { Address, Goal, Link, STEPS_PER_UNIT } from "../abi/boundary";
+import { Field, Trait } from "../abi/bytecode";
 import { Dfa } from "../dfa/cache";
 import { runForward } from "../dfa/run";
 import { State } from "../dfa/state";
@@ -9,13 +9,15 @@ import { allocateZeroed } from "../heap";
 import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
-import { Text } from "../text/window";
-import { sort, Words } from "../words";
+import { Text, Window } from "../text/window";
+import { Words } from "../words";
 
 /** The numbers written so far, and a flag for each so that none is written twice. */
 @unmanaged
 class Reported {
   count: i32;
+  /** Counts the searches, from 1. */
+  search: i64;
 
   @inline flagOf(pattern: i32): usize {
     return changetype<usize>(this) + offsetof<Reported>() + pattern;
@@ -29,32 +31,59 @@ class Reported {
   static open(): Reported {
     const program = Running.program;
     if (!program.reported) {
-      program.reported = allocateZeroed(offsetof<Reported>() + <u64>program.field(Field.PatternCount) * 5);
+      program.reported = allocateZeroed(offsetof<Reported>() + <u64>program.field(Field.PatternCount) * 5 + 4);
     }
     const reported = changetype<Reported>(program.reported);
     while (reported.count) store<u8>(reported.flagOf(Words.get(reported.list, --reported.count)), 0);
+    reported.search++;
     return reported;
   }
 
-  /** Adds the patterns of the match at which a run has just stopped. */
-  addMatched(dfa: Dfa): void {
-    const state = State.of(dfa.link);
-    this.add(dfa.pattern);
-    for (let i = 1; i < state.patternCount; i++) this.add(Words.get(state.patterns, i));
+  /** Adds the patterns that have matched in a state, unless this search has been there before. */
+  @inline add(state: State): void {
+    if (state.reportedIn == this.search) return;
+    state.reportedIn = this.search;
+    const list = this.list;
+    let count = this.count;
+    for (let i = 0; i < state.patternCount; i++) {
+      const pattern = Words.get(state.patterns, i);
+      Words.set(list, count, pattern);
+      count += 1 - load<u8>(this.flagOf(pattern));
+      store<u8>(this.flagOf(pattern), 1);
+    }
+    this.count = count;
   }
+}
 
-  @inline private add(pattern: i32): void {
-    if (load<u8>(this.flagOf(pattern))) return;
-    store<u8>(this.flagOf(pattern), 1);
-    Words.set(this.list, this.count++, pattern);
+/**
+ * A pattern such as `.+` matches at every character. So after a match, this takes the links that are known without
+ * stopping at more, and reads their states afterwards.
+ */
+function runPastMatches(dfa: Dfa, limit: i32, stopOn: usize, reported: Reported): void {
+  const columns = Classes.columns;
+  const base = Window.base;
+  const stop = dfa.position < Window.start ? 0 : min(limit, Window.end);
+  let position = dfa.position;
+  let link = dfa.link;
+  let top: usize = Address.Scratch;
+  for (; position < stop && !(link & stopOn); position++) {
+    const next = load<usize>(link + Classes.columnOf(columns, load<u8>(base + position)));
+    if (next & Link.Unknown) break;
+    link = next & ~Link.Skip;
+    store<usize>(top, link);
+    top += link & Link.Match;
   }
+  Running.steps += position - dfa.position;
+  dfa.position = position;
+  dfa.link = link;
+  for (let at: usize = Address.Scratch; at < top; at += 4) reported.add(State.of(load<usize>(at)));
 }
 
 /** The DFA's work is checked after this many units. */
 const STRIDE = 1024;
 
 /**
- * Writes the numbers of up to `most` of them in ascending order, and returns how many there are. Returns -1 instead
+ * Writes the numbers of the patterns, until it has `most` or more, and returns how many there are. Returns -1 instead
  * once it has taken more steps than `allowance`, and `STEPS_PER_UNIT` for each unit passed.
  */
 export function findPatterns(most: i32, allowance: i32, results: usize): i32 {
@@ -76,14 +105,17 @@ export function findPatterns(most: i32, allowance: i32, results: usize): i32 {
       if (Running.steps - <i64>position * STEPS_PER_UNIT > mostSteps) return -1;
       const early = position <= last;
       const limit = min(position + STRIDE, early ? last + 1 : Text.length + 1);
-      if (runForward(dfa, link, position, limit, early ? Link.Match : Link.Match | Link.Idle) >= 0)
-        reported.addMatched(dfa);
+      const stopOn = early ? 0 : Link.Idle;
+      if (runForward(dfa, link, position, limit, Link.Match | stopOn) >= 0) {
+        reported.add(State.of(dfa.link));
+        if (reported.count < most) runPastMatches(dfa, limit, stopOn, reported);
+      }
       link = dfa.link;
       position = dfa.position;
     }
     if (reported.count == before) falseAlarm(position - first);
   }
+  if (reported.count) Running.program.checkHorizon(Text.length);
   Words.copy(results, reported.list, reported.count);
-  sort(results, reported.count);
   return reported.count;
 }

@@ -1,5 +1,6 @@
 // What the searches hand each other. Searches never run inside one another, so one of each record is enough.
 
+import { Text } from "../text/window";
 import { Words } from "../words";
 
 @unmanaged
@@ -13,6 +14,19 @@ export class Match {
   readTo: i32;
   /** Dead ends were still running when it stopped. */
   amongDeadEnds: bool;
+  /** Where the groups go, or 0 if they are not wanted; and whether the search has put them there on its way. */
+  slots: usize;
+  hasGroups: bool;
+
+  /** For a search that learned both ends and read no further. */
+  @inline place(start: i32, end: i32, hasGroups: bool): bool {
+    this.origin = this.start = start;
+    this.readTo = this.end = end;
+    this.pattern = 0;
+    this.amongDeadEnds = false;
+    this.hasGroups = hasGroups;
+    return true;
+  }
 }
 export const MATCH = memory.data(offsetof<Match>());
 
@@ -27,6 +41,13 @@ export class Batch {
   result: usize;
   /** 0 when the groups are not wanted. */
   slotCount: i32;
+  /** The end of the last match, and whether an empty one counts there. */
+  previous: i32;
+  takesAdjacentEmpty: bool;
+
+  @inline get isOpen(): bool {
+    return this.count < this.most && this.position <= Text.length;
+  }
 
   @inline add(start: i32, end: i32, pattern: i32): void {
     this.count++;

@@ -1,9 +1,10 @@
 // Finds the bounds of matches with the prefilter and the DFA. For a pattern that is not regular, they are suspects.
 
-import { Goal, Link, Path } from "../boundary";
-import { Field, Trait } from "../bytecode";
+import { Goal, Link, Path } from "../abi/boundary";
+import { Field, Trait } from "../abi/bytecode";
 import { List } from "../containers";
 import { Dfa } from "../dfa/cache";
+import { History } from "../dfa/history";
 import { Thread } from "../dfa/nfa";
 import { runForward, runReverse } from "../dfa/run";
 import { State } from "../dfa/state";
@@ -17,8 +18,8 @@ import { MATCH, Match } from "./records";
 
 /** A failed try at one start that read more than this is redone for all starts at once, to stay linear. */
 export const LONGEST_TRY = 48;
-/** `findAny` uses no prefilter on a text this short. */
-const SHORT_TEXT = 24;
+/** A prefilter is no help on a text this short. */
+export const SHORT_TEXT = 24;
 /** Shorter texts are not worth compiling the reverse program for. */
 const WORTH_REVERSING = 256;
 
@@ -29,9 +30,10 @@ export function findAny(start: i32): i32 {
   if (!Classes.byLines) {
     if (program.has(Trait.StartsAtEdge)) return start == 0 ? tryAt(0, Link.Match) : -1;
     if (searchesFromEnd(start)) return searchFromEnd(start, Link.Match) < 0 ? -1 : Text.length;
-    if (Text.length <= SHORT_TEXT) return tryUpTo(Goal.Any, start, Text.length, Link.Match);
+    if (Text.length <= SHORT_TEXT) return tryUpTo(Dfa.forward(), Goal.Any, start, Text.length, Link.Match);
   }
   const match = changetype<Match>(MATCH);
+  match.slots = 0;
   return search(start, Goal.Any, match) ? match.end : -1;
 }
 
@@ -41,17 +43,28 @@ export function findLeftmost(start: i32, match: Match): bool {
   if (Text.length - start < program.field(Field.MinLength)) return false;
   if (program.has(Trait.StartsAtEdge)) return start == 0 && findAt(0, match);
   if (!searchesFromEnd(start)) return search(start, Goal.Leftmost, match);
-  match.start = searchFromEnd(start, 0);
-  match.origin = match.start;
-  match.end = Text.length;
-  match.readTo = Text.length;
-  match.pattern = 0;
-  match.amongDeadEnds = false;
-  return match.start >= 0;
+  const first = searchFromEnd(start, 0);
+  return first >= 0 && match.place(first, Text.length, false);
 }
 
 export function findAt(start: i32, match: Match): bool {
-  return record(match, start, start, tryAt(start, 0));
+  const dfa = dfaFor(match, start);
+  return record(dfa, match, start, start, runFrom(dfa, start, Text.length + 1, 0));
+}
+
+/** Finds the groups of a match whose bounds are known. */
+export function findGroupsByDfa(match: Match): void {
+  const dfa = Dfa.taggedFrom(match.start, match.slots);
+  const end = runFrom(dfa, match.start, match.end + 1, 0);
+  assert(end == match.end);
+  changetype<History>(dfa.history).readMatch();
+}
+
+/** The tagged DFA, ready for a run from `start`, if it can find the groups that are wanted; else the plain one. */
+function dfaFor(match: Match, start: i32): Dfa {
+  if (!match.slots || Running.program.has(Trait.GroupsAreMatch | Trait.GroupsInLooks | Trait.Verifies))
+    return Dfa.forward();
+  return Dfa.taggedFrom(start, match.slots);
 }
 
 /** As `findAt` or `findLeftmost`, by `goal`, given the threads that are dead ends one character after `start`. */
@@ -59,7 +72,7 @@ export function findAmong(start: i32, goal: Goal, deadEnds: List, match: Match):
   Trace.took(Path.DeadEnds);
   const dfa = Dfa.forward();
   const end = runForward(dfa, dfa.startAmong(goal, deadEnds, Classes.before(start)), start, Text.length + 1, Link.Idle);
-  if (record(match, start, goal == Goal.Anchored ? start : -1, end)) {
+  if (record(dfa, match, start, goal == Goal.Anchored ? start : -1, end)) {
     const last = State.of(dfa.link);
     match.amongDeadEnds = last.threadCount > 0 && (Words.get(last.threads, 0) & Thread.DeadEnd) != 0;
     return true;
@@ -90,21 +103,23 @@ function search(start: i32, goal: Goal, match: Match): bool {
   const starts = changetype<Starts>(STARTS);
   let position = start;
   while (position <= Text.length && findStarts(position, starts)) {
-    const dfa = Dfa.forward();
     const last = starts.last;
     const first = Classes.align(starts.first);
     position = first;
     if (first > last) continue;
-    // Most candidates match at their first start, and a try there needs no reverse run.
-    if (first == last || goal == Goal.Leftmost) {
-      if (record(match, first, first, tryAt(first, stopOn))) return true;
-      if (first == last && dfa.position - first <= LONGEST_TRY) {
-        falseAlarm(dfa.position - first);
+
+    // Where the leftmost match is wanted, quick.ts has tried single starts already.
+    if (first == last && goal == Goal.Any) {
+      const anchored = Dfa.forward();
+      if (record(anchored, match, first, first, tryAt(first, stopOn))) return true;
+      if (anchored.position - first <= LONGEST_TRY) {
+        falseAlarm(anchored.position - first);
         position++;
         continue;
       }
     }
-    if (record(match, first, -1, tryUpTo(goal, first, last, stopOn))) return true;
+    const dfa = dfaFor(match, first);
+    if (record(dfa, match, first, -1, tryUpTo(dfa, goal, first, last, stopOn))) return true;
     falseAlarm(dfa.position - first);
     position = dfa.position;
   }
@@ -112,27 +127,31 @@ function search(start: i32, goal: Goal, match: Match): bool {
 }
 
 export function tryAt(start: i32, stopOn: i32): i32 {
-  const dfa = Dfa.forward();
-  return runForward(dfa, dfa.start(Goal.Anchored, Classes.before(start)), start, Text.length + 1, stopOn);
+  return runFrom(Dfa.forward(), start, Text.length + 1, stopOn);
+}
+
+function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32): i32 {
+  return runForward(dfa, dfa.start(Goal.Anchored, Classes.before(start)), start, limit, stopOn);
 }
 
 /** Tries every start from `first` on, until no thread is running past `last`. */
-function tryUpTo(goal: Goal, first: i32, last: i32, stopOn: i32): i32 {
-  const dfa = Dfa.forward();
+function tryUpTo(dfa: Dfa, goal: Goal, first: i32, last: i32, stopOn: i32): i32 {
   const end = runForward(dfa, dfa.start(goal, Classes.before(first)), first, last + 1, stopOn);
   if (dfa.link & <usize>(stopOn | Link.Idle | Link.Dead)) return end;
   return max(end, runForward(dfa, dfa.link, dfa.position, Text.length + 1, stopOn | Link.Idle));
 }
 
-/** Notes what the forward DFA has just found, if `end` says that it found anything. */
-function record(match: Match, origin: i32, start: i32, end: i32): bool {
+/** Notes what a DFA has just found, if `end` says that it found anything. */
+function record(dfa: Dfa, match: Match, origin: i32, start: i32, end: i32): bool {
   if (end < 0) return false;
-  const dfa = changetype<Dfa>(Running.program.forward);
+  const history = dfa.history;
+  if (history) history.readMatch();
   match.origin = origin;
-  match.start = start;
+  match.start = history ? Words.get(match.slots, 0) : start;
   match.end = end;
   match.pattern = dfa.pattern;
   match.readTo = dfa.position;
   match.amongDeadEnds = false;
+  match.hasGroups = history != null;
   return true;
 }

@@ -1,14 +1,15 @@
-// Finds the matches of a pattern that is one repeated set, such as `[a-z]+` or `[0-9]{2,4}`, where they are dense.
+// Finds the matches of a pattern that is one repeated set, such as `[a-z]+` or `[0-9]{2,4}`.
 // A mask says which of 64 bytes are in the set, and the matches are read off its edges with no automaton.
 
-import { Path } from "../boundary";
-import { StepField, StepTrait } from "../bytecode";
+import { Path } from "../abi/boundary";
+import { StepField, StepTrait } from "../abi/bytecode";
 import { Steps } from "../groups/steps";
 import { Running } from "../program";
 import { AsciiTable, Bytes } from "../text/bytes";
-import { Window } from "../text/window";
+import { Text, Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
+import { fillWithMatch } from "./groups";
 import { Batch } from "./records";
 
 /** After this many blocks without a match, the prefilter is the better way. */
@@ -16,11 +17,11 @@ const MOST_EMPTY_BLOCKS = 4;
 /** Runs shorter than the pattern's least, up to this, are cleared from the mask in bulk. */
 const MOST_CLEARED = 16;
 
-/** Takes matches without their groups, while the window and its characters allow. `step` is the pattern's walk. */
+/** Takes matches while the window and its characters allow. `step` is the pattern's walk. */
 export function takeRuns(step: usize, batch: Batch): void {
   const start = batch.position;
-  const most = batch.most - batch.count;
-  const results = batch.result;
+  if (start >= Text.length) return;
+  Window.reach(start);
   const least = Words.get(step, StepField.Min);
   const longest = Words.get(step, StepField.Max);
   const traits = Words.get(step, StepField.Traits);
@@ -28,29 +29,28 @@ export function takeRuns(step: usize, batch: Batch): void {
   const takesWide = (traits & StepTrait.TakesWide) != 0;
   const knowsWide = takesWide || (traits & StepTrait.NoWide) != 0;
   const cleared = min(least, MOST_CLEARED);
-  const last = start < Window.start ? -1 : Window.end - 64;
+  const last = Window.end == Text.length ? Text.length : Window.end - 64;
   const base = Window.base;
+  const slotCount = batch.slotCount;
+  let result = batch.result;
+  let left = batch.most - batch.count;
   let position = start;
-  let count = 0;
 
-  for (let empty = 0; position <= last && empty < MOST_EMPTY_BLOCKS && most - count >= 64; empty++) {
+  for (let empty = 0; position <= last && empty < MOST_EMPTY_BLOCKS && left; empty++) {
     const a = v128.load(base + position);
     const b = v128.load(base + position, 16);
     const c = v128.load(base + position, 32);
     const d = v128.load(base + position, 48);
-    let inside = ~Bytes.mask64(
-      AsciiTable.outside(table, a),
-      AsciiTable.outside(table, b),
-      AsciiTable.outside(table, c),
-      AsciiTable.outside(table, d),
-    );
+    const inText: u64 = Text.length - position < 64 ? ((<u64>1) << u64(Text.length - position)) - 1 : -1;
+    let inside = AsciiTable.members64(table, base + position) & inText;
     if (i8x16.bitmask(Bytes.either(a, b, c, d))) {
-      if (!knowsWide) break;
-      if (takesWide) inside |= Bytes.mask64(a, b, c, d);
+      const wide = Bytes.mask64(a, b, c, d) & inText;
+      if (wide && !knowsWide) break;
+      if (takesWide) inside |= wide;
     }
     if (inside == <u64>-1) break;
     // A run that reaches the end of the block is left to the next, which begins with it.
-    const advance = 64 - <i32>clz(~inside);
+    let advance = 64 - <i32>clz(~inside);
     inside &= <u64>-1 >> u64(64 - advance);
     let firsts = inside & ~(inside << 1);
     let lasts = inside & ~(inside >> 1);
@@ -61,23 +61,31 @@ export function takeRuns(step: usize, batch: Batch): void {
       lasts &= enough << u64(cleared - 1);
     }
     if (firsts) empty = -1;
-    for (; firsts; firsts &= firsts - 1, lasts &= lasts - 1) {
+    for (; firsts && left; firsts &= firsts - 1, lasts &= lasts - 1) {
       const end = position + <i32>ctz(lasts) + 1;
-      for (let from = position + <i32>ctz(firsts); end - from >= least; count++) {
+      for (let from = position + <i32>ctz(firsts); end - from >= least; ) {
         const to = from + min(end - from, longest);
-        if (results) {
-          const result = results + <usize>count * 12;
-          store<i32>(result, from);
-          store<u64>(result, <u64>to, 4);
-        }
+        if (result) result = writeRun(result, from, to, slotCount);
         from = to;
+        if (--left) continue;
+        advance = to - position;
+        break;
       }
     }
-    position += advance;
+    position += min(advance, Text.length + 1 - position);
   }
   Running.steps += (position - start) >> 2;
-  if (count) Trace.took(Path.DenseRuns);
+  if (batch.count + left < batch.most) Trace.took(Path.DenseRuns);
   batch.position = position;
-  batch.count += count;
-  if (results) batch.result = results + <usize>count * 12;
+  batch.count = batch.most - left;
+  batch.result = result;
+}
+
+/** Any groups are around the whole match. Returns where the next result goes. */
+function writeRun(result: usize, from: i32, to: i32, slotCount: i32): usize {
+  Words.set(result, 0, from);
+  store<u64>(result, <u64>to, 4);
+  if (slotCount > 2) fillWithMatch(result, from, to);
+  const words = slotCount ? slotCount : 3;
+  return result + words * 4;
 }

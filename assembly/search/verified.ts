@@ -1,51 +1,49 @@
 // Searches for patterns that are not regular: the DFA finds where a match could be, and backtracking tries the starts
 // there. The groups come with the match.
 
-import { Section, Trait } from "../bytecode";
+import { Trait } from "../abi/bytecode";
 import { Backtracker } from "../groups/backtrack";
 import { Budget } from "../groups/budget";
 import { Tail } from "../groups/parse";
-import { ON_BUDGET, walk } from "../groups/walk";
+import { ON_BUDGET, Walker } from "../groups/walk";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
 import { Match } from "./records";
 import { findAt, findLeftmost, startOf } from "./regular";
 
-/** With `slots` 0 any match will do, and its end may not be the right one. */
-export function findVerified(start: i32, anchored: bool, match: Match, slots: usize): bool {
-  if (anchored) return findAt(start, match) && verify(start, start, Text.length, match, slots);
+/** If no groups are wanted, any match will do, and its end may not be the right one. */
+export function findVerified(start: i32, anchored: bool, match: Match): bool {
+  if (anchored) return findAt(start, match) && verify(start, start, Text.length, match);
   let position = start;
   while (position <= Text.length && findLeftmost(position, match)) {
     const first = startOf(match);
     const last = Running.program.has(Trait.StartsAtEdge) ? first : max(first, match.end - 1);
     Budget.pass(first - position);
-    if (verify(first, last, Text.length, match, slots)) return true;
+    if (verify(first, last, Text.length, match)) return true;
     position = Classes.align(last + 1);
   }
   return false;
 }
 
 /** Tries the starts from `first` to `last`, for a match that reads nothing past `limit`. */
-export function verify(first: i32, last: i32, limit: i32, match: Match, slots: usize): bool {
+export function verify(first: i32, last: i32, limit: i32, match: Match): bool {
   const program = Running.program;
-  const backtracker: Backtracker | null = program.has(Trait.FirstMatch) ? null : Backtracker.open();
+  const slots = match.slots;
+  const walker = Walker.open();
+  const backtracker: Backtracker | null = walker ? null : Backtracker.open();
   for (let start = first; start <= last; start = Classes.align(start + 1)) {
     let end = -1;
     if (backtracker) {
       const tail = backtracker.parse(start, !slots);
       if (tail) end = Tail.end(tail);
       if (tail && slots) Tail.report(tail, slots);
-    } else {
-      end = walk(program.section(Section.Walk), start, limit, false, slots ? slots : program.spareSlots(), ON_BUDGET);
+    } else if (walker) {
+      end = walker.walk(start, limit, slots ? slots : program.spareSlots(), ON_BUDGET);
       Budget.check();
     }
     Budget.pass(max(end - start, 0) + 1);
-    if (end < 0) continue;
-    match.start = start;
-    match.end = end;
-    match.pattern = 0;
-    return true;
+    if (end >= 0) return match.place(start, end, true);
   }
   return false;
 }

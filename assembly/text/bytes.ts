@@ -68,10 +68,30 @@ export class AsciiTable {
     return i8x16.eq(v128.and(i8x16.swizzle(table, Bytes.lowNibbles(bytes)), bits), i8x16.splat(0));
   }
 
+  /** A bit for each of 64 bytes that is in the set. */
+  @inline static members64(table: v128, at: usize): u64 {
+    return ~Bytes.mask64(
+      AsciiTable.outside(table, v128.load(at)),
+      AsciiTable.outside(table, v128.load(at, 16)),
+      AsciiTable.outside(table, v128.load(at, 32)),
+      AsciiTable.outside(table, v128.load(at, 48)),
+    );
+  }
+
   /** A bit for each of 16 bytes that is outside the set. All ones in `wide` adds everything above ASCII to it. */
   @inline static stops(table: v128, wide: v128, at: usize): i32 {
     const bytes = v128.load(at);
     return i8x16.bitmask(v128.andnot(AsciiTable.outside(table, bytes), v128.and(bytes, wide)));
+  }
+
+  /** The last position before `end`, and not before `floor`, whose byte is outside the set; or -1. */
+  @inline static lastStop(set: v128, base: usize, end: i32, floor: i32): i32 {
+    let position = end;
+    let stops = 0;
+    for (; position > floor && !stops; position -= 16)
+      stops = AsciiTable.stops(set, i8x16.splat(0), base + position - 16);
+    const found = position + 31 - clz(stops);
+    return stops && found >= floor ? found : -1;
   }
 
   /** The first position before `end` whose byte is outside the set, or `end`. `passWide` adds all above ASCII. */

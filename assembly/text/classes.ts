@@ -1,8 +1,8 @@
 // Turns the text into the classes that the automata read.
 // In a search by lines, a line's end reads as the end of a text, so the same automata serve both.
 
-import { Call } from "../boundary";
-import { Class, Field, Trait } from "../bytecode";
+import { Call } from "../abi/boundary";
+import { Class, Field, Trait } from "../abi/bytecode";
 import { allocate, allocateZeroed } from "../heap";
 import { Program, Running } from "../program";
 import { Words } from "../words";

@@ -2,8 +2,8 @@
 // For a string it is an ASCII unit as it is, and any other as its low seven bits with the top bit set;
 // the units themselves lie beside it. So one set of loops serves every encoding, and no offset needs mapping.
 
-import { Address } from "../boundary";
-import { Form } from "../bytecode";
+import { Address } from "../abi/boundary";
+import { Form } from "../abi/bytecode";
 import { Bytes } from "./bytes";
 
 /** Makes the image of `count` units and returns their form. */

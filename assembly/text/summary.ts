@@ -1,6 +1,7 @@
 // The grams of a short string, by which the host rules out most of a list of patterns.
 
-import { Address } from "../boundary";
+import { Address, MAX_WINDOW } from "../abi/boundary";
+import { Form } from "../abi/bytecode";
 import {
   ANY_GRAM,
   FIRST_PAIR,
@@ -10,13 +11,16 @@ import {
   LONG_S,
   PAIR_SHIFT,
   TRIPLE_SHIFT,
-} from "../grams";
+} from "../abi/grams";
+import { Encoding, Window } from "./window";
 
 /**
  * Stamps each gram that the text holds at `Address.Grams`, and lists its pairs and triples at `Address.GramList`.
- * The text is in the image if it is ASCII, and otherwise in the units.
+ * The host has written the whole text.
  */
-export function summarise(length: i32, isAscii: bool, stamp: i32): void {
+export function summarise(length: i32, call: i32, stamp: i32): void {
+  Window.open(length, Encoding.Utf16, MAX_WINDOW, call);
+  const isAscii = Window.knownForm == Form.Ascii;
   let recent = 0;
   for (let i: usize = 0; i < <usize>length; i++) {
     const code: i32 = isAscii ? <i32>load<u8>(i, Address.Image) | 0x20 : codeOf(load<u16>(i << 1, Address.Units));
@@ -31,7 +35,7 @@ export function summarise(length: i32, isAscii: bool, stamp: i32): void {
   store<u8>(ANY_GRAM, stamp, Address.Grams);
 }
 
-/** As `codeOf` in src/compile/requirement.ts. */
+/** As `codeOf` in src/compile/literals/requirement.ts. */
 function codeOf(unit: i32): i32 {
   if (unit < 0x80) return unit | 0x20;
   return unit == KELVIN_SIGN ? 0x6b : unit == LONG_S ? 0x73 : unit & 0x1f;

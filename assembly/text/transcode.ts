@@ -1,7 +1,7 @@
 // Where `encodeInto` is the only quick way in, a string arrives as UTF-8 and is turned back into its units.
 // Only edge workers need this, so it is an entry of its own, which the embedded module leaves out.
 
-import { Address } from "../boundary";
+import { Address } from "../abi/boundary";
 
 /** For each set of eight lanes, the swizzle that drops them and closes the gaps. */
 const SQUEEZES = memory.data(256 * 16, 16);

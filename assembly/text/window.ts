@@ -1,7 +1,7 @@
 // The text comes in a window at a time, on request. Positions count from the start of the whole text.
 
-import { Address, Call, Path } from "../boundary";
-import { Form } from "../bytecode";
+import { Address, Call, Path } from "../abi/boundary";
+import { Form } from "../abi/bytecode";
 import { fillWindow } from "../host";
 import { Running } from "../program";
 import { Trace } from "../trace";
@@ -47,6 +47,7 @@ export class Window {
     Window.maxSize = maxSize;
     Window.size = min(FIRST_SIZE, maxSize);
     LineFeeds.upTo = -1;
+    if (call & Call.SameText) return;
     const where = call & (Call.InUnits | Call.InImage | Call.Ascii);
     Window.accept(0, where ? length : 0, where);
   }

@@ -17,10 +17,10 @@ export type EngineName = keyof typeof ENGINES;
 
 export const ENGINE_NAMES = Object.keys(ENGINES) as EngineName[];
 
-export function isPeer(engine: EngineName): boolean {
+export function isPeer(engine: string): boolean {
   return engine !== "leftmost" && engine !== "bytes";
 }
 
-export function needsInstall(engine: EngineName): boolean {
+export function needsInstall(engine: string): boolean {
   return isPeer(engine) && engine !== "RegExp";
 }

@@ -18,9 +18,14 @@ export interface Way {
 
 export type Engine = (task: Task) => Way[] | Promise<Way[]>;
 
+/** re2 1.24 does not compile for Node 26, and 1.27 does not support Node 20. */
+export function packageOf(peer: string): string {
+  return peer === "re2" && Number.parseInt(process.versions.node, 10) > 20 ? "re2-newer" : peer;
+}
+
 /** For jobs, which run in the package's folder. */
 export function requirePeer<T>(name: string): T {
-  return createRequire(resolve("bench/peers/package.json"))(name);
+  return createRequire(resolve("bench/peers/package.json"))(packageOf(name));
 }
 
 export function only(run: () => number, check?: () => number): Way[] {

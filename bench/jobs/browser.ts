@@ -14,7 +14,7 @@ export interface Task {
 export interface Outcome {
   ms: number;
   /** The sum of the lines' numbers and lengths, on which the ways must agree. */
-  digest: number;
+  answer: number;
 }
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -32,7 +32,7 @@ function chunksIn(source: File | Chunks): Chunks {
 }
 
 const WAYS = {
-  async scan(source: File | Chunks, { pattern, ignoreCase }: Task): Promise<number> {
+  async leftmost(source: File | Chunks, { pattern, ignoreCase }: Task): Promise<number> {
     let digest = 0;
     for await (const { number, text } of scan(new Regex(pattern, { ignoreCase }), source))
       digest += number + text.length;
@@ -58,12 +58,6 @@ const WAYS = {
     }
     return digest;
   },
-
-  async read(source: File | Chunks): Promise<number> {
-    let length = 0;
-    for await (const chunk of chunksIn(source)) length += chunk.length;
-    return length;
-  },
 };
 
 export default async function measure(task: Task): Promise<Outcome> {
@@ -74,6 +68,6 @@ export default async function measure(task: Task): Promise<Outcome> {
     source = fromMemory(held);
   }
   const start = performance.now();
-  const digest = await WAYS[task.way](source, task);
-  return { ms: performance.now() - start, digest };
+  const answer = await WAYS[task.way](source, task);
+  return { ms: performance.now() - start, answer };
 }

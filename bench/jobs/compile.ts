@@ -19,7 +19,9 @@ async function compiler({ engine, pattern, ignoreCase }: Input): Promise<() => {
     return () => new RE2(pattern, `${flags}u`);
   }
   const { Regex } = await import("leftmost");
-  return () => new Regex(pattern, { ignoreCase });
+  // A recent pattern is kept compiled, but only for the same limits.
+  let count = 0;
+  return () => new Regex(pattern, { ignoreCase, limits: { backtrackSteps: 1_000_000 + count++ } });
 }
 
 export default async function compile(input: Input): Promise<number> {

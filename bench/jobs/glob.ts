@@ -11,17 +11,6 @@ const MATCHERS = {
     return (path) => glob.test(path);
   },
   picomatch: (patterns: string[]): Test => requirePeer<(patterns: string[]) => Test>("picomatch")(patterns),
-  /** The RegExps that picomatch makes, joined, without its matcher's own work. */
-  "picomatch RegExp"(patterns: string[]): Test {
-    const { makeRe } = requirePeer<{ makeRe(pattern: string): RegExp }>("picomatch");
-    const joined = new RegExp(patterns.map((pattern) => makeRe(pattern).source).join("|"));
-    return (path) => joined.test(path);
-  },
-  minimatch(patterns: string[]): Test {
-    const { Minimatch } = requirePeer<{ Minimatch: new (pattern: string) => { match: Test } }>("minimatch");
-    const all = patterns.map((pattern) => new Minimatch(pattern));
-    return (path) => all.some((each) => each.match(path));
-  },
 };
 
 export type MatcherName = keyof typeof MATCHERS;
@@ -33,9 +22,9 @@ export interface Input {
   budgetMs: number;
 }
 
-export default async function glob(input: Input): Promise<{ nsPerPath: number; matched: string[] }> {
+export default async function glob(input: Input): Promise<{ ms: number; answer: string[] }> {
   const { paths } = input;
   const test = await MATCHERS[input.matcher](input.patterns);
   const ms = medianMs(() => sumOver(paths, (path) => (test(path) ? 1 : 0)), input.budgetMs);
-  return { nsPerPath: (ms * 1e6) / paths.length, matched: paths.filter((path) => test(path)) };
+  return { ms: ms / paths.length, answer: paths.filter((path) => test(path)) };
 }

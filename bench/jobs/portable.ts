@@ -11,8 +11,8 @@ export interface Input {
   budgetMs: number;
 }
 
-/** By workload: the nanoseconds for each short text or for the whole one, or else why there is no time. */
-export type Output = Record<string, number | string>;
+/** By workload: the time for each short text or for the whole one, or else why there is no time. */
+export type Output = Record<string, { ms: number } | string>;
 
 export default async function timeWorkloads({ engine, batches, budgetMs }: Input): Promise<Output> {
   const output: Output = {};
@@ -23,7 +23,7 @@ export default async function timeWorkloads({ engine, batches, budgetMs }: Input
       try {
         const task = { workload, text, items: itemsOf(workload, text) };
         const ways = engine === "RegExp" ? regExpEngine(task) : await stringEngine(task);
-        output[workload.name] = (1e6 * fastestMs(ways, workload.expected, budgetMs)) / (task.items.length || 1);
+        output[workload.name] = { ms: fastestMs(ways, workload.expected, budgetMs) / (task.items.length || 1) };
       } catch (error) {
         output[workload.name] = String(error);
       }

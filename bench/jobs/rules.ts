@@ -17,12 +17,13 @@ export interface Input {
   engine: "leftmost" | "RegExp" | "RE2.Set";
   rules: TimedRule[];
   texts: string[];
+  warmUpMs: number;
 }
 
 export interface Outcome {
   ms: number;
   /** A sum over each rule's results, on which the engines must agree. */
-  digests: number[];
+  answer: number[];
 }
 
 type Found = ArrayLike<string | undefined> & { index: number };
@@ -30,7 +31,6 @@ type Compiled = { exec(text: string): Found | null };
 /** Searches one text with every rule, and adds what it finds to the digests. */
 type Step = (text: string, digests: Float64Array) => void;
 
-const WARM_UP_MS = 700;
 const COLD_TEXTS = 20;
 
 /** What the flavours share with RegExp: POSIX prefers the longest match, and Perl keeps groups through repeats. */
@@ -113,13 +113,12 @@ export default async function timeRules(input: Input): Promise<Outcome> {
   const pass = (step: Step, timed: string[]): void => {
     for (const text of timed) step(text, digests);
   };
-  if (job === "cold")
-    return { ms: elapsedMs(() => pass(compile(), texts.slice(0, COLD_TEXTS))), digests: [...digests] };
+  if (job === "cold") return { ms: elapsedMs(() => pass(compile(), texts.slice(0, COLD_TEXTS))), answer: [...digests] };
 
   const step = compile();
   const [even, odd] = [0, 1].map((parity) => texts.filter((_, i) => i % 2 === parity));
-  const deadline = performance.now() + WARM_UP_MS;
+  const deadline = performance.now() + input.warmUpMs;
   for (let i = 0; performance.now() < deadline; i++) step(even[i % even.length], digests);
   digests.fill(0);
-  return { ms: elapsedMs(() => pass(step, odd)), digests: [...digests] };
+  return { ms: elapsedMs(() => pass(step, odd)), answer: [...digests] };
 }

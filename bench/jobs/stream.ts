@@ -11,7 +11,7 @@ export interface Task {
 
 export interface Run {
   task: Task;
-  way: "leftmost" | "lines";
+  way: "leftmost" | "RegExp";
   bytes: number;
   chunkSize: number;
 }
@@ -93,6 +93,6 @@ export default async function stream(run: Run): Promise<Outcome> {
   const resident = [0, 0, 0, 0];
   const log = logStream(run, resident);
   const start = performance.now();
-  const count = await (run.way === "lines" ? withRegExp(run.task, log) : withLeftmost(leftmost, run.task, log));
+  const count = await (run.way === "RegExp" ? withRegExp(run.task, log) : withLeftmost(leftmost, run.task, log));
   return { seconds: (performance.now() - start) / 1000, count, resident };
 }

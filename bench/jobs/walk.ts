@@ -1,4 +1,4 @@
-// Times walks of a real tree. The walkers take turns, since the disk's speed drifts by more than they differ.
+// Times one walker on a real tree.
 import { createHash } from "node:crypto";
 import { requirePeer } from "../engines/way.ts";
 import { median } from "../lib/timing.ts";
@@ -40,31 +40,29 @@ const WALKERS = {
 export type WalkerName = keyof typeof WALKERS;
 
 export interface Input extends Options {
-  walkers: WalkerName[];
+  walker: WalkerName;
   patterns: string[];
   sync: boolean;
   budgetMs: number;
 }
 
-const FEWEST_ROUNDS = 15;
+const FEWEST_WALKS = 5;
 
-/** Each walker's median time, and what it found. */
-export default async function walk(
-  input: Input,
-): Promise<{ ms: number[]; found: { count: number; digest: string }[] }> {
+export default async function walk(input: Input): Promise<{ ms: number; answer: string }> {
   const { patterns, cwd, ignore, sync, budgetMs } = input;
-  const walkers = await Promise.all(input.walkers.map((name) => WALKERS[name]()));
-  const times = walkers.map((): number[] => []);
-  const found: string[][] = [];
-  const deadline = performance.now() + budgetMs * walkers.length;
-  for (let round = 0; round < FEWEST_ROUNDS || performance.now() < deadline; round++) {
-    for (const [i, walker] of walkers.entries()) {
+  const walker = await WALKERS[input.walker]();
+  let found: string[] = [];
+  const walksFor = async (ms: number): Promise<number[]> => {
+    const times: number[] = [];
+    for (const deadline = performance.now() + ms; times.length < FEWEST_WALKS || performance.now() < deadline; ) {
       const start = performance.now();
-      found[i] = await walker[sync ? "globSync" : "glob"](patterns, { cwd, ignore });
-      times[i].push(performance.now() - start);
+      found = await walker[sync ? "globSync" : "glob"](patterns, { cwd, ignore });
+      times.push(performance.now() - start);
     }
-  }
-  return { ms: times.map(median), found: found.map((paths) => ({ count: paths.length, digest: digestOf(paths) })) };
+    return times;
+  };
+  await walksFor(budgetMs / 2);
+  return { ms: median(await walksFor(budgetMs)), answer: digestOf(found) };
 }
 
 function digestOf(paths: string[]): string {

@@ -1,21 +1,44 @@
 // What the benchmark needs beyond the main package is installed when it is first wanted.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { changedAt } from "../../scripts/changed-at.mjs";
+import { needsInstall } from "../engines/index.ts";
+import { packageOf } from "../engines/way.ts";
 import { ROOT } from "./process.ts";
 
 const PEERS = join(ROOT, "bench", "peers");
 
-function npm(command: string, cwd: string): void {
-  const { status } = spawnSync(`npm ${command}`, { cwd, shell: true, stdio: ["ignore", 2, 2] });
+export function npm(command: string, cwd: string, env = process.env): void {
+  const { status } = spawnSync(`npm ${command}`, { cwd, env, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) throw new Error(`"npm ${command}" failed in ${cwd}`);
 }
 
-export function installPeers(): void {
-  if (changedAt("bench/peers/node_modules/.package-lock.json") >= changedAt("bench/peers/package-lock.json")) return;
-  console.error("Installing the peers. re2 may compile for some minutes.");
-  npm("ci", PEERS);
+/** Installs what the `engines` need. */
+export function installPeers(engines = ["re2"]): void {
+  if (!engines.some(needsInstall)) return;
+  if (changedAt("bench/peers/node_modules/.package-lock.json") < changedAt("bench/peers/package-lock.json")) {
+    npm("ci --ignore-scripts --no-audit --no-fund", PEERS);
+  }
+  if (engines.includes("re2")) buildRe2();
+}
+
+/** re2 is a native addon, which loads only in the major version of Node that it was built for. */
+function buildRe2(): void {
+  const name = packageOf("re2");
+  if (spawnSync(process.execPath, ["-e", `require("${name}")`], { cwd: PEERS }).status === 0) return;
+  console.error(`Building re2 for Node ${process.versions.node}, which may take minutes. --engines can leave it out.`);
+  const bin = dirname(process.execPath);
+  const include = join(bin, "..", "include");
+  // conda-forge keeps libuv's headers beside Node's, not among them.
+  const headers = existsSync(join(include, "node"))
+    ? { npm_config_nodedir: dirname(bin), CXXFLAGS: `-idirafter "${include}" ${process.env.CXXFLAGS ?? ""}` }
+    : {};
+  npm(`rebuild ./node_modules/${name} --loglevel=error`, PEERS, {
+    ...process.env,
+    ...headers,
+    PATH: bin + delimiter + process.env.PATH,
+  });
 }
 
 /** The path of Deno, Bun or workerd, which the runtime checks install too. */

@@ -6,7 +6,7 @@ import { generatedWorkloads } from "./generated.ts";
 import { ROOT } from "./process.ts";
 import { readWorkloads, type Workload } from "./workload.ts";
 
-type Flags = NonNullable<ParseArgsConfig["options"]>;
+export type Flags = NonNullable<ParseArgsConfig["options"]>;
 
 export const SHARED_FLAGS = {
   only: { type: "string" },
@@ -40,12 +40,14 @@ export function positiveNumber(flag: string, text: string): number {
   return Number(text) > 0 ? Number(text) : fail(`${flag} must be a positive number, not "${text}"`);
 }
 
-/** The items that a comma-separated `list` names, or all of them without a list. */
+/** The items that a comma-separated `list` names, or all without a list. A word that is no name picks those that hold it. */
 export function pick<T>(items: readonly T[], list: string | undefined, namesOf: (item: T) => string[]): T[] {
   if (list === undefined) return [...items];
-  const wanted = list.split(",");
-  const known = new Set(items.flatMap(namesOf));
-  for (const name of wanted) if (!known.has(name)) fail(`"${name}" is not one of ${[...known].join(", ")}`);
+  const known = [...new Set(items.flatMap(namesOf))];
+  const wanted = list.split(",").flatMap((word) => {
+    const names = known.includes(word) ? [word] : known.filter((name) => word !== "" && name.includes(word));
+    return names.length > 0 ? names : fail(`"${word}" is not one of ${known.join(", ")}`);
+  });
   return items.filter((item) => namesOf(item).some((name) => wanted.includes(name)));
 }
 

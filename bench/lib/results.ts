@@ -18,7 +18,7 @@ export interface Result {
   ratio: number;
 }
 
-/** The results of one kind and variant, the worst first. */
+/** The results of one kind, variant and peer, the worst first. */
 export interface Series {
   results: Result[];
   mean: number;
@@ -27,7 +27,7 @@ export interface Series {
 export function seriesOf(results: Result[]): Series[] {
   const groups = new Map<string, Result[]>();
   for (const result of results) {
-    const key = `${result.kind}/${result.variant}`;
+    const key = `${result.kind}/${result.variant}/${result.peer}`;
     groups.set(key, [...(groups.get(key) ?? []), result]);
   }
   return Array.from(groups.values(), (group) => ({
@@ -37,15 +37,17 @@ export function seriesOf(results: Result[]): Series[] {
 }
 
 export function printSummary(results: Result[], markdown: boolean): void {
-  const rows = seriesOf(results).map(({ results: [worst, ...rest], mean }) => [
-    `${worst.kind}, ${worst.variant} ÷ ${worst.peer}`,
-    String(rest.length + 1),
+  if (results.length === 0) return;
+  const rows = seriesOf(results).map(({ results: cases, mean }) => [
+    `${cases[0].kind}, ${cases[0].variant}, over ${cases[0].peer}`,
+    String(cases.length),
+    String(cases.filter(({ ratio }) => ratio < 1).length),
     times(mean),
-    times(worst.ratio),
-    worst.name,
+    times(cases[0].ratio),
+    cases[0].name,
   ]);
   const labels = rows.map(([label]) => label);
-  const table = new Table(["Summary", "Cases", "Geometric mean", "Worst", "Worst case"], labels, markdown);
+  const table = new Table(["Summary", "Cases", "Lost", "Geometric mean", "Worst", "Worst case"], labels, markdown);
   for (const row of rows) table.row(row);
 }
 

@@ -7,11 +7,13 @@ import { build, type Plugin } from "esbuild";
 import { launchChromium } from "../../scripts/chromium.ts";
 import type { Input, Output } from "../jobs/portable.ts";
 import { runtimeBinary } from "./install.ts";
-import { JOB_FOLDER, ROOT } from "./process.ts";
+import type { Runtime } from "./portable.ts";
+import { ROOT, temporaryFolder } from "./process.ts";
 
 /** The page's global. */
 declare const job: (input: Input) => Promise<Output>;
 
+const folder = temporaryFolder();
 const QUIET = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 /** The job's modules import from Node for functions that it does not use, so those imports can go. */
@@ -23,12 +25,12 @@ const dropUnusedNodeImports: Plugin = {
 };
 
 /** Returns the path of a module that holds the job and `entry` of the package, and then runs `main`. */
-async function bundle(name: string, main: string, entry = "index.js"): Promise<string> {
-  const outfile = join(JOB_FOLDER, `${name}.js`);
+async function bundle(root: string, name: string, main: string, entry = "index.js"): Promise<string> {
+  const outfile = join(folder, `${name}.mjs`);
   await build({
     stdin: { contents: `import job from "./bench/jobs/portable.ts"; ${main}`, resolveDir: ROOT },
     absWorkingDir: ROOT,
-    alias: { leftmost: `./build/${entry}` },
+    alias: { leftmost: join(root, "build", entry) },
     external: ["*.wasm"],
     plugins: [dropUnusedNodeImports],
     bundle: true,
@@ -38,28 +40,28 @@ async function bundle(name: string, main: string, entry = "index.js"): Promise<s
   return outfile;
 }
 
-async function inProcess(input: Input, command: string, ...args: string[]): Promise<Output> {
+async function inProcess(input: Input, root: string, command: string, ...args: string[]): Promise<Output> {
   const main = `import { json } from "node:stream/consumers"; import { stdin } from "node:process";
     console.log(JSON.stringify(await job(await json(stdin))));`;
-  const script = await bundle("portable", main);
+  const script = await bundle(root, "portable", main);
   return JSON.parse(execFileSync(command, [...args, script], { input: JSON.stringify(input), env: QUIET }).toString());
 }
 
-async function inWorkerd(input: Input): Promise<Output> {
+async function inWorkerd(input: Input, root: string): Promise<Output> {
   const main = "export default { fetch: async (request) => Response.json(await job(await request.json())) };";
-  await bundle("worker", main, "workerd.js");
-  copyFileSync(join(ROOT, "build", "engine.wasm"), join(JOB_FOLDER, "engine.wasm"));
+  await bundle(root, "worker", main, "workerd.js");
+  copyFileSync(join(root, "build", "engine.wasm"), join(folder, "engine.wasm"));
   writeFileSync(
-    join(JOB_FOLDER, "worker.capnp"),
+    join(folder, "worker.capnp"),
     `using Workerd = import "/workerd/workerd.capnp";
      const config :Workerd.Config = (
        services = [(name = "main", worker = (compatibilityDate = "2026-01-01", modules = [
-         (name = "worker.js", esModule = embed "worker.js"), (name = "engine.wasm", wasm = embed "engine.wasm")]))],
+         (name = "worker.js", esModule = embed "worker.mjs"), (name = "engine.wasm", wasm = embed "engine.wasm")]))],
        sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
      );`,
   );
   const args = ["serve", "worker.capnp", "--control-fd=1"];
-  const server = spawn(runtimeBinary("workerd"), args, { cwd: JOB_FOLDER, stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(runtimeBinary("workerd"), args, { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
   try {
     const [report] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
     if (!Buffer.isBuffer(report)) throw new Error("workerd ended without listening");
@@ -70,8 +72,8 @@ async function inWorkerd(input: Input): Promise<Output> {
   }
 }
 
-async function inChromium(input: Input): Promise<Output> {
-  const path = await bundle("page", "globalThis.job = job;");
+async function inChromium(input: Input, root: string): Promise<Output> {
+  const path = await bundle(root, "page", "globalThis.job = job;");
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
@@ -85,10 +87,10 @@ async function inChromium(input: Input): Promise<Output> {
   }
 }
 
-export const RUNTIMES: Record<string, (input: Input) => Promise<Output>> = {
-  Node: (input) => inProcess(input, process.execPath),
-  Deno: (input) => inProcess(input, runtimeBinary("deno"), "run"),
-  Bun: (input) => inProcess(input, runtimeBinary("bun")),
+export const RUNTIMES: Record<string, Runtime> = {
+  Node: (input, root) => inProcess(input, root, process.execPath),
+  Deno: (input, root) => inProcess(input, root, runtimeBinary("deno"), "run"),
+  Bun: (input, root) => inProcess(input, root, runtimeBinary("bun")),
   workerd: inWorkerd,
   Chromium: inChromium,
 };

@@ -31,6 +31,13 @@ export function figure(value: number | undefined): string {
   return value === undefined ? "" : THREE_DIGITS.format(value);
 }
 
+export function duration(ms: number | undefined): string {
+  if (ms === undefined) return "";
+  if (ms >= 1000) return `${figure(ms / 1000)} s`;
+  if (ms >= 1) return `${figure(ms)} ms`;
+  return ms >= 1e-3 ? `${figure(ms * 1e3)} µs` : `${figure(ms * 1e6)} ns`;
+}
+
 export function times(ratio: number | undefined): string {
   return ratio === undefined ? "" : `${ratio >= 0.01 && ratio < 100 ? ratio.toFixed(2) : figure(ratio)}×`;
 }

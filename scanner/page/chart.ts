@@ -1,11 +1,11 @@
 import type { Distribution, Progress, Range, Row } from "../messages.ts";
 import { ticks } from "./axis.ts";
 import { byId, clamp, element } from "./dom.ts";
-import { counted, duration, moment, period, size, zoneName } from "./format.ts";
+import { counted, duration, moment, period, size } from "./format.ts";
 
 /** A press that moves less than this is a click. */
 const PIXELS_TO_DRAG = 5;
-const NOTHING: Distribution = { axis: "bytes", start: 0, step: 1, bars: [], zone: 0, untimed: 0 };
+const NOTHING: Distribution = { axis: "bytes", start: 0, step: 1, bars: [], zone: "UTC", untimed: 0 };
 
 export interface ChartListener {
   onJump(index: number): void;
@@ -97,7 +97,7 @@ export class Chart {
     const scale = bars.length > 0 ? ` in bars of ${duration(step)}` : "";
     const advice = this.#unit === "line" ? "; try Whole entries" : "";
     const lacking = untimed > 0 ? ` · ${counted(untimed, this.#unit)} with no time left out${advice}` : "";
-    return `By time${zone === 0 ? "" : ` (${zoneName(zone)})`}${scale}${lacking}`;
+    return `By time${zone === "UTC" ? "" : ` (${zone})`}${scale}${lacking}`;
   }
 
   #describe(bar: number): string {

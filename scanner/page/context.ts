@@ -1,4 +1,4 @@
-import type { Range, Row, ShownLine } from "../messages.ts";
+import type { ContextLine, Field, Range, Row } from "../messages.ts";
 import { byId, element, marked } from "./dom.ts";
 import { whole } from "./format.ts";
 
@@ -13,14 +13,14 @@ export class ContextPane {
   readonly #lines = byId("context-lines");
   readonly #fileChoice = byId<HTMLSelectElement>("context-file");
   readonly #lineField = byId<HTMLInputElement>("line");
-  readonly #onNeed: (file: number, numbers: Range) => void;
+  readonly #onNeed: (file: number, numbers: Range, selected: number) => void;
   #file = 0;
   #numbers: Range = { from: 1, to: 1 };
   #selected: Range = { from: 0, to: 0 };
   /** The line to bring into view when the lines come. Without one, the view stays on the lines that it shows. */
   #focus: number | undefined;
 
-  constructor(onNeed: (file: number, numbers: Range) => void) {
+  constructor(onNeed: (file: number, numbers: Range, selected: number) => void) {
     this.#onNeed = onNeed;
     byId("go-to").addEventListener("submit", (event) => {
       event.preventDefault();
@@ -54,7 +54,7 @@ export class ContextPane {
     this.#goTo(file, { from: number, to: number + lineCount }, matchNumber, captures);
   }
 
-  receive(file: number, numbers: Range, lines: ShownLine[]): void {
+  receive(file: number, numbers: Range, lines: ContextLine[]): void {
     if (file !== this.#file || numbers.from !== this.#numbers.from || numbers.to !== this.#numbers.to) return;
     this.#view.ariaBusy = "false";
     const focus = this.#focus;
@@ -84,15 +84,17 @@ export class ContextPane {
   #request(numbers: Range): void {
     this.#numbers = numbers;
     this.#view.ariaBusy = "true";
-    this.#onNeed(this.#file, numbers);
+    this.#onNeed(this.#file, numbers, this.#selected.from);
   }
 
-  #draw(lines: ShownLine[]): void {
+  #draw(lines: ContextLine[]): void {
     const last = lines.at(-1)?.number ?? 0;
-    const drawn = lines.map(({ number, pieces }) => {
+    const drawn = lines.flatMap(({ number, pieces, fields }) => {
       const isSelected = number >= this.#selected.from && number < this.#selected.to;
       const parts = [element("span", "number", String(number)), element("span", "text", ...pieces.map(marked))];
-      return Object.assign(element("div", isSelected ? "line selected" : "line", ...parts), { id: `line-${number}` });
+      const line = element("div", isSelected ? "line selected" : "line", ...parts);
+      line.id = `line-${number}`;
+      return fields.length > 0 ? [line, fieldList(fields)] : line;
     });
     this.#lines.replaceChildren(...drawn);
     this.#lines.style.setProperty("--digits", String(String(last).length));
@@ -109,7 +111,7 @@ export class ContextPane {
       this.#view.scrollTop = this.#view.scrollHeight;
       return;
     }
-    const selected = this.#lines.querySelectorAll(".selected");
+    const selected = this.#lines.querySelectorAll(".selected, #fields");
     const top = this.#topOf(selected[0]);
     const length =
       selected[selected.length - 1].getBoundingClientRect().bottom - selected[0].getBoundingClientRect().top;
@@ -121,4 +123,12 @@ export class ContextPane {
   #topOf(part: Element): number {
     return part.getBoundingClientRect().top - this.#view.getBoundingClientRect().top;
   }
+}
+
+function fieldList(fields: Field[]): HTMLElement {
+  const parts = fields.map(({ name, pieces }) => {
+    const className = pieces.some(({ text }) => text.includes("\n")) ? "tall" : "";
+    return element("div", className, element("dt", "", name), element("dd", "", ...pieces.map(marked)));
+  });
+  return Object.assign(element("dl", "", ...parts), { id: "fields" });
 }

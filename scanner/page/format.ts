@@ -51,7 +51,3 @@ export function period({ from, to }: Range): string {
   const step = [DAY, MINUTE, SECOND].find((unit) => from % unit === 0 && to % unit === 0) ?? 1;
   return `${moment(from, step)} to ${date(from) === date(to) ? timeOfDay(to, step) : moment(to, step)}`;
 }
-
-export function zoneName(zone: number): string {
-  return `UTC${zone < 0 ? "−" : "+"}${timeOfDay(Math.abs(zone), MINUTE)}`;
-}

@@ -1,6 +1,8 @@
-import type { Filter, Query, Range, Syntax, ValueFilter } from "../messages.ts";
+import type { Contents, Filter, Query, Range, Syntax, ValueFilter } from "../messages.ts";
+import { Zone } from "../zone.ts";
 import { byId, chip, element, marked } from "./dom.ts";
 import { period } from "./format.ts";
+import { zoneField } from "./zone-field.ts";
 
 const SWITCHES = { ignoreCase: "ignore-case", wholeWord: "whole-word", invert: "invert", entries: "entries" } as const;
 const MOST_SHOWN_OF_VALUE = 200;
@@ -11,7 +13,11 @@ export class QueryForm {
   readonly #filters = byId("filters");
   readonly #pointer = byId("pattern-pointer");
   readonly #note = byId("pattern-note");
+  readonly #merge = byId<HTMLInputElement>("merge");
+  readonly #zoneField = zoneField(byId("zone"), (zone) => this.#chooseZone(zone));
   readonly #onChange: () => void;
+  #zone: string | undefined;
+  #usualZone = "UTC";
   #period: Range | undefined;
   #values: (ValueFilter & { name: string })[] = [];
 
@@ -22,6 +28,7 @@ export class QueryForm {
       if (target === this.pattern || target === byId("syntax") || target === byId("invert")) this.#values = [];
       this.#changed();
     });
+    this.#merge.addEventListener("input", () => this.#changed());
     byId("add-keep").addEventListener("click", () => this.#addFilter({ pattern: "", keep: true }).focus());
     byId("add-omit").addEventListener("click", () => this.#addFilter({ pattern: "", keep: false }).focus());
     this.pattern.addEventListener("scroll", () => this.#alignPointer());
@@ -46,6 +53,8 @@ export class QueryForm {
       entries: isOn("entries"),
       encoding: byId<HTMLSelectElement>("encoding").value || undefined,
       period: this.#period,
+      zone: this.#zone,
+      order: this.#merge.checked ? undefined : "file",
     };
   }
 
@@ -60,9 +69,21 @@ export class QueryForm {
     const encoding = byId<HTMLSelectElement>("encoding");
     encoding.value = query.encoding ?? "";
     if (encoding.selectedIndex < 0) encoding.selectedIndex = 0;
+    this.#zone = query.zone;
+    this.#zoneField.value = query.zone ?? "";
+    this.#merge.checked = query.order !== "file";
     this.#period = query.period;
     this.#values = [];
     this.#changed();
+  }
+
+  /** Offers the choices that these logs allow. */
+  suit({ logs, zone }: Contents): void {
+    const hasTimes = logs.some(({ namesZone }) => namesZone !== undefined);
+    byId("zone-label").hidden = !hasTimes;
+    byId("merge-label").hidden = !hasTimes || logs.length < 2;
+    this.#usualZone = zone;
+    this.#zoneField.placeholder = zone;
   }
 
   choosePeriod(chosen: Range | undefined): void {
@@ -94,6 +115,15 @@ export class QueryForm {
     const [mistake = " ", ...rest] = value.slice(offset);
     this.#pointer.append(value.slice(0, offset), element("span", "", mistake), `${rest.join("")}  `);
     this.#alignPointer();
+  }
+
+  /** The period keeps its instants. */
+  #chooseZone(zone: string | undefined): void {
+    const [before, after] = [this.#zone, zone].map((name) => Zone.of(name ?? this.#usualZone));
+    const moved = (wall: number): number => after.toWall(before.toInstant(wall));
+    this.#period &&= { from: moved(this.#period.from), to: moved(this.#period.to) };
+    this.#zone = zone;
+    this.#changed();
   }
 
   #showNote(message: string, faultyField: number | undefined): void {

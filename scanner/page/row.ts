@@ -2,13 +2,14 @@
 
 import type { Piece, Row } from "../messages.ts";
 import { element, marked } from "./dom.ts";
+import { moment, SECOND } from "./format.ts";
 
 /** Characters that stay in view on each side of the match, where there is room. */
 const MARGIN = 12;
 /** More than any screen shows. */
 const MOST_DRAWN = 600;
 
-export function rowContent(row: Row, fileName: string | undefined): HTMLElement[] {
+export function rowContent(row: Row, fileName: string | undefined, showsTime: boolean): HTMLElement[] {
   const pieces = row.pieces.map(onOneLine);
   const first = pieces.findIndex(({ group }) => group >= 0);
   const before = first < 0 ? "" : textOf(pieces.slice(0, first));
@@ -24,6 +25,7 @@ export function rowContent(row: Row, fileName: string | undefined): HTMLElement[
   const after = Math.min(MARGIN, textOf(rest).length - match.length);
   body.style.setProperty("--wanted", `${columns(lead + match) + after + 1}ch`);
   return [
+    ...(showsTime ? [element("span", "time", Number.isNaN(row.time) ? "" : moment(row.time, SECOND).slice(5))] : []),
     ...(fileName === undefined
       ? []
       : [Object.assign(element("span", "file", element("bdi", "", fileName)), { title: fileName })]),

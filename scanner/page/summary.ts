@@ -1,13 +1,13 @@
-// The text above the chart: the count, the speed, and what there is to say about the files.
+// The text above the chart: the count and the speed.
 
 import type { Progress } from "../messages.ts";
-import { byId, element } from "./dom.ts";
+import { byId } from "./dom.ts";
 import { counted, duration, size } from "./format.ts";
 
 const ENDINGS = { running: " so far", done: "", failed: ", but not all was read" };
 
 export function clearSummary(): void {
-  for (const id of ["count", "speed", "notes"]) byId(id).replaceChildren();
+  for (const id of ["count", "speed"]) byId(id).replaceChildren();
   byId("progress").style.setProperty("--share", "0%");
 }
 
@@ -20,8 +20,7 @@ export function showProgress({ state, unit, count, bytesRead, size: total, ms }:
   if (state !== "running") byId("announcement").textContent = text;
 }
 
-export function addNote(message: string, isError: boolean): void {
-  const notes = byId("notes");
-  if ([...notes.children].some(({ textContent }) => textContent === message)) return;
-  notes.append(element("p", isError ? "error" : "", message));
+export function showListing(share: number): void {
+  byId("speed").textContent = `Looking through the files: ${Math.floor(100 * share)}%`;
+  byId("progress").style.setProperty("--share", `${100 * share}%`);
 }

@@ -1,5 +1,5 @@
 // The page looks at a file's bytes on their way to `scan`, so it borrows `scan`'s way of reading in each browser.
-import { opener } from "../../src/scan/source.ts";
+import { opener } from "../../src/scan/source/source.ts";
 
 const LARGEST_CHUNK = 1024 * 1024;
 

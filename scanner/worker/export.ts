@@ -2,7 +2,7 @@
 
 import { Regex } from "leftmost";
 import type { Groups } from "./groups.ts";
-import type { Result } from "./results.ts";
+import type { Result } from "./results/finder.ts";
 
 /** The browser may keep a Blob on disk, so the text is handed over in parts of about this many characters. */
 const PART_SIZE = 1024 * 1024;
@@ -32,7 +32,7 @@ class BlobWriter {
 export function textExporter(isNamed: boolean): Exporter {
   const writer = new BlobWriter();
   return {
-    add: ({ log, text }) => writer.write(isNamed ? `${log.file.name}:${text}\n` : `${text}\n`),
+    add: ({ source, text }) => writer.write(isNamed ? `${source.name}:${text}\n` : `${text}\n`),
     finish: () => writer.finish("text/plain"),
   };
 }
@@ -42,8 +42,8 @@ export function csvExporter(groups: Groups): Exporter {
   const writer = new BlobWriter();
   const cell = cellWriter();
   return {
-    add({ log, number, text }) {
-      const place = `${cell(log.file.name)},${number}`;
+    add({ source, number, text }) {
+      const place = `${cell(source.name)},${number}`;
       for (const match of groups.matchesIn(text)) {
         writer.write(`${place},${groups.numbers.map((group) => cell(match[group] ?? "")).join(",")}\r\n`);
       }

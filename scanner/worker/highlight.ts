@@ -1,6 +1,7 @@
 import { FILTERED, type Piece, type Row, UNMARKED } from "../messages.ts";
+import type { Zone } from "../zone.ts";
 import type { Patterns } from "./patterns.ts";
-import type { Result } from "./results.ts";
+import type { Result } from "./results/finder.ts";
 
 /** Of a longer line, this much is shown around the first match, and a little of the start. */
 const MOST_SHOWN = 4000;
@@ -13,10 +14,10 @@ function firstMatchIn({ groups, kept }: Patterns, text: string): number {
   return (groups?.withSpans ?? kept[0])?.find(text)?.start ?? 0;
 }
 
-export function highlight(patterns: Patterns, text: string): Piece[] {
+export function highlight(patterns: Patterns, text: string, most = MOST_SHOWN): Piece[] {
   const first = firstMatchIn(patterns, text);
-  const from = text.length > MOST_SHOWN && first > MOST_SHOWN / 2 ? first - SHOWN_BEFORE_MATCH : 0;
-  const shown = text.slice(from, from + MOST_SHOWN);
+  const from = text.length > most && first > most / 2 ? first - SHOWN_BEFORE_MATCH : 0;
+  const shown = text.slice(from, from + most);
 
   // A group inside another has a higher number, so it is painted later.
   const paint = new Int32Array(shown.length).fill(UNMARKED);
@@ -44,11 +45,11 @@ export function highlight(patterns: Patterns, text: string): Piece[] {
   return pieces;
 }
 
-export function rowOf(patterns: Patterns, { log, index, number, text, time }: Result): Row {
+export function rowOf(patterns: Patterns, zone: Zone, { source, index, number, text, time }: Result): Row {
   return {
     index,
-    time,
-    file: log.id,
+    time: zone.toWall(time),
+    file: source.id,
     number,
     pieces: highlight(patterns, text),
     lineCount: 1 + lineFeedsBefore(text, text.length),

@@ -4,13 +4,14 @@
 
 import { Locale, Regex, scan } from "leftmost";
 
+/** NUL, and the two openings of a terminal escape, as bytes. */
+const CONTROLS = new Regex("[\0\x1b]|\xc2\x9b", { locale: Locale.C });
+
 /** Ends a reading that has to go on with more care. */
 export class ControlFound extends Error {}
 
 export class Lookout {
   hasFound = false;
-  /** NUL, and the two openings of a terminal escape, as bytes. */
-  readonly #controls = new Regex("[\0\x1b]|\xc2\x9b", { locale: Locale.C });
   #clearUpTo = 0;
 
   /** Passes on the chunks, which start at `offset`, and throws in place of one that holds a control. */
@@ -19,7 +20,7 @@ export class Lookout {
     for await (const chunk of chunks) {
       const end = start + chunk.length;
       // U+009B takes two bytes, and the chunk may begin with the second.
-      if (end > this.#clearUpTo && (chunk[0] === 0x9b || this.#controls.test(chunk))) {
+      if (end > this.#clearUpTo && (chunk[0] === 0x9b || CONTROLS.test(chunk))) {
         this.hasFound = true;
         throw new ControlFound();
       }
@@ -30,8 +31,16 @@ export class Lookout {
   }
 }
 
+const answers = new WeakMap<Regex, Promise<boolean>>();
+
 /** Whether `scan` would warn that text in a legacy code page can hide this pattern's matches. */
-export async function mindsEncoding(regex: Regex): Promise<boolean> {
+export function mindsEncoding(regex: Regex): Promise<boolean> {
+  const answer = answers.get(regex) ?? warnsOfLegacyText(regex);
+  answers.set(regex, answer);
+  return answer;
+}
+
+async function warnsOfLegacyText(regex: Regex): Promise<boolean> {
   let warns = false;
   const onWarning = (): void => {
     warns = true;

@@ -1,15 +1,16 @@
 // The Worker: takes the page's requests, and runs one search at a time.
 
 import { RegexError } from "leftmost";
-import type { Query, Report, Request, ValueFilter } from "../messages.ts";
-import { type Log, openLogs } from "./log.ts";
+import type { LogChoices, Query, Report, Request, ValueFilter } from "../messages.ts";
+import { relayBlobsIfNeeded } from "./blob-relay.ts";
+import { Opening } from "./opening.ts";
 import { PatternError, Patterns } from "./patterns.ts";
 import { rehearse } from "./rehearsal.ts";
 import { Search } from "./search.ts";
 import { inPageWords, reasonFor, sentence } from "./wording.ts";
 
-let files: File[] = [];
-let opened: { encoding: string | undefined; logs: Promise<Log[]> } | undefined;
+const ready = relayBlobsIfNeeded();
+let opening: Opening | undefined;
 /** The patterns last accepted, whose search may still be waiting for the logs to open. */
 let latest: Patterns | undefined;
 let rehearsal: Promise<void> | undefined;
@@ -37,38 +38,37 @@ function compile(query: Query, values: ValueFilter[]): Patterns | undefined {
 }
 
 /** A pattern with a mistake leaves the last search as it is. */
-async function start(query: Query, values: ValueFilter[]): Promise<void> {
+async function start(query: Query, values: ValueFilter[], choices: LogChoices): Promise<void> {
   const patterns = compile(query, values);
   if (patterns === undefined) return;
   stop();
   latest = patterns;
   const warnings = patterns.warnings.map((warning) => sentence(inPageWords(warning)));
   report({ kind: "accepted", warnings, hasGroups: Boolean(patterns.groups?.numbers.length) });
-  if (files.length === 0) {
+  if (opening === undefined) {
     rehearsal ??= rehearse(query);
     return rehearsal;
   }
-  const { encoding } = query;
-  if (opened === undefined || opened.encoding !== encoding) opened = { encoding, logs: openLogs(files, encoding) };
-  const logs = await opened.logs;
-  if (latest !== patterns) return;
-  search = new Search(logs, patterns, query, report);
+  const library = await opening.library(query.encoding);
+  if (library === undefined || latest !== patterns) return;
+  search = new Search(library, choices, patterns, query, report);
   await search.run();
 }
 
 async function handle(request: Request): Promise<void> {
+  await ready;
   switch (request.kind) {
     case "open":
       stop();
-      files = request.files;
-      opened = undefined;
+      opening?.stop();
+      opening = request.files.length > 0 ? new Opening(request.files, report) : undefined;
       return report({ kind: "opened" });
     case "search":
-      return start(request.query, request.values);
+      return start(request.query, request.values, request.choices);
     case "rows":
       return search?.sendRows(request.range);
     case "context":
-      return search?.sendContext(request.file, request.numbers);
+      return search?.sendContext(request.file, request.numbers, request.selected);
     case "export":
       return report({ kind: "exported", id: request.id, blob: await search?.export(request.format) });
   }

@@ -1,8 +1,9 @@
-import type { Distribution, Progress, Query } from "../messages.ts";
+import type { Distribution, Progress } from "../messages.ts";
 import { TIME_STEPS } from "../time-steps.ts";
+import type { Zone } from "../zone.ts";
 import { Histogram } from "./histogram.ts";
-import type { Log } from "./log.ts";
-import type { Result, Results } from "./results.ts";
+import type { Source } from "./library.ts";
+import type { Question, Result } from "./results/finder.ts";
 
 const MS_BETWEEN_REPORTS = 80;
 /** A bar of the byte axis holds several lines, or those of a small file would all be one line tall. */
@@ -15,28 +16,30 @@ const SMALLEST_CHUNK = 100;
 export class Meter {
   /** The most that may be read between two calls of `advance`. */
   readonly chunkSize: number | undefined;
-  /** Bytes, of the log that is being read. */
-  readOfLog = 0;
-  readonly #results: Results;
+  readonly #zone: Zone;
   readonly #send: (progress: Progress) => void;
   readonly #unit: Progress["unit"];
   readonly #size: number;
   readonly #axis: Distribution["axis"];
   readonly #histogram: Histogram;
   readonly #startedAt = performance.now();
-  #readBefore = 0;
+  #bytesRead = 0;
+  #count = 0;
+  #untimed = 0;
   #reportedAt = this.#startedAt;
   #reportedCount = 0;
 
-  constructor(logs: Log[], results: Results, { entries, period }: Query, send: (progress: Progress) => void) {
-    this.#results = results;
+  constructor(sources: Source[], { query: { entries, period }, zone }: Question, send: (progress: Progress) => void) {
+    this.#zone = zone;
     this.#send = send;
     this.#unit = entries ? "entry" : "line";
-    this.#size = logs.reduce((sum, { file }) => sum + file.size, 0);
-    this.#axis = logs.some(({ clock }) => clock) ? "time" : "bytes";
+    this.#size = sources.reduce((sum, { log }) => sum + log.member.bytes.size, 0);
+    this.#axis = sources.some(({ clock }) => clock) ? "time" : "bytes";
     if (this.#axis === "time") {
       this.#histogram = new Histogram(TIME_STEPS);
-      const ends = period ? [period.from, period.to - 1] : logs.flatMap((log) => log.knownTimes(results.zone));
+      const ends = period
+        ? [period.from, period.to - 1]
+        : sources.flatMap(({ ends }) => ends.map((time) => zone.toWall(time)));
       for (const time of ends) this.#histogram.cover(time);
     } else {
       this.#histogram = new Histogram(BYTE_STEPS);
@@ -46,34 +49,30 @@ export class Meter {
     }
   }
 
-  advance(readOfLog: number): void {
-    this.readOfLog = readOfLog;
-    const hasFirstResults = this.#reportedCount === 0 && this.#results.count > 0;
+  advance(bytes: number, untimed: number): void {
+    this.#bytesRead += bytes;
+    this.#untimed += untimed;
+    const hasFirstResults = this.#reportedCount === 0 && this.#count > 0;
     if (hasFirstResults || performance.now() - this.#reportedAt > MS_BETWEEN_REPORTS) this.report("running");
   }
 
   add({ time, index }: Result): void {
-    const position = this.#axis === "time" ? time : this.#readBefore + this.readOfLog - 1;
+    this.#count++;
+    const position = this.#axis === "time" ? this.#zone.toWall(time) : this.#bytesRead - 1;
     if (!Number.isNaN(position)) this.#histogram.add(position, index);
   }
 
-  finishLog({ file }: Log): void {
-    this.#readBefore += Math.max(file.size, this.readOfLog);
-    this.readOfLog = 0;
-  }
-
   report(state: Progress["state"]): void {
-    const { count, zone, untimed } = this.#results;
     this.#reportedAt = performance.now();
-    this.#reportedCount = count;
+    this.#reportedCount = this.#count;
     this.#send({
       state,
       unit: this.#unit,
-      count,
-      bytesRead: this.#readBefore + this.readOfLog,
+      count: this.#count,
+      bytesRead: this.#bytesRead,
       size: this.#size,
       ms: this.#reportedAt - this.#startedAt,
-      distribution: { axis: this.#axis, zone, untimed, ...this.#histogram.snapshot() },
+      distribution: { axis: this.#axis, zone: this.#zone.name, untimed: this.#untimed, ...this.#histogram.snapshot() },
     });
   }
 }

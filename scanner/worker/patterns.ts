@@ -3,7 +3,7 @@
 import { Regex, type RegexOptions } from "leftmost";
 import type { Query, ValueFilter } from "../messages.ts";
 import { Groups } from "./groups.ts";
-import { everyLine } from "./log.ts";
+import { EVERY_LINE } from "./log.ts";
 
 /** A pattern that could not be compiled. `field` is as in the report that refuses it. */
 export class PatternError extends Error {
@@ -43,7 +43,7 @@ export class Patterns {
       }
     });
     const keeping = conditions.filter(({ keep }) => keep);
-    this.lead = keeping[0] ?? conditions[0] ?? { regex: everyLine(), keep: true };
+    this.lead = keeping[0] ?? conditions[0] ?? { regex: EVERY_LINE, keep: true };
     this.#others = conditions.filter((condition) => condition !== this.lead);
     this.othersNeedDecoding = this.#others.some(({ regex }) => [...regex.source].some((char) => char > "\x7f"));
     this.groups = keeping[0]?.field === 0 ? new Groups(query.pattern, optionsFor(query.pattern, query)) : undefined;

@@ -1,5 +1,6 @@
 import type { Query } from "../messages.ts";
-import { openLogs } from "./log.ts";
+import { listMembers } from "./archives/members.ts";
+import { Library } from "./library.ts";
 import { Patterns } from "./patterns.ts";
 import { Search } from "./search.ts";
 
@@ -12,8 +13,9 @@ const COPIES = 1000;
  */
 export async function rehearse(query: Query): Promise<void> {
   const plain: Query = { ...query, pattern: "WARN|ERROR", filters: [], syntax: "enhanced", invert: false };
-  const logs = await openLogs([new File([LINES.repeat(COPIES)], "")], undefined);
-  const search = new Search(logs, new Patterns(plain, []), plain, () => {});
+  const listing = await listMembers([{ file: new File([LINES.repeat(COPIES)], ""), path: "" }], () => {});
+  const library = await Library.open(listing, undefined, () => {});
+  const search = new Search(library, new Map(), new Patterns(plain, []), plain, () => {});
   await search.run();
   search.sendRows({ from: 0, to: 100 });
 }

@@ -1,14 +1,19 @@
-import type { ExportFormat, Query, Range, Report } from "../messages.ts";
+import type { ExportFormat, LogChoices, Query, Range, Report } from "../messages.ts";
 import { isUnreadable } from "../unreadable.ts";
+import { Zone } from "../zone.ts";
 import { csvExporter, textExporter } from "./export.ts";
+import { fieldsOf } from "./fields.ts";
 import { highlight, rowOf } from "./highlight.ts";
-import { everyLine, type Line, type Log } from "./log.ts";
+import type { Library, Source } from "./library.ts";
+import { EVERY_LINE, type Line, type Log } from "./log.ts";
 import { Meter } from "./meter.ts";
 import { MOST_ITEMS, Pager, Stretch } from "./pager.ts";
 import type { Patterns } from "./patterns.ts";
-import { ReadError, type Result, Results } from "./results.ts";
+import type { Question, Result } from "./results/finder.ts";
+import { ReadError, type Watcher } from "./results/lanes.ts";
+import { Results } from "./results/results.ts";
 import { TopValues } from "./top-values.ts";
-import { inPageWords, reasonFor, sentence } from "./wording.ts";
+import { inPageWords, reasonFor, sentence, UNREADABLE } from "./wording.ts";
 
 const MS_BETWEEN_VALUES = 300;
 const RESULTS_BETWEEN_LOOKS = 100;
@@ -18,9 +23,10 @@ const LINES_KEPT_NEARBY = 2000;
 
 /** One query on the open files. It counts every result, keeps a stretch of them, and rereads the files for others. */
 export class Search {
-  readonly #logs: Log[];
+  readonly #library: Library;
+  readonly #sources: Source[];
   readonly #patterns: Patterns;
-  readonly #query: Query;
+  readonly #question: Question;
   readonly #send: (report: Report) => void;
   readonly #results: Results;
   readonly #stopping = new AbortController();
@@ -28,23 +34,36 @@ export class Search {
   readonly #rows: Pager<Result>;
   #context: { log: Log; pager: Pager<Line & { index: number }> } | undefined;
 
-  constructor(logs: Log[], patterns: Patterns, query: Query, send: (report: Report) => void) {
-    this.#logs = logs;
+  constructor(library: Library, choices: LogChoices, patterns: Patterns, query: Query, send: (report: Report) => void) {
+    const { logs, zone } = library.contents;
+    this.#library = library;
+    this.#sources = library.sources(choices);
     this.#patterns = patterns;
-    this.#query = query;
+    this.#question = {
+      patterns,
+      query,
+      zone: Zone.of(query.zone ?? zone),
+      isMerged: query.order !== "file" && this.#sources.length > 1,
+      needsTimes: logs.length > 1 && !query.entries,
+    };
     this.#send = send;
-    this.#results = new Results(logs, patterns, query);
+    this.#results = new Results(this.#sources, this.#question);
     const reread = this.#results.reread.bind(this.#results);
     this.#rows = new Pager(reread, (error) => void this.#fail(error), MOST_ITEMS, this.#firstResults);
   }
 
   async run(): Promise<void> {
-    for (const log of this.#logs.filter(({ clock }) => !clock)) {
-      if (this.#query.entries) this.#note(log, "it has no timestamps, so each line is an entry");
-      if (this.#query.period) this.#note(log, "it has no timestamps, so none of it is in the period");
+    const { entries, period } = this.#question.query;
+    for (const source of this.#sources.filter(({ clock }) => !clock)) {
+      if (entries) this.#note(source, "it has no timestamps, so each line is an entry");
+      if (period) this.#note(source, "it has no timestamps, so none of it is in the period");
     }
-    await this.#count();
-    await this.#countValues().catch((error) => this.#fail(error));
+    try {
+      await this.#count();
+      await this.#countValues();
+    } catch (error) {
+      await this.#fail(error);
+    }
   }
 
   stop(): void {
@@ -57,20 +76,26 @@ export class Search {
     // The page may have asked before it heard that this search had begun.
     if (range.to > this.#results.count) return;
     this.#rows.request(range, (results) => {
-      const rows = results.map((result) => rowOf(this.#patterns, result));
+      const rows = results.map((result) => rowOf(this.#patterns, this.#question.zone, result));
       this.#report({ kind: "rows", from: range.from, rows });
     });
   }
 
-  sendContext(file: number, numbers: Range): void {
-    const log = this.#logs.find(({ id }) => id === file);
-    if (log === undefined) return;
+  sendContext(file: number, numbers: Range, selected: number): void {
+    // Go to line reaches hidden logs too.
+    const source = this.#library.sourceAt(file, new Map());
+    if (source === undefined) return;
+    const { log } = source;
     if (this.#context?.log !== log) {
       this.#context?.pager.stop();
-      this.#context = { log, pager: linePager(log, (error) => void this.#fail(new ReadError(log, error))) };
+      this.#context = { log, pager: linePager(log, (error) => void this.#fail(new ReadError(source, error))) };
     }
     this.#context.pager.request({ from: numbers.from - 1, to: numbers.to - 1 }, (found) => {
-      const lines = found.map(({ number, text }) => ({ number, pieces: highlight(this.#patterns, text) }));
+      const lines = found.map(({ number, text }) => ({
+        number,
+        pieces: highlight(this.#patterns, text),
+        fields: number === selected ? fieldsOf(this.#patterns, text) : [],
+      }));
       this.#report({ kind: "context", file, numbers, lines });
     });
   }
@@ -78,7 +103,8 @@ export class Search {
   /** Undefined if it fails, or if the query changes first. */
   async export(format: ExportFormat): Promise<Blob | undefined> {
     const { groups } = this.#patterns;
-    const exporter = format === "csv" && groups ? csvExporter(groups) : textExporter(this.#logs.length > 1);
+    const exporter =
+      format === "csv" && groups ? csvExporter(groups) : textExporter(this.#library.contents.logs.length > 1);
     try {
       await this.#visitAll(exporter.add);
       return exporter.finish();
@@ -90,29 +116,26 @@ export class Search {
 
   async #count(): Promise<void> {
     const { signal } = this.#stopping;
-    const results = this.#results;
     const kept = this.#firstResults;
-    const meter = new Meter(this.#logs, results, this.#query, (progress) =>
-      this.#report({ kind: "progress", progress }),
-    );
-    let hasFailed = false;
-    for (const log of this.#logs) {
-      const onWarning = (message: string): void => this.#note(log, inPageWords(message));
-      const onProgress = (bytesRead: number): void => meter.advance(bytesRead);
-      try {
-        await results.find(log, { signal, onWarning, onProgress, chunkSize: meter.chunkSize }, (result) => {
-          meter.add(result);
-          if (!kept.isFull) kept.offer(result);
-        });
+    const meter = new Meter(this.#sources, this.#question, (progress) => this.#report({ kind: "progress", progress }));
+    let hasFailed = this.#library.contents.omissions.some(({ isError }) => isError);
+    const watcher: Watcher = {
+      onRead: (bytes, untimed) => meter.advance(bytes, untimed),
+      onWarning: (source, message) => this.#note(source, inPageWords(message)),
+      onEnd: ({ log: { member } }, bytesRead) => {
         // Firefox reads on past the size that the file had when it was opened.
-        if (meter.readOfLog !== log.file.size) this.#report({ kind: "changed", file: log.id });
-      } catch (error) {
-        if (signal.aborted) return;
+        const isOnDisk = member.bytes.size === member.file.size;
+        if (isOnDisk && bytesRead !== member.file.size) this.#report({ kind: "changed", opened: member.opened });
+      },
+      onError: (error) => {
         hasFailed = true;
-        await this.#fail(new ReadError(log, error));
-      }
-      meter.finishLog(log);
-    }
+        return this.#fail(error);
+      },
+    };
+    await this.#results.find({ signal, chunkSize: meter.chunkSize }, watcher, (result) => {
+      meter.add(result);
+      if (!kept.isFull) kept.offer(result);
+    });
     meter.report(hasFailed ? "failed" : "done");
   }
 
@@ -146,16 +169,16 @@ export class Search {
     if (this.#stopping.signal.aborted) return;
     if (!(error instanceof ReadError)) {
       this.#report({ kind: "note", message: sentence(reasonFor(error)), isError: true });
-    } else if (error.cause === undefined || (await isUnreadable(error.log.file))) {
-      this.#report({ kind: "changed", file: error.log.id });
-      this.#note(error.log, "it cannot be read, because it has changed or you lack permission", true);
+    } else if (error.cause === undefined || (await isUnreadable(error.source.log.member.file))) {
+      this.#report({ kind: "changed", opened: error.source.log.member.opened });
+      this.#note(error.source, UNREADABLE, true);
     } else {
-      this.#note(error.log, reasonFor(error.cause), true);
+      this.#note(error.source, reasonFor(error.cause), true);
     }
   }
 
-  #note(log: Log, message: string, isError = false): void {
-    this.#report({ kind: "note", message: `${log.file.name}: ${message}.`, isError });
+  #note({ name }: Source, message: string, isError = false): void {
+    this.#report({ kind: "note", name, message, isError });
   }
 
   #report(report: Report): void {
@@ -164,10 +187,11 @@ export class Search {
 }
 
 function linePager(log: Log, onError: (error: unknown) => void): Pager<Line & { index: number }> {
-  const regex = everyLine();
   return new Pager(
     (index, signal, visit) =>
-      log.read(regex, { from: index + 1, signal }, ({ number, text }) => visit({ index: number - 1, number, text })),
+      log.read(EVERY_LINE, { from: index + 1, signal }, ({ number, text }) =>
+        visit({ index: number - 1, number, text }),
+      ),
     onError,
     log.canSeek ? LINES_KEPT_NEARBY : MOST_ITEMS,
   );

@@ -11,6 +11,8 @@ const LIMITS: Record<string, string | undefined> = {
   lineLength: "the search stopped at a line or an entry that is too long to hold",
 };
 
+export const UNREADABLE = "it cannot be read, because it has changed or you lack permission";
+
 const PHRASES: readonly (readonly [string, string])[] = [
   ["use the options ignoreCase and newline", "tick Ignore case"],
   [", for which there is the search option anchored,", ""],

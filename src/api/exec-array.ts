@@ -1,30 +1,36 @@
 import type { Text } from "../arguments.ts";
 import type { Pattern } from "../syntax/tree.ts";
-import { slice } from "./text.ts";
+import { groupAt } from "./text.ts";
 import type { ExecArray, Indices } from "./types.ts";
+
+/** V8 makes `Object.create(null)` a hash table. For this many names, growing that takes up to twice as long as fields do. */
+const FEWEST_FIELDS = 6;
+const MOST_FIELDS = 18;
 
 /** Turns the slots of a match into an array shaped like `RegExp`'s. */
 export class ExecBuilder {
   private readonly length: number;
+  private readonly names: readonly (readonly [name: string, groups: readonly number[]])[] | null;
 
   constructor(
     readonly pattern: Pattern,
     private readonly withIndices: boolean,
   ) {
     this.length = pattern.groupCount + 1;
+    this.names = pattern.groupNames && [...pattern.groupNames];
   }
 
   build(text: Text, slots: Int32Array, at: number): ExecArray<Text> {
     const { length } = this;
     const match = new Array(length) as ExecArray<Text>;
+    // Recent versions of V8 add a property three times as fast once they have seen it change.
+    match.index = 0;
+    match.input = "";
+    match.groups = undefined;
     match.index = slots[at];
     match.input = text;
-    match.groups = undefined;
-    for (let group = 0, slot = at; group < length; group++, slot += 2) {
-      const start = slots[slot];
-      match[group] = start < 0 ? undefined : slice(text, start, slots[slot + 1]);
-    }
-    if (this.pattern.groupNames !== null) match.groups = this.byName(match);
+    for (let group = 0; group < length; group++) match[group] = groupAt(text, slots, at + 2 * group);
+    if (this.names !== null) match.groups = this.byName(match);
     if (this.withIndices) match.indices = this.indices(slots, at);
     return match;
   }
@@ -40,12 +46,15 @@ export class ExecBuilder {
 
   /** Without a prototype, so that a name such as `__proto__` is only a name. */
   byName<T>(values: readonly T[]): Record<string, T> | undefined {
-    if (this.pattern.groupNames === null) return undefined;
-    const named: Record<string, T> = Object.create(null);
-    for (const [name, groups] of this.pattern.groupNames) {
+    const { names } = this;
+    if (names === null) return undefined;
+    const isMiddling = names.length >= FEWEST_FIELDS && names.length <= MOST_FIELDS;
+    const named: Record<string, T> = isMiddling ? Object.setPrototypeOf({}, null) : Object.create(null);
+    for (let k = 0; k < names.length; k++) {
+      const groups = names[k][1];
       let value = values[groups[0]];
       for (let i = 1; i < groups.length; i++) value ??= values[groups[i]];
-      named[name] = value;
+      named[names[k][0]] = value;
     }
     return named;
   }

@@ -9,12 +9,19 @@ import {
   resolveGlobOptions,
   sameGlobSettings,
 } from "../syntax/glob-options.ts";
+import { type Maker, recent } from "./recent.ts";
 
-/** One shell pattern or many, matched against the whole of a name in one pass. */
+/**
+ * One shell pattern or many, matched against the whole of a name in one pass.
+ *
+ * @example
+ * new Glob(["*.ts", "*.js"], { ignore: "*.d.ts" }).test("index.ts"); // true
+ */
 export class Glob {
   readonly #matcher: Matcher;
   readonly #ignored: Matcher | null;
 
+  /** A bad pattern throws a `RegexError`, and one that passes a limit a `LimitError`. */
   constructor(patterns: string | readonly string[], options?: GlobOptions);
   /** @internal For `leftmost/node`, which finds the braces before it cuts a pattern into components. */
   constructor(patterns: readonly Word[], options: GlobOptions, areWords: "words");
@@ -23,6 +30,11 @@ export class Glob {
     const settings = resolveGlobOptions(options);
     this.#matcher = matcherOf(list, settings);
     this.#ignored = settings.ignore.length > 0 ? matcherOf(settings.ignore, settings) : null;
+  }
+
+  /** @internal */
+  get weight(): number {
+    return this.#matcher.sizes.weight + (this.#ignored?.sizes.weight ?? 0);
   }
 
   /** Whether any of the patterns matches, and none of `ignore`. */
@@ -37,29 +49,19 @@ function matcherOf(patterns: readonly (string | Word)[], settings: GlobSettings)
   return new Matcher([parseGlobs(patterns, settings)], { singleByte: locale.singleByte, limits });
 }
 
-/** The cache's capacity. A pattern weighs its length and a fixed overhead, so about a thousand usual ones fit. */
-const CACHE_WEIGHT = 2 ** 17;
-const ENTRY_WEIGHT = 100;
+const MAKER: Maker<GlobSettings, Glob> = {
+  make: (pattern, settings) => new Glob(pattern, settings),
+  same: sameGlobSettings,
+  weigh: (glob) => glob.weight,
+};
 
-let cache: Map<string, { settings: GlobSettings; glob: Glob }[]> | undefined;
-let cacheWeight = 0;
-
-/** Whether a shell pattern matches the whole of `name`. Recent patterns stay compiled. */
+/**
+ * Whether a shell pattern matches the whole of `name`. Recent patterns stay compiled.
+ *
+ * @example
+ * fnmatch("*.[ch]", "main.c"); // true
+ */
 export function fnmatch(pattern: string, name: Text, options?: GlobOptions): boolean {
   checkString("pattern", pattern);
-  const settings = resolveGlobOptions(options);
-  const cached = cache?.get(pattern)?.find((entry) => sameGlobSettings(entry.settings, settings));
-  return (cached?.glob ?? compileAndCache(pattern, settings)).test(name);
-}
-
-function compileAndCache(pattern: string, settings: GlobSettings): Glob {
-  const glob = new Glob(pattern, settings);
-  const weight = settings.ignore.reduce((sum, { length }) => sum + length, pattern.length + ENTRY_WEIGHT);
-  if (cache === undefined || cacheWeight + weight > CACHE_WEIGHT) {
-    cache = new Map();
-    cacheWeight = 0;
-  }
-  cache.set(pattern, [{ settings, glob }, ...(cache.get(pattern) ?? [])]);
-  cacheWeight += weight;
-  return glob;
+  return recent(MAKER, pattern, resolveGlobOptions(options)).test(name);
 }

@@ -8,11 +8,17 @@ import type { Pattern } from "../syntax/tree.ts";
 import { ExecBuilder } from "./exec-array.ts";
 import { countLines, lines } from "./lines.ts";
 import { Regex } from "./regex.ts";
-import { SetMatches } from "./results.ts";
+import { ResultIterator, SET_MATCH } from "./results.ts";
 import type { ExecArray, Line, LineOptions, SetMatch, Slice } from "./types.ts";
 
-/** Many patterns, searched together. */
+/**
+ * Many patterns, searched together.
+ *
+ * @example
+ * new RegexSet(["^GET ", "\\.png$", "admin"]).matches("GET /logo.png"); // [0, 1]
+ */
 export class RegexSet {
+  /** How many patterns it has. */
   readonly size: number;
   /** Those of every pattern, as in `Regex`. */
   readonly warnings: readonly string[];
@@ -54,6 +60,7 @@ export class RegexSet {
     return this.#matcher.members.map((member) => member.patterns[0]);
   }
 
+  /** Whether any of the patterns matches. */
   test(text: Text): boolean {
     checkText("text", text);
     return this.#matcher.test(text);
@@ -70,10 +77,10 @@ export class RegexSet {
     checkText("text", text);
     const index = this.#matcher.exec(text);
     if (index < 0) return null;
-    const { patterns, words, resultsAt } = this.#matcher.members[index];
+    const { patterns, spans } = this.#matcher.members[index];
     const builder = this.#builders.get(index) ?? new ExecBuilder(patterns[0], this.#indices);
     this.#builders.set(index, builder);
-    const match = builder.build(text, words, resultsAt) as ExecArray<Slice<T>> & { pattern: number };
+    const match = builder.build(text, spans, 0) as ExecArray<Slice<T>> & { pattern: number };
     match.pattern = index;
     return match;
   }
@@ -81,13 +88,15 @@ export class RegexSet {
   /** Matches as a lexer takes them: the leftmost, then the longest, then that of the first pattern. */
   findAll<T extends Text>(text: T): IterableIterator<SetMatch<Slice<T>>> {
     checkText("text", text);
-    return new SetMatches(this.#matcher.matches(text)) as IterableIterator<SetMatch<Slice<T>>>;
+    return new ResultIterator(this.#matcher.matches(text), SET_MATCH) as IterableIterator<SetMatch<Slice<T>>>;
   }
 
+  /** The lines that any of the patterns matches. Each line is matched as a text of its own. */
   lines<T extends Text>(text: T, options?: LineOptions): IterableIterator<Line<Slice<T>>> {
     return lines(this.#matcher, text, options) as IterableIterator<Line<Slice<T>>>;
   }
 
+  /** How many lines `lines` would give, without the work of making them. */
   countLines(text: Text, options?: LineOptions): number {
     return countLines(this.#matcher, text, options);
   }

@@ -1,10 +1,12 @@
 import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
-import { Cursor, type Results } from "../engine/cursor.ts";
+import { ALL, Cursor, type Results } from "../engine/cursor.ts";
 import { Call, type Matcher } from "../engine/matcher.ts";
+import { indexIn, lengthOf, substring } from "../strings.ts";
 import { encodeUtf8 } from "../utf8.ts";
 import type { ExecBuilder } from "./exec-array.ts";
+import { FIRST, LAST, type LastMatch } from "./regexp/last-match.ts";
 import { type Piece, parseTemplate, TEXT_AFTER, TEXT_BEFORE } from "./template.ts";
-import { ByteBuilder } from "./text.ts";
+import { ByteBuilder, groupAt, slice } from "./text.ts";
 
 type Callback = (...parts: unknown[]) => unknown;
 
@@ -13,9 +15,9 @@ interface Output {
   /** Adds a part of the original text. */
   copy(start: number, end: number): void;
   add(piece: Text): void;
-  finish(): Text;
 }
 
+const NO_PIECES: readonly Piece[] = [];
 const PIECES_PER_PART = 512;
 /** A piece in the tree takes about this many bytes, however long it is. */
 const SHORT_PIECE = 64;
@@ -28,7 +30,7 @@ class StringOutput implements Output {
   constructor(private readonly text: string) {}
 
   copy(start: number, end: number): void {
-    if (start < end) this.append(this.text.substring(start, end));
+    if (start < end) this.append(substring(this.text, start, end));
   }
 
   add(piece: Text): void {
@@ -36,8 +38,8 @@ class StringOutput implements Output {
     this.append(piece);
   }
 
-  finish(): string {
-    return this.result + this.recent;
+  finishFrom(start: number): string {
+    return this.result + this.recent + substring(this.text, start, lengthOf(this.text));
   }
 
   /** Concatenation builds a tree. One of many short pieces burdens the collector, so reading it makes it flat. */
@@ -59,63 +61,89 @@ class BytesOutput extends ByteBuilder implements Output {
   copy(start: number, end: number): void {
     this.addPart(this.text, start, end);
   }
+
+  finishFrom(start: number): Uint8Array {
+    this.copy(start, this.text.length);
+    return this.finish();
+  }
 }
 
-/** Replaces the first `most` matches. With `asRegExp` it keeps to the rules of String's `replace`. */
+/** With `asRegExp` it keeps to the rules of String's `replace`, and for a `LinearRegExp` notes its match in `last`. */
 export function replace(
   matcher: Matcher,
   builder: ExecBuilder,
   text: Text,
   replacement: unknown,
-  most: number,
+  all: boolean,
   asRegExp = false,
+  last?: LastMatch,
 ): Text {
   checkText("text", text);
+  checkReplacement(replacement, text);
+  const callback = typeof replacement === "function" ? (replacement as Callback) : null;
+  const needsGroups = matcher.slotCount > 2 && (callback !== null || isTemplate(replacement));
+  const call = (needsGroups ? Call.Groups : 0) | (asRegExp ? Call.AdjacentEmpty : 0);
+  const cursor = new Cursor(matcher, text, 0, call, all ? ALL : 1);
+  if (!cursor.advance()) return typeof text === "string" ? text : new BytesOutput(text).finishFrom(0);
+
+  last?.note(matcher, text as string, 0, 0, all ? LAST : FIRST);
   const output = typeof text === "string" ? new StringOutput(text) : new BytesOutput(text);
-  const pieces = typeof replacement === "function" ? null : piecesOf(replacement, builder, text);
-  const needsGroups = pieces === null || pieces.some((piece) => typeof piece === "number" && piece > 0);
-  const cursor = new Cursor(
-    matcher,
-    needsGroups ? "groups" : "matches",
-    text,
-    0,
-    asRegExp ? Call.AdjacentEmpty : 0,
-    most,
-  );
+  const isPlain = typeof replacement === "string" && typeof text === "string" && !isTemplate(replacement);
+  const pieces = callback !== null || isPlain ? NO_PIECES : piecesOf(replacement, builder, text);
   let copied = 0;
-  for (let count = 0; count < most && cursor.advance(); count++) {
-    const { results, at } = cursor;
-    output.copy(copied, results[at]);
-    copied = results[at + 1];
-    if (pieces !== null) expand(pieces, cursor, output);
+  do {
+    const { spans, at } = cursor;
+    output.copy(copied, spans[at]);
+    copied = spans[at + 1];
+    if (isPlain) output.add(replacement);
+    else if (callback === null) expand(pieces, cursor, output);
     else {
-      const value = call(replacement as Callback, builder, cursor);
+      const value = callWithMatch(callback, builder, cursor);
       output.add(typeof value === "string" || (!asRegExp && isBytes(value)) ? value : `${value}`);
     }
-  }
-  output.copy(copied, text.length);
-  return output.finish();
+  } while (all && cursor.advance());
+  cursor.close();
+  return output.finishFrom(copied);
+}
+
+function isTemplate(replacement: unknown): boolean {
+  return typeof replacement === "string" && indexIn(replacement, "$", 0) >= 0;
+}
+
+export function checkReplacement(replacement: unknown, text: Text): void {
+  if (typeof replacement === "string" || typeof replacement === "function") return;
+  if (typeof text === "string" || !isBytes(replacement))
+    throw wrongType("replacement", "a string or a function", replacement);
 }
 
 export function piecesOf(replacement: unknown, builder: ExecBuilder, text: Text): (Piece | Uint8Array)[] {
-  if (typeof text !== "string" && isBytes(replacement)) return [replacement];
-  if (typeof replacement !== "string") throw wrongType("replacement", "a string or a function", replacement);
+  if (typeof replacement !== "string") return [replacement as Uint8Array];
   const pieces = parseTemplate(replacement, builder.pattern);
   if (typeof text === "string") return pieces;
   return pieces.map((piece) => (typeof piece === "string" ? encodeUtf8(piece) : piece));
 }
 
-export function expand(pieces: readonly (Piece | Uint8Array)[], { results, at, text }: Results, output: Output): void {
+export function expand(pieces: readonly (Piece | Uint8Array)[], { spans, at, text }: Results, output: Output): void {
   for (const piece of pieces) {
     if (typeof piece !== "number") output.add(piece);
-    else if (piece === TEXT_BEFORE) output.copy(0, results[at]);
-    else if (piece === TEXT_AFTER) output.copy(results[at + 1], text.length);
-    else if (results[at + 2 * piece] >= 0) output.copy(results[at + 2 * piece], results[at + 2 * piece + 1]);
+    else if (piece === TEXT_BEFORE) output.copy(0, spans[at]);
+    else if (piece === TEXT_AFTER) output.copy(spans[at + 1], lengthOf(text));
+    else if (spans[at + 2 * piece] >= 0) output.copy(spans[at + 2 * piece], spans[at + 2 * piece + 1]);
   }
 }
 
-function call(callback: Callback, builder: ExecBuilder, { results, at, text }: Cursor): unknown {
-  const match = builder.build(text, results, at);
+function callWithMatch(callback: Callback, builder: ExecBuilder, { spans, at, text }: Results): unknown {
+  const { groupCount, groupNames } = builder.pattern;
+  const whole = slice(text, spans[at], spans[at + 1]);
+  // Most patterns have few groups, and spreading an array costs more than the call.
+  if (groupCount === 0) return callback(whole, spans[at], text);
+  if (groupCount <= 2 && groupNames === null) {
+    const first = groupAt(text, spans, at + 2);
+    return groupCount === 1
+      ? callback(whole, first, spans[at], text)
+      : callback(whole, first, groupAt(text, spans, at + 4), spans[at], text);
+  }
+  const match = builder.build(text, spans, at);
   const parts: unknown[] = match;
   parts.push(match.index, text);
   if (match.groups !== undefined) parts.push(match.groups);

@@ -15,6 +15,7 @@ const DOLLAR_CODES: Record<string, Piece | undefined> = { $: "$", "&": 0, "`": T
 
 /** Reads a template as `String.prototype.replace` does: whatever is not a reference stands for itself. */
 export function parseTemplate(template: string, pattern: Pattern): Piece[] {
+  if (!template.includes("$")) return [template];
   const pieces: Piece[] = [];
   let taken = 0;
   const lastBracket = template.lastIndexOf(">");

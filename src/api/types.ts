@@ -3,6 +3,12 @@ import type { Text } from "../arguments.ts";
 /** Results come back in the kind of text that went in. */
 export type Slice<T extends Text> = T extends string ? string : T;
 
+/**
+ * Where a search begins, and what the edges of its text mean.
+ *
+ * @example
+ * new Regex("[0-9]+").find("a1 b22", { start: 4, anchored: true })?.text; // "22"
+ */
 export interface SearchOptions {
   /** Where the search begins. Anchors and word boundaries still see the text before it. */
   start?: number;
@@ -14,6 +20,7 @@ export interface SearchOptions {
   notEol?: boolean;
 }
 
+/** Which lines are selected, and how they end. */
 export interface LineOptions {
   /** Select the lines that do not match. */
   invert?: boolean;
@@ -21,12 +28,16 @@ export interface LineOptions {
   crlf?: boolean;
 }
 
+/** A part of a text. Offsets count UTF-16 units in a string, and bytes in an array. */
 export interface Match<T extends Text = string> {
   start: number;
+  /** The offset just after it. */
   end: number;
+  /** In bytes, a view of the input and not a copy. */
   text: T;
 }
 
+/** A match of one pattern of a `RegexSet`. */
 export interface SetMatch<T extends Text = string> extends Match<T> {
   /** The index of the pattern in the set. */
   pattern: number;
@@ -38,8 +49,10 @@ export interface Line<T extends Text = string> extends Match<T> {
   number: number;
 }
 
+/** Where a group starts, and the offset just after it. */
 export type Span = [start: number, end: number];
 
+/** The span of a match and of each group, as under the `d` flag. A group that took no part has `undefined`. */
 export interface Indices extends Array<Span | undefined> {
   groups: Record<string, Span | undefined> | undefined;
 }
@@ -47,8 +60,11 @@ export interface Indices extends Array<Span | undefined> {
 /** A match and its groups, in the shape that `RegExp.prototype.exec` gives. */
 export interface ExecArray<T extends Text = string> extends Array<T | undefined> {
   0: T;
+  /** Where the match starts. */
   index: number;
+  /** The whole text. */
   input: T;
+  /** The named groups, if the pattern has any. */
   groups: Record<string, T | undefined> | undefined;
   /** Present under the `indices` option. */
   indices?: Indices;

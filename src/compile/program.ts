@@ -1,106 +1,65 @@
-// Compiles patterns to a program: simplify, choose the route, number the operands. The header and each section are
-// emitted when the module asks for them, and the host keeps no copy.
+// A strategy as bytecode. The header and each section are emitted when the module asks for them, and the host keeps no
+// copy.
 
-import { type Form, Section, Trait } from "../../assembly/bytecode.ts";
-import { type Limits, withinStack } from "../limits.ts";
-import type { Node, Pattern } from "../syntax/tree.ts";
-import { emitHeader } from "./header.ts";
-import { emitNfa, type Member } from "./nfa.ts";
-import { Operands } from "./operands.ts";
-import { type Plan, planSearch } from "./plan/index.ts";
-import { chooseRoute, type Route } from "./route.ts";
-import { Shapes } from "./shape.ts";
-import { simplify } from "./simplify.ts";
-import { emitTagged } from "./tagged.ts";
-import type { Tuning } from "./tuning.ts";
-import { emitWalk } from "./walk.ts";
+import { type Form, Section, StepField, Trait } from "../../assembly/abi/bytecode.ts";
+import { withinStack } from "../limits.ts";
+import { Code } from "./emit/code.ts";
+import { emitHeader } from "./emit/header.ts";
+import { emitNfa, type Member } from "./emit/nfa.ts";
+import { Operands } from "./emit/operands.ts";
+import { emitWalk } from "./emit/walk.ts";
+import { type Plan, planSearch } from "./prefilter/index.ts";
+import { Groups, type Strategy } from "./strategy.ts";
 
-export interface CompileOptions {
-  readonly singleByte: boolean;
-  readonly limits: Readonly<Limits>;
-}
-
-/** A section that is too large to build twice. It is written straight into the place that is found for it. */
-export interface Unwritten {
-  readonly length: number;
-  writeTo(words: Int32Array): void;
-}
-
-/** Planning takes about as long for each instruction as the DFA takes for this many units. */
-const WARMUP_PER_INSTRUCTION = 16;
+/** A walk that only stands in for the DFA is left out if it has more. */
+const MOST_STEPS = 16384;
 
 export class Program {
-  readonly limits: Readonly<Limits>;
-  readonly route: Route;
   readonly operands: Operands;
-  readonly traits: number;
-  readonly groupCount: number;
-  readonly patternCount: number;
-  readonly minLength: number;
-  readonly lead: number;
-  /** Units to search before a prefilter is planned; -1 for never. */
-  readonly warmup: number;
-  private readonly roots: readonly Node[];
 
-  constructor(
-    readonly patterns: readonly Pattern[],
-    size: number,
-    options: CompileOptions,
-    readonly tuning: Tuning,
-  ) {
-    const shapes = new Shapes();
-    this.limits = options.limits;
-    this.roots = patterns.map((pattern) => simplify(pattern, shapes));
-    this.route = chooseRoute(patterns, this.roots, size, shapes, tuning);
-    this.operands = new Operands(this.route.survey, this.limits);
-    this.traits = this.route.traits | (options.singleByte ? Trait.SingleByte : 0);
-    this.groupCount = patterns.length === 1 ? patterns[0].groupCount : 0;
-    this.patternCount = patterns.length;
-    this.lead = this.route.scanned.lead;
-    this.minLength = this.route.minLength;
-    this.warmup = tuning.warmup > 0 ? tuning.warmup + size * WARMUP_PER_INSTRUCTION : tuning.warmup;
-  }
-
-  has(trait: Trait): boolean {
-    return (this.traits & trait) !== 0;
+  constructor(readonly strategy: Strategy) {
+    const { regular, patterns, limits } = strategy;
+    const roots = strategy.has(Trait.Verifies) ? [patterns[0].root, regular[0]] : regular;
+    this.operands = withinStack(limits, () => new Operands(roots, limits));
   }
 
   /** Valid until anything else is emitted, like each section. */
   header(): Int32Array {
-    return emitHeader(this);
+    return emitHeader(this.strategy, this.operands);
   }
 
   /** Any section but a plan. Null if the pattern has none. */
-  code(section: number): Int32Array | Unwritten | null {
-    return withinStack(this.limits, () => this.emit(section));
+  code(section: number): Int32Array | null {
+    return withinStack(this.strategy.limits, () => this.emit(section));
   }
 
   /** `failures` counts the plans that did not pay on this text. */
   plan(form: Form, sample: Uint8Array, failures: number): Plan | null {
+    const { strategy } = this;
     // An interleaved scan finds the ends of the matches themselves, and needs the window to stay put.
     const mayInterleave =
-      !this.has(Trait.StartsAtEdge) && this.operands.looks.length === 0 && !this.route.scanned.isWidened;
-    const request = { form, sample, failures, mayInterleave, scanner: this.tuning.scanner };
-    return withinStack(this.limits, () => planSearch(this.route.scanned.root, request));
+      !strategy.has(Trait.StartsAtEdge) && this.operands.looks.length === 0 && !strategy.scanned.isWidened;
+    const request = { form, sample, failures, mayInterleave, scanner: strategy.tuning.scanner };
+    return withinStack(strategy.limits, () => planSearch(strategy.scanned.root, request));
   }
 
-  private emit(section: number): Int32Array | Unwritten | null {
-    const { operands, limits, patterns, route } = this;
+  private emit(section: number): Int32Array | null {
+    const { operands, strategy } = this;
+    const { limits, patterns, groups } = strategy;
     if (section >= Section.Looks) {
-      const root = operands.looks[(section - Section.Looks) >> 1].item;
-      return emitNfa(
-        [{ root, order: "posix" }],
-        operands,
-        limits,
-        (section - Section.Looks) & 1 ? "reverse" : "forward",
-      );
+      const body: Member = { root: operands.looks[(section - Section.Looks) >> 1].item, order: "posix" };
+      return emitNfa([body], operands, limits, (section - Section.Looks) & 1 ? "reverse" : "forward");
     }
     if (section === Section.Walk) {
-      return route.walk === "none" ? null : emitWalk(this.roots[0], patterns[0], route, operands, limits);
+      const room =
+        groups === Groups.WalkOnBudget ? Infinity : Math.min(MOST_STEPS, limits.memory / 64 / StepField.Size);
+      return strategy.walks ? emitWalk(patterns[0], operands, new Code(limits), room) : null;
     }
-    if (section === Section.Tagged && !this.has(Trait.FirstMatch)) return emitTagged(this.roots[0], operands);
-    const members = route.regular.map((root, i): Member => ({ root, order: patterns[i].order ?? "posix" }));
-    const kind = section === Section.Forward ? "forward" : section === Section.Reverse ? "reverse" : "saving";
-    return emitNfa(members, operands, limits, kind);
+    if (section === Section.Tagged) {
+      const member: Member = { root: patterns[0].root, order: patterns[0].order ?? "posix" };
+      return emitNfa([member], operands, limits, groups === Groups.Backtracker ? "backtracking" : "tagged");
+    }
+    const members = strategy.regular.map((root, i): Member => ({ root, order: patterns[i].order ?? "posix" }));
+    return emitNfa(members, operands, limits, section === Section.Forward ? "forward" : "reverse");
   }
 }

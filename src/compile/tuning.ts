@@ -1,17 +1,18 @@
 // Thresholds and choices of engine. Only tests change them, to force every path on small inputs.
 
-import { MAX_WINDOW } from "../../assembly/boundary.ts";
+import { MAX_WINDOW } from "../../assembly/abi/boundary.ts";
 
 export interface Tuning {
   /** Units in a window, from 16 to `MAX_WINDOW`. */
   windowSize: number;
   /** Units to search before a prefilter is planned, besides a share for the pattern's size; -1 for never. */
   warmup: number;
+  /** Steps that the DFA takes before a walk is tried in its place; -1 for never. */
+  walkWarmup: number;
   /** Units that may be read in vain before dead ends are remembered, or a look-around tabulated; 0 for always. */
   overrun: number;
-  /** Whether the host may search a text itself. */
-  usesIndexOf: boolean;
-  host: "while it pays" | "always";
+  /** When the host searches a string where it lies. "at once" is "while it pays", without the first rest. */
+  inPlace: "while it pays" | "at once" | "always" | "never";
   /** Whether the host may rule out a short string before any search. */
   screens: boolean;
   /** A set with more instructions than this looks for its members' literals in a short string, and runs only a few. */
@@ -19,28 +20,39 @@ export interface Tuning {
   /** Steps that an automaton of several patterns may waste before it is split, besides a share for their size. */
   thrashing: number;
   scanner: "cheapest" | "probes" | "hashed" | "interleaved";
-  bounds: "dfa" | "nfa" | "backtracker";
-  groups: "walk" | "backward";
+  engine: "dfa" | "nfa" | "backtracker";
+  /** Whether large bounds are left out at first, and back references to few texts are written out. */
+  rewrites: boolean;
+  /** An upper bound is large if it takes more instructions than this. */
+  largeBound: number;
+  /** Whether large bounds are counted even where they could be written out. */
+  countsBounds: boolean;
 }
 
 const DEFAULT_TUNING: Readonly<Tuning> = {
   windowSize: MAX_WINDOW / 2,
   warmup: 65536,
+  walkWarmup: 65536,
   overrun: 4096,
-  usesIndexOf: true,
-  host: "while it pays",
+  inPlace: "while it pays",
   screens: true,
   indexedSize: 12_000,
   thrashing: 200_000,
   scanner: "cheapest",
-  bounds: "dfa",
-  groups: "walk",
+  engine: "dfa",
+  rewrites: true,
+  largeBound: 500,
+  countsBounds: false,
 };
 
 let current = DEFAULT_TUNING;
 
 export function currentTuning(): Readonly<Tuning> {
   return current;
+}
+
+export function isTuned(): boolean {
+  return current !== DEFAULT_TUNING;
 }
 
 /** Patterns compiled inside `compile` keep these settings. */

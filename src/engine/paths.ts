@@ -1,7 +1,7 @@
 // Counts of the ways that searches took, so that a test can show that the way it forced is the one that ran.
-// The module counts only in the build with assertions, and the host only once it has been asked.
+// The module counts only in the build with assertions, and the host only from its source, once it has been asked.
 
-import { Address, Path } from "../../assembly/boundary.ts";
+import { Address, Path } from "../../assembly/abi/boundary.ts";
 
 export { Path };
 

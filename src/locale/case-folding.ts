@@ -1,13 +1,12 @@
-import { ASCII, type CharSet, countBelow, range, union, unionAll } from "./charset.ts";
+import { ASCII, type CharSet, countBelow, fromRanges, union } from "./charset.ts";
 import { unpackRuns } from "./packed.ts";
 import { SIMPLE_FOLDING } from "./unicode-tables.ts";
 
-const PAIR = 0x200000;
-
 interface Table {
-  readonly folded: ReadonlyMap<number, number>;
-  /** Every ordered pair of cases as `char * PAIR + other`, ascending, so that a range's pairs are adjacent. */
-  readonly pairs: Float64Array;
+  /** The characters that have another case, ascending. */
+  readonly cased: Int32Array;
+  /** All the cases of each of them, with the one that they fold to first. */
+  readonly cases: ReadonlyMap<number, readonly number[]>;
 }
 
 /** Says which characters are cases of each other. */
@@ -28,22 +27,24 @@ export class CaseFolding {
   }
 
   /** Gives all the cases of a character one value. */
-  readonly fold = (char: number): number => this.tableBelow(char + 1).folded.get(char) ?? char;
+  readonly fold = (char: number): number => this.tableBelow(char + 1).cases.get(char)?.[0] ?? char;
 
   /** Adds the other cases of each member. */
   close(set: CharSet): CharSet {
-    const { pairs } = this.tableBelow(set.at(-1) ?? 0);
-    const added: CharSet[] = [];
+    const { cased, cases } = this.tableBelow(set.at(-1) ?? 0);
+    const added: number[] = [];
     for (let i = 0; i < set.length; i += 2) {
-      for (let at = countBelow(pairs, set[i] * PAIR); at < pairs.length && pairs[at] < set[i + 1] * PAIR; at++) {
-        const other = pairs[at] & (PAIR - 1);
-        if (other >= set[i] && other < set[i + 1]) continue;
-        const run = added.at(-1);
-        if (run?.[1] === other) added[added.length - 1] = range(run[0], other);
-        else added.push(range(other));
+      for (let at = countBelow(cased, set[i]); at < cased.length && cased[at] < set[i + 1]; at++) {
+        const others = cases.get(cased[at]) as readonly number[];
+        for (let n = 0; n < others.length; n++) {
+          const other = others[n];
+          if (other >= set[i] && other < set[i + 1]) continue;
+          if (added.at(-1) === other) added[added.length - 1]++;
+          else added.push(other, other + 1);
+        }
       }
     }
-    return union(set, unionAll(added));
+    return union(set, fromRanges(added));
   }
 
   /** As `close`, for the large and lasting sets of named classes. */
@@ -62,22 +63,19 @@ export class CaseFolding {
 
 /** Of the runs that fold to characters below `end`. */
 function tableOf(runs: readonly number[], end: number): Table {
-  const folded = new Map<number, number>();
-  const casesByFold = new Map<number, number[]>();
-  const pairs: number[] = [];
+  const cases = new Map<number, number[]>();
   for (let i = 0; i < runs.length; i += 4) {
     if (runs[i] + runs[i + 3] >= end) continue;
     for (let n = 0; n < runs[i + 1]; n++) {
       const char = runs[i] + n * runs[i + 2];
       const fold = char + runs[i + 3];
-      const cases = casesByFold.get(fold) ?? [fold];
-      for (const other of cases) pairs.push(char * PAIR + other, other * PAIR + char);
-      cases.push(char);
-      casesByFold.set(fold, cases);
-      folded.set(char, fold);
+      const known = cases.get(fold);
+      known?.push(char);
+      const all = known ?? [fold, char];
+      cases.set(fold, all).set(char, all);
     }
   }
-  return { folded, pairs: Float64Array.from(pairs).sort() };
+  return { cased: new Int32Array(cases.keys()).sort(), cases };
 }
 
 /** The capitals, the long s and the Kelvin sign. */
@@ -86,11 +84,13 @@ const FOLDS_TO_ASCII = [0x41, 26, 1, 0x20, 0x17f, 1, 1, 0x73 - 0x17f, 0x212a, 1,
 let ascii: CaseFolding | undefined;
 let unicode: CaseFolding | undefined;
 
+/** Only `A` to `Z` have other cases. */
 export function asciiFolding(): CaseFolding {
   ascii ??= new CaseFolding(() => [0x41, 26, 1, 0x20]);
   return ascii;
 }
 
+/** Unicode's simple case folding. */
 export function unicodeFolding(): CaseFolding {
   unicode ??= new CaseFolding((end) => (end <= ASCII ? FOLDS_TO_ASCII : unpackRuns(SIMPLE_FOLDING)));
   return unicode;

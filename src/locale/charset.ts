@@ -10,7 +10,9 @@ export const STRAY = 0x110000;
 /** How many characters ASCII has. */
 export const ASCII = 0x80;
 
+/** The empty set. */
 export const NO_CHARS: CharSet = [];
+/** Every code point, and `STRAY`. */
 export const ALL_CHARS: CharSet = [0, 0x110001];
 
 /** The code points `first` to `last`, both included. */
@@ -30,14 +32,17 @@ export function countBelow(ascending: ArrayLike<number>, value: number): number 
   return low;
 }
 
+/** Whether `char` is a member. */
 export function has(set: CharSet, char: number): boolean {
   return (countBelow(set, char + 1) & 1) === 1;
 }
 
+/** Whether no member is beyond ASCII. */
 export function isAscii(set: CharSet): boolean {
   return set.length === 0 || set[set.length - 1] <= ASCII;
 }
 
+/** How many members there are. */
 export function sizeOf(set: CharSet): number {
   let size = 0;
   for (let i = 0; i < set.length; i += 2) size += set[i + 1] - set[i];
@@ -72,6 +77,7 @@ function combine(left: CharSet, right: CharSet, table: number): CharSet {
   return edges;
 }
 
+/** The members of either set. It may be one of the two, and not a copy. */
 export function union(left: CharSet, right: CharSet): CharSet {
   if (left.length === 0 || left === right) return right;
   return right.length === 0 ? left : combine(left, right, EITHER);
@@ -84,10 +90,32 @@ export function unionAll(sets: readonly CharSet[], from = 0, to: number = sets.l
   return union(unionAll(sets, from, middle), unionAll(sets, middle, to));
 }
 
+/** The union of pairs `from, to` that may come in any order and overlap. */
+export function fromRanges(ranges: readonly number[]): CharSet {
+  let ordered = 2;
+  while (ordered < ranges.length && ranges[ordered - 1] < ranges[ordered]) ordered += 2;
+  if (ordered >= ranges.length) return ranges.slice();
+  // A union does not depend on which start goes with which end, so each kind is sorted by itself.
+  const starts = new Int32Array(ranges.length / 2);
+  const ends = new Int32Array(ranges.length / 2);
+  for (let i = 0; i < starts.length; i++) {
+    starts[i] = ranges[2 * i];
+    ends[i] = ranges[2 * i + 1];
+  }
+  starts.sort();
+  ends.sort();
+  const edges = [starts[0]];
+  for (let i = 1; i < starts.length; i++) if (starts[i] > ends[i - 1]) edges.push(ends[i - 1], starts[i]);
+  edges.push(ends[ends.length - 1]);
+  return edges;
+}
+
+/** The members of both sets. */
 export function intersect(left: CharSet, right: CharSet): CharSet {
   return combine(left, right, BOTH);
 }
 
+/** Whether the sets share a member. */
 export function overlaps(left: CharSet, right: CharSet): boolean {
   for (let i = 0, j = 0; i < left.length && j < right.length; ) {
     if (left[i + 1] <= right[j]) i += 2;
@@ -97,10 +125,15 @@ export function overlaps(left: CharSet, right: CharSet): boolean {
   return false;
 }
 
+/** The members of `left` that are not in `right`. */
 export function subtract(left: CharSet, right: CharSet): CharSet {
   return combine(left, right, LEFT_ONLY);
 }
 
+/** All that the set lacks, `STRAY` included. */
 export function complement(set: CharSet): CharSet {
-  return subtract(ALL_CHARS, set);
+  const edges = set[0] === 0 ? set.slice(1) : [0].concat(set);
+  if (edges[edges.length - 1] === ALL_CHARS[1]) edges.pop();
+  else edges.push(ALL_CHARS[1]);
+  return edges;
 }

@@ -19,12 +19,15 @@ const DEFINITIONS = {
   xdigit: (): CharSet => union(unicodeClass("digit"), union(range(0x41, 0x46), range(0x61, 0x66))),
 };
 
+/** The `name` of a standard `[:name:]`. */
 export type ClassName = keyof typeof DEFINITIONS;
 
+/** Whether `name` is that of a standard class. */
 export function isClassName(name: string): name is ClassName {
   return Object.hasOwn(DEFINITIONS, name);
 }
 
+/** The standard classes, in alphabetical order. */
 export function classNames(): string[] {
   return Object.keys(DEFINITIONS);
 }
@@ -32,11 +35,13 @@ export function classNames(): string[] {
 const unicodeClasses: Partial<Record<ClassName, CharSet>> = {};
 const asciiClasses: Partial<Record<ClassName, CharSet>> = {};
 
+/** The members of a class. Each call gives the same object. */
 export function unicodeClass(name: ClassName): CharSet {
   unicodeClasses[name] ??= DEFINITIONS[name]();
   return unicodeClasses[name];
 }
 
+/** The members of a class in the C locale. */
 export function asciiClass(name: ClassName): CharSet {
   asciiClasses[name] ??= intersect(unicodeClass(name), range(0, 0x7f));
   return asciiClasses[name];

@@ -1,15 +1,27 @@
 import { type CharSet, range, unionAll } from "./charset.ts";
 
+/** The first code point of a string that is not empty. */
 export function codeOf(char: string): number {
   return char.codePointAt(0) as number;
 }
 
+/** Whether `text` is a single code point. */
 export function isOneCharacter(text: string): boolean {
   return text.length === 1 || (text.length === 2 && codeOf(text) > 0xffff);
 }
 
+/** The set of some characters. */
 export function setOf(chars: Iterable<string>): CharSet {
   return unionAll(Array.from(chars, (char) => range(codeOf(char))));
+}
+
+/** The members of a set, each as a string. */
+export function charactersOf(set: CharSet): string[] {
+  const members: string[] = [];
+  for (let i = 0; i < set.length; i += 2) {
+    for (let char = set[i]; char < set[i + 1]; char++) members.push(String.fromCodePoint(char));
+  }
+  return members;
 }
 
 /** Unlike `<` on strings, puts the characters beyond U+FFFF last. */

@@ -2,7 +2,7 @@
 
 import { type CharSet, intersect } from "./charset.ts";
 import { unicodeClass } from "./classes.ts";
-import { Collation } from "./collation.ts";
+import { Collation, charactersOf } from "./collation.ts";
 
 /** Latin, Greek, Cyrillic, Armenian, Hebrew and Arabic; more Latin and Greek; kana. */
 const ORDERED: CharSet = [0x20, 0x700, 0x1e00, 0x2000, 0x3041, 0x3100];
@@ -12,6 +12,7 @@ const CONTRACTING: CharSet = [0x61, 0x7b, 0xe0, 0x180];
 const LAST = "\uffff";
 const LONGEST_CONTRACTION = 3;
 
+/** The order that `collator`, which is for the language `tag`, gives the alphabetic scripts and kana. */
 export function collationOf(collator: Intl.Collator, tag: string): Collation {
   const primary = new Intl.Collator(tag, { sensitivity: "base", numeric: false }).compare;
   const elements = [...membersOf(ORDERED, "print"), ...findContractions(primary)];
@@ -43,10 +44,5 @@ function findContractions(primary: (left: string, right: string) => number): str
 }
 
 function membersOf(blocks: CharSet, className: "print" | "lower"): string[] {
-  const set = intersect(blocks, unicodeClass(className));
-  const members: string[] = [];
-  for (let i = 0; i < set.length; i += 2) {
-    for (let char = set[i]; char < set[i + 1]; char++) members.push(String.fromCodePoint(char));
-  }
-  return members;
+  return charactersOf(intersect(blocks, unicodeClass(className)));
 }

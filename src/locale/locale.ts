@@ -113,7 +113,7 @@ function hasCollator(tag: string): boolean {
   }
 }
 
-/** @internal */
+/** @internal Checks the `locale` option, and fills in its default. */
 export function resolveLocale(value: unknown): Locale {
   if (value === undefined) return Locale.unicode;
   if (!(value instanceof Locale)) throw wrongType("locale", "a Locale", value);

@@ -3,8 +3,11 @@
 
 import type { CharSet } from "./charset.ts";
 
+/** Of the packed numbers. */
 export const BASE = 45;
+/** The character for zero as a number's last digit. */
 export const LAST_ZERO = 0x23;
+/** The character for zero as any other digit. */
 export const OTHER_ZERO = LAST_ZERO + BASE;
 
 function unpack(packed: string): number[] {

@@ -21,6 +21,7 @@ const RUNS: readonly (readonly [number, string])[] = [
 
 let characters: Map<string, string> | undefined;
 
+/** The character with a name such as "tab", if there is one. */
 export function portableCharacter(name: string): string | undefined {
   characters ??= new Map(
     RUNS.flatMap(([first, run]) =>

@@ -2,6 +2,7 @@ import { checkOptions, checkString, describe, wrongType } from "../arguments.ts"
 import { isClassName } from "./classes.ts";
 import { isOneCharacter } from "./collation.ts";
 
+/** What `Locale.define` takes. Each rule is optional. */
 export interface LocaleRules {
   /** Equivalence classes in collating order: `[["c"], ["ch"], ["o", "ô"]]`. */
   order?: readonly (readonly string[])[];
@@ -13,7 +14,7 @@ export interface LocaleRules {
   classes?: Readonly<Record<string, string>>;
 }
 
-/** @internal */
+/** @internal `LocaleRules`, checked and with every rule present. */
 export interface CheckedRules {
   readonly order: string[][];
   readonly ignored: string[];

@@ -1,9 +1,14 @@
+/** The zero byte. */
 export const NUL = 0;
+/** A line feed. */
 export const LF = 0x0a;
+/** A carriage return. */
 export const CR = 0x0d;
 
+/** One empty array for all to share. */
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
+/** Whether `bytes` begins with `prefix`, which is not empty. */
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return bytes[0] === prefix[0] && prefix.every((byte, i) => bytes[i] === byte);
 }
@@ -24,6 +29,7 @@ export function endOfNuls(bytes: Uint8Array, from: number): number {
   return at;
 }
 
+/** A new array of the parts in turn. */
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let filled = 0;
@@ -46,6 +52,7 @@ export class Carry {
   private page = NO_BYTES;
   private filled = 0;
 
+  /** Copies the bytes in. */
   append(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
       if (this.filled === this.page.length) this.makeRoom(bytes.length - at);

@@ -2,11 +2,12 @@ import { Regex } from "../api/regex.ts";
 import { RegexSet } from "../api/regex-set.ts";
 import type { LineOptions } from "../api/types.ts";
 import { checkOptions, flag, integer, wrongType } from "../arguments.ts";
-import { LineSearch, type ScannedLine } from "./line-search.ts";
-import { LineQuery } from "./pipeline.ts";
-import { READ_OPTION_NAMES, type ReadOptions, searchSource } from "./reading.ts";
-import type { ScanSource } from "./source.ts";
+import { LineSearch, type ScannedLine } from "./lines/line-search.ts";
+import { LineQuery } from "./lines/pipeline.ts";
+import { READ_OPTION_NAMES, type ReadOptions, searchSource } from "./source/reading.ts";
+import type { ScanSource } from "./source/source.ts";
 
+/** The options of `scan`. */
 export interface ScanOptions extends LineOptions, ReadOptions {
   /** Lines of context before each selected line. */
   before?: number;
@@ -18,7 +19,14 @@ export interface ScanOptions extends LineOptions, ReadOptions {
   stripAnsi?: boolean;
 }
 
-/** Finds the matching lines of a file or stream of any size, in constant memory. It reads only as lines are asked for. */
+/**
+ * Finds the matching lines of a file or stream of any size, in constant memory. It reads only as lines are asked for.
+ *
+ * @example
+ * for await (const { number, text } of scan(new Regex("ERROR"), createReadStream("app.log.gz"))) {
+ *   console.log(`${number}:${text}`);
+ * }
+ */
 export function scan(
   matcher: Regex | RegexSet,
   source: ScanSource,

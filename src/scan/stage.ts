@@ -7,12 +7,15 @@ import { concat, NO_BYTES } from "./bytes.ts";
  * `push` has been run through, and what it yields is good only until it is resumed.
  */
 export interface Stage {
+  /** Takes the next chunk, and gives what can be made so far. */
   push(chunk: Uint8Array): Iterable<Uint8Array>;
   /** After a failure, gives up the bytes that it held back only to see what would follow. */
   settle?(): Iterable<Uint8Array>;
+  /** Gives the rest. It throws if the data may not end here. */
   end(): Iterable<Uint8Array>;
 }
 
+/** Passes each chunk on as it is. */
 export const UNCHANGED: Stage = { push: (chunk) => [chunk], end: () => [] };
 
 /** Two stages, the second of which takes what the first gives. */
@@ -41,6 +44,7 @@ export class Chain implements Stage {
   }
 }
 
+/** The stage that a `Sniffer` is to use. */
 export interface Choice {
   stage: Stage;
   /** Bytes to drop from the start. */

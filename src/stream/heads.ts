@@ -1,13 +1,12 @@
 // A pattern such as `BEGIN[^]*?END` may have started anywhere, so reading back from the end of a text never rules that
 // out before it reaches the start. It is far quicker to search forward for `BEGIN`, the head, which the prefilter can do.
 
-import { Shapes } from "../compile/shape.ts";
-import { sequenceOf } from "../compile/survey.ts";
+import { childrenOf, sequenceOf } from "../compile/analyse/nodes.ts";
+import { allChars, Holds, shapeOf } from "../compile/analyse/shape.ts";
 import { has } from "../locale/charset.ts";
 import { LF } from "../scan/bytes.ts";
 import { concat } from "../syntax/nodes.ts";
 import type { Node } from "../syntax/tree.ts";
-import { childrenOf, surveyOf } from "./prefixes.ts";
 
 export interface Branches {
   /** Of the branches that can run on over any number of lines. */
@@ -17,12 +16,11 @@ export interface Branches {
 }
 
 export function splitHeads(root: Node): Branches {
-  const shapes = new Shapes();
   const branches: Branches = { heads: [], others: [] };
 
   function runsOn(node: Node): boolean {
     const isLazyLoop = node.kind === "repeat" && node.lazy === true && node.max === Infinity;
-    return (isLazyLoop && has(shapes.chars(node), LF)) || childrenOf(node).some(runsOn);
+    return (isLazyLoop && has(allChars(node), LF)) || childrenOf(node).some(runsOn);
   }
 
   function add(branch: Node): void {
@@ -32,9 +30,9 @@ export function splitHeads(root: Node): Branches {
       return;
     }
     const endsHead = (item: Node): boolean =>
-      runsOn(item) || !shapes.of(item).regular || surveyOf(item).kinds.has("keep");
+      runsOn(item) || (shapeOf(item).holds & (Holds.Irregular | Holds.Keep)) !== 0;
     const head = runsOn(branch) ? concat(items.slice(0, items.findIndex(endsHead))) : null;
-    if (head !== null && shapes.of(head).min > 0) branches.heads.push(head);
+    if (head !== null && shapeOf(head).min > 0) branches.heads.push(head);
     else branches.others.push(branch);
   }
 

@@ -7,12 +7,12 @@
 //
 // With `§` for the sentinel, `ab*?c` becomes `(a|§\z)(\z|(b|§\z)*?)(\z|c|§\z)`.
 
-import { Shapes } from "../compile/shape.ts";
-import { EMPTY } from "../compile/simplify.ts";
-import { ALL_CHARS, range } from "../locale/charset.ts";
-import { alternation, concat, look, repeat } from "../syntax/nodes.ts";
+import { EMPTY, nodesOf } from "../compile/analyse/nodes.ts";
+import { shapeOf } from "../compile/analyse/shape.ts";
+import { range } from "../locale/charset.ts";
+import { ANY, alternation, concat, look, repeat } from "../syntax/nodes.ts";
 import type { Assertion, AssertNode, LookNode, Node, RepeatNode } from "../syntax/tree.ts";
-import { childrenOf, END, type Prefixes, surveyOf, upTo } from "./prefixes.ts";
+import { END, type Prefixes, upTo } from "./prefixes.ts";
 
 /** Any byte would do, since only the last in the text counts. A rare one starts the fewest threads in vain. */
 export const SENTINEL = 0;
@@ -21,9 +21,7 @@ const BACKWARD: readonly Assertion[] = ["start", "lineStart", "bufferStart", "af
 
 /** `root` has been simplified. The result has no `\K`, so each of its matches starts where the attempt did. */
 export function partialOf(root: Node, prefixes: Prefixes): Node {
-  const shapes = new Shapes();
   const sentinel = concat([{ kind: "set", set: range(SENTINEL) }, END]);
-  const anyChar: Node = { kind: "set", set: ALL_CHARS };
 
   /** The result need not match once the sentinel is taken: `unlessOver` sees to that. */
   function visit(node: Node): Node {
@@ -84,20 +82,19 @@ export function partialOf(root: Node, prefixes: Prefixes): Node {
   }
 
   function visitBehind(node: LookNode): Node {
-    const { looks, assertions } = surveyOf(node.item);
-    const readsOn = [...looks].some(({ behind }) => !behind) || [...assertions].some(looksForward);
+    const readsOn = looksAhead(node.item) || nodesOf("assert", node.item).some(looksForward);
     return readsOn ? openAfter(upTo(prefixes.pastEndOf(node)), node) : node;
   }
 
   /** Takes the sentinel if more text could change what a look-ahead finds. */
   function undecided({ item, negated }: LookNode): Node {
-    const { regular, endGroup, max } = shapes.of(item);
+    const { regular, endGroup, max } = shapeOf(item);
     const captures = !negated && endGroup > 0;
     // The engine backtracks through these bodies too, and only their first way counts.
     if (!regular || (captures && hasLazyRepeat(item))) return { kind: "atomic", item: visit(item) };
-    if (captures || max !== Infinity || [...surveyOf(item).looks].some(({ behind }) => !behind)) return visit(item);
+    if (captures || max !== Infinity || looksAhead(item)) return visit(item);
     // One match that stops short of the end decides it, however far other ways read.
-    return concat([look(concat([item, anyChar, anyChar]), false, true), visit(item)]);
+    return concat([look(concat([item, ANY, ANY]), false, true), visit(item)]);
   }
 
   return visit(root);
@@ -107,10 +104,14 @@ function unlessOver(node: Node): Node {
   return alternation([END, node]);
 }
 
+function looksAhead(node: Node): boolean {
+  return nodesOf("look", node).some(({ behind }) => !behind);
+}
+
 function looksForward({ assertion }: AssertNode): boolean {
   return !BACKWARD.includes(assertion);
 }
 
 function hasLazyRepeat(node: Node): boolean {
-  return (node.kind === "repeat" && node.lazy === true) || childrenOf(node).some(hasLazyRepeat);
+  return nodesOf("repeat", node).some(({ lazy }) => lazy);
 }

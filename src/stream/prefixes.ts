@@ -1,10 +1,9 @@
 // Regular trees that match at least every beginning of what a node can read, for a text that stops too soon.
 // They err only by matching too much: assertions are dropped, and a back reference is a run of its group's characters.
 
-import { LETTERS } from "../compile/relax.ts";
-import { Shapes } from "../compile/shape.ts";
-import { EMPTY } from "../compile/simplify.ts";
-import { Survey } from "../compile/survey.ts";
+import { EMPTY, nodesOf } from "../compile/analyse/nodes.ts";
+import { allChars, shapeOf } from "../compile/analyse/shape.ts";
+import { LETTERS } from "../compile/rewrite/relax.ts";
 import { ALL_CHARS, type CharSet, NO_CHARS, union } from "../locale/charset.ts";
 import { alternation, concat, repeat } from "../syntax/nodes.ts";
 import type { BackrefNode, LookNode, Node } from "../syntax/tree.ts";
@@ -26,18 +25,7 @@ export function upTo({ chars, max }: Run): Node {
   return repeat({ kind: "set", set: chars }, 0, max > LONGEST_COUNT ? Infinity : Math.max(max, 0));
 }
 
-export function surveyOf(node: Node): Survey {
-  const survey = new Survey();
-  survey.add(node);
-  return survey;
-}
-
-export function childrenOf(node: Node): readonly Node[] {
-  return "items" in node ? node.items : "item" in node ? [node.item] : [];
-}
-
 export class Prefixes {
-  private readonly shapes = new Shapes();
   private readonly groups = new Map<number, Node>();
   private readonly runs = new Map<Node, Run>();
 
@@ -45,7 +33,7 @@ export class Prefixes {
     root: Node,
     private readonly foldsCase: boolean,
   ) {
-    this.noteGroups(root);
+    for (const group of nodesOf("group", root)) this.groups.set(group.index, group);
   }
 
   /** Matches what `node` does, and any part of that, or of what it looks ahead at, which reaches the end of the text. */
@@ -80,7 +68,7 @@ export class Prefixes {
   /** What the look-aheads inside a look-behind can read beyond its end. */
   pastEndOf({ item }: LookNode): Run {
     let all: Run = { chars: NO_CHARS, max: 0 };
-    for (const look of surveyOf(item).looks) {
+    for (const look of nodesOf("look", item)) {
       if (look.behind) continue;
       const { chars, max } = this.runOf(look.item);
       all = { chars: union(all.chars, chars), max: Math.max(all.max, max) };
@@ -94,14 +82,9 @@ export class Prefixes {
       // A group may refer to itself.
       this.runs.set(node, anyRun());
       const read = this.of(node);
-      run = { chars: this.shapes.chars(read), max: this.shapes.of(read).max };
+      run = { chars: allChars(read), max: shapeOf(read).max };
       this.runs.set(node, run);
     }
     return run;
-  }
-
-  private noteGroups(node: Node): void {
-    if (node.kind === "group") this.groups.set(node.index, node);
-    for (const child of childrenOf(node)) this.noteGroups(child);
   }
 }

@@ -1,19 +1,18 @@
 // How far a pattern reads, forward and back: the searches that tell what a stream must hold on to.
 
-import { Shapes } from "../compile/shape.ts";
-import { simplify } from "../compile/simplify.ts";
-import { minLength } from "../compile/survey.ts";
+import { childrenOf, nodesOf } from "../compile/analyse/nodes.ts";
+import { Holds, shapeOf } from "../compile/analyse/shape.ts";
+import { simplify } from "../compile/rewrite/simplify.ts";
 import { Matcher } from "../engine/matcher.ts";
-import { withinStack } from "../limits.ts";
+import { withinStack, withProgramSize } from "../limits.ts";
 import { alternation, concat } from "../syntax/nodes.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { splitHeads } from "./heads.ts";
 import { partialOf } from "./partial.ts";
-import { childrenOf, END, Prefixes, surveyOf } from "./prefixes.ts";
+import { END, Prefixes } from "./prefixes.ts";
 
 /** The trees made here are several times the size of the pattern, which has passed its limit already. */
 const GROWTH = 64;
-const LARGEST_PROGRAM = 0x1000000;
 
 let known: WeakMap<Matcher, Reach> | undefined;
 
@@ -40,18 +39,19 @@ export class Reach {
 
   constructor(readonly matcher: Matcher) {
     const pattern = matcher.patterns[0].inBytes ?? matcher.patterns[0];
-    const root = simplify(pattern, new Shapes());
+    const root = simplify(pattern);
     const prefixes = new Prefixes(root, pattern.foldCase !== null);
-    const { looks, kinds } = surveyOf(root);
-    const bodies = [...looks].filter(({ behind }) => behind).map(({ item }) => prefixes.of(item));
+    const bodies = nodesOf("look", root)
+      .filter(({ behind }) => behind)
+      .map(({ item }) => prefixes.of(item));
     const { heads, others } = splitHeads(root);
     this.partial = this.compile({ ...pattern, root: partialOf(root, prefixes) });
     this.ahead = this.compileAtEnd(prefixes.of(alternation([...heads, ...others])));
     this.heads = heads.length > 0 ? this.compile({ ...pattern, root: alternation(heads) }) : null;
     this.behind = this.compileAtEnd(alternation(bodies));
     this.behindDepth = depthOfLookBehind(root);
-    this.movesStart = kinds.has("keep");
-    this.mayBeEmpty = minLength(root) === 0;
+    this.movesStart = (shapeOf(root).holds & Holds.Keep) !== 0;
+    this.mayBeEmpty = shapeOf(root).min === 0;
     this.takesAdjacentEmpty = (pattern.order ?? "posix") !== "posix";
   }
 
@@ -76,13 +76,12 @@ export class Reach {
 
   private compile(pattern: Pattern): Matcher {
     const { options, limits } = this.matcher;
-    const programSize = Math.min(GROWTH * limits.programSize, LARGEST_PROGRAM);
-    return new Matcher([pattern], { ...options, limits: { ...limits, programSize } });
+    return new Matcher([pattern], { ...options, limits: withProgramSize(limits, GROWTH * limits.programSize) });
   }
 }
 
 function leftmost(matcher: Matcher, text: Uint8Array, start: number): number {
-  return matcher.matches(text, start, 0, 1) > 0 ? matcher.words[matcher.resultsAt] : text.length;
+  return matcher.search(text, start, 0, 1, null) > 0 ? matcher.spans[0] : text.length;
 }
 
 function depthOfLookBehind(node: Node): number {

@@ -1,9 +1,10 @@
 import type { ExecBuilder } from "../api/exec-array.ts";
 import { Regex, type Replacement } from "../api/regex.ts";
-import { expand, piecesOf } from "../api/replace.ts";
+import { checkReplacement, expand, piecesOf } from "../api/replace.ts";
 import { type Piece, TEXT_AFTER, TEXT_BEFORE } from "../api/template.ts";
 import { ByteBuilder } from "../api/text.ts";
 import { isBytes, type Text, wrongType } from "../arguments.ts";
+import { Call } from "../engine/matcher.ts";
 import { NO_BYTES } from "../scan/bytes.ts";
 import { reachOf } from "./reach.ts";
 import type { SettledMatches } from "./settled.ts";
@@ -12,7 +13,12 @@ import { StreamWindow } from "./window.ts";
 type Controller = TransformStreamDefaultController<Uint8Array>;
 type Callback = (...parts: unknown[]) => unknown;
 
-/** Replaces every match in a stream of bytes, as `replaceAll` would in all of them at once. */
+/**
+ * Replaces every match in a stream of bytes, as `replaceAll` would in all of them at once.
+ *
+ * @example
+ * const masked = response.body.pipeThrough(replaceStream(new Regex("(token=)[a-z0-9]+"), "$1***"));
+ */
 export function replaceStream(
   regex: Regex,
   replacement: Replacement<Uint8Array>,
@@ -21,14 +27,14 @@ export function replaceStream(
   const { matcher, builder } = regex.compiled;
   const pieces = typeof replacement === "function" ? null : templateOf(replacement, builder);
   const needsGroups = pieces === null || pieces.some((piece) => typeof piece === "number" && piece > 0);
-  const window = new StreamWindow(reachOf(matcher), needsGroups ? "groups" : "matches");
+  const window = new StreamWindow(reachOf(matcher), needsGroups ? Call.Groups : 0);
 
   function passOn(matches: SettledMatches, controller: Controller): void {
     const output = new ChunkOutput(matches.text);
     let copied = matches.start;
     while (matches.advance()) {
-      output.copy(copied, matches.results[matches.at]);
-      copied = matches.results[matches.at + 1];
+      output.copy(copied, matches.spans[matches.at]);
+      copied = matches.spans[matches.at + 1];
       if (pieces !== null) expand(pieces, matches, output);
       else output.add(call(replacement as Callback, builder, matches));
     }
@@ -62,6 +68,7 @@ class ChunkOutput extends ByteBuilder {
 }
 
 function templateOf(replacement: unknown, builder: ExecBuilder): (Piece | Uint8Array)[] {
+  checkReplacement(replacement, NO_BYTES);
   const pieces = piecesOf(replacement, builder, NO_BYTES);
   if (pieces.includes(TEXT_BEFORE) || pieces.includes(TEXT_AFTER)) {
     throw new RangeError("a replacement in a stream cannot use $` or $', which need the whole text; write $$ for a $");
@@ -73,7 +80,7 @@ function templateOf(replacement: unknown, builder: ExecBuilder): (Piece | Uint8A
 function call(callback: Callback, builder: ExecBuilder, matches: SettledMatches): Text {
   const parts: unknown[] = matches.groups((bytes) => bytes.slice());
   const groups = builder.byName(parts);
-  parts.push(matches.offset + matches.results[matches.at], undefined);
+  parts.push(matches.offset + matches.spans[matches.at], undefined);
   if (groups !== undefined) parts.push(groups);
   const value = callback(...parts);
   return isBytes(value) ? value : `${value}`;

@@ -1,16 +1,19 @@
 import type { ExecBuilder } from "../api/exec-array.ts";
 import { Regex } from "../api/regex.ts";
 import { checkOptions, wrongType } from "../arguments.ts";
-import { countLineFeeds } from "../engine/line-feeds.ts";
-import type { Search } from "../scan/iterator.ts";
-import { READ_OPTION_NAMES, type ReadOptions, searchSource } from "../scan/reading.ts";
-import type { ScanSource } from "../scan/source.ts";
+import { Call } from "../engine/matcher.ts";
+import { countLineFeeds } from "../engine/wasm/line-feeds.ts";
+import type { ChunkSearch } from "../scan/source/iterator.ts";
+import { READ_OPTION_NAMES, type ReadOptions, searchSource } from "../scan/source/reading.ts";
+import type { ScanSource } from "../scan/source/source.ts";
 import { decodeUtf8 } from "../utf8.ts";
 import { reachOf } from "./reach.ts";
 import type { SettledMatches } from "./settled.ts";
 import { StreamWindow } from "./window.ts";
 
+/** A match that `scanMatches` reports. */
 export interface ScannedMatch {
+  /** The whole match. */
   text: string;
   /** The line where the match starts, from 1. */
   number: number;
@@ -22,9 +25,16 @@ export interface ScannedMatch {
   groups?: Record<string, string | undefined>;
 }
 
+/** The options of `scanMatches`: those of `scan` that say how a source is read. */
 export type ScanMatchesOptions = ReadOptions;
 
-/** Finds every match in a file or stream of any size, as `matchAll` would in the whole text. */
+/**
+ * Finds every match in a file or stream of any size, as `matchAll` would in the whole text.
+ *
+ * @example
+ * const trace = Regex.from(/^\w+Error: .*(?:\n +at .*)+/m);
+ * for await (const { number, text } of scanMatches(trace, file)) console.log(number, text);
+ */
 export function scanMatches(
   regex: Regex,
   source: ScanSource,
@@ -33,14 +43,14 @@ export function scanMatches(
   if (!(regex instanceof Regex)) throw wrongType("regex", "a Regex", regex);
   checkOptions("options", options, READ_OPTION_NAMES);
   const { matcher, builder } = regex.compiled;
-  const window = new StreamWindow(reachOf(matcher), regex.groupCount > 0 ? "groups" : "matches");
+  const window = new StreamWindow(reachOf(matcher), regex.groupCount > 0 ? Call.Groups : 0);
   return searchSource(source, options, () => new MatchSearch(window, builder));
 }
 
 /** Bounds the results in hand where matches are dense. */
 const BATCH_SIZE = 1024;
 
-class MatchSearch implements Search<Uint8Array, ScannedMatch> {
+class MatchSearch implements ChunkSearch<Uint8Array, ScannedMatch> {
   /** The line that the search has reached. */
   private number = 1;
   private readonly found: ScannedMatch[] = [];
@@ -67,7 +77,7 @@ class MatchSearch implements Search<Uint8Array, ScannedMatch> {
     for (const matches of searches) {
       let counted = matches.start;
       while (matches.advance()) {
-        const start = matches.results[matches.at];
+        const start = matches.spans[matches.at];
         this.number += countLineFeeds(matches.text.subarray(counted, start));
         counted = start;
         if (this.found.push(this.describe(matches, start)) === BATCH_SIZE) yield this.found.splice(0);

@@ -4,11 +4,11 @@
 // settled for certain, and that is usually all of them. From there on the partial pattern runs beside it, match for
 // match, until it takes the sentinel.
 
-import { Cursor, type Results, type Search } from "../engine/cursor.ts";
+import { Cursor, type Results } from "../engine/cursor.ts";
 import { Call } from "../engine/matcher.ts";
 import type { Reach } from "./reach.ts";
 
-export interface Stretch {
+export interface InHand {
   readonly text: Uint8Array;
   /** The same bytes and then the sentinel, or null if the stream ends with them. */
   readonly withSentinel: Uint8Array | null;
@@ -24,7 +24,7 @@ export class SettledMatches implements Results {
   readonly text: Uint8Array;
   readonly offset: number;
   readonly start: number;
-  results: Int32Array = new Int32Array(0);
+  spans: Int32Array = new Int32Array(0);
   at = 0;
   previousEnd: number;
   /** Once `advance` has returned false: the earliest place where a match can still start. */
@@ -38,8 +38,8 @@ export class SettledMatches implements Results {
 
   constructor(
     private readonly reach: Reach,
-    search: Search,
-    { text, withSentinel, offset, start, previousEnd }: Stretch,
+    call: number,
+    { text, withSentinel, offset, start, previousEnd }: InHand,
   ) {
     this.text = text;
     this.withSentinel = withSentinel;
@@ -49,7 +49,7 @@ export class SettledMatches implements Results {
     this.frontier = text.length;
     this.resume = start;
     // Empty matches are all asked for and sifted here, because the match before may belong to an earlier search.
-    this.cursor = new Cursor(reach.matcher, search, text, start, Call.AdjacentEmpty);
+    this.cursor = new Cursor(reach.matcher, text, start, call | Call.AdjacentEmpty);
     // An empty match after `\K` does not show whether the attempt was empty too, and so where the next one begins.
     const hidesAttempts = reach.movesStart && reach.mayBeEmpty;
     this.safeUpTo = withSentinel === null || hidesAttempts ? start : reach.safeUpTo(text, start);
@@ -57,10 +57,10 @@ export class SettledMatches implements Results {
 
   advance(): boolean {
     while (this.partial === null ? this.takeSafe() : this.takeChecked(this.partial)) {
-      const { results, at } = this.cursor;
-      const end = results[at + 1];
+      const { spans, at } = this.cursor;
+      const end = spans[at + 1];
       if (end === this.previousEnd && !this.reach.takesAdjacentEmpty) continue;
-      this.results = results;
+      this.spans = spans;
       this.at = at;
       this.previousEnd = end;
       return true;
@@ -70,10 +70,10 @@ export class SettledMatches implements Results {
 
   /** The current match and each of its groups, as `convert` makes them of the window's bytes. */
   groups<T>(convert: (bytes: Uint8Array) => T): (T | undefined)[] {
-    const { text, results, at } = this;
+    const { text, spans, at } = this;
     const groups: (T | undefined)[] = [];
     for (let slot = at; slot < at + this.reach.matcher.slotCount; slot += 2) {
-      groups.push(results[slot] < 0 ? undefined : convert(text.subarray(results[slot], results[slot + 1])));
+      groups.push(spans[slot] < 0 ? undefined : convert(text.subarray(spans[slot], spans[slot + 1])));
     }
     return groups;
   }
@@ -82,14 +82,14 @@ export class SettledMatches implements Results {
     const { cursor, safeUpTo, reach, withSentinel } = this;
     if (withSentinel === null) return cursor.advance();
     const hasNext = this.resume < safeUpTo && cursor.advance();
-    if (hasNext && cursor.results[cursor.at] < safeUpTo) {
-      const end = cursor.results[cursor.at + 1];
-      this.resume = reach.mayBeEmpty && cursor.results[cursor.at] === end ? end + 1 : end;
+    if (hasNext && cursor.spans[cursor.at] < safeUpTo) {
+      const end = cursor.spans[cursor.at + 1];
+      this.resume = reach.mayBeEmpty && cursor.spans[cursor.at] === end ? end + 1 : end;
       return true;
     }
     const from = hasNext && reach.movesStart ? this.resume : Math.max(this.resume, safeUpTo);
     if (from >= this.text.length) return false;
-    this.partial = new Cursor(reach.partial, "matches", withSentinel, from, Call.AdjacentEmpty);
+    this.partial = new Cursor(reach.partial, withSentinel, from, Call.AdjacentEmpty);
     return this.isSettled(this.partial) && (hasNext || cursor.advance());
   }
 
@@ -101,8 +101,8 @@ export class SettledMatches implements Results {
   private isSettled(partial: Cursor): boolean {
     if (!partial.advance()) return false;
     const { length } = this.text;
-    const start = partial.results[partial.at];
-    if (start < length && partial.results[partial.at + 1] <= length) return true;
+    const start = partial.spans[partial.at];
+    if (start < length && partial.spans[partial.at + 1] <= length) return true;
     this.frontier = Math.min(start, length);
     return false;
   }

@@ -1,9 +1,9 @@
 // The part of a stream that is still needed: what may be part of a match, and the context before it.
 
-import type { Search } from "../engine/cursor.ts";
 import { exceeded } from "../limits.ts";
 import { NO_BYTES } from "../scan/bytes.ts";
-import { PIECE_SIZE } from "../scan/reading.ts";
+import { PIECE_SIZE } from "../scan/source/reading.ts";
+import { isContinuation, widthOf } from "../utf8.ts";
 import { SENTINEL } from "./partial.ts";
 import type { Reach } from "./reach.ts";
 import { SettledMatches } from "./settled.ts";
@@ -33,7 +33,8 @@ export class StreamWindow {
 
   constructor(
     private readonly reach: Reach,
-    private readonly search: Search,
+    /** `Call.Groups`, if they are wanted. */
+    private readonly call: number,
   ) {}
 
   *push(chunk: Uint8Array): Iterable<SettledMatches> {
@@ -86,7 +87,7 @@ export class StreamWindow {
   private open(length: number, withSentinel: Uint8Array | null): SettledMatches {
     const { offset, start, previousEnd } = this;
     const text = this.bytes.subarray(0, length);
-    return new SettledMatches(this.reach, this.search, { text, withSentinel, offset, start, previousEnd });
+    return new SettledMatches(this.reach, this.call, { text, withSentinel, offset, start, previousEnd });
   }
 
   private append(piece: Uint8Array, largest: number): void {
@@ -106,14 +107,12 @@ export class StreamWindow {
 
 /** A place before `end` where a character starts, at most one UTF-8 sequence back; or 0. */
 function startOfCharBefore(bytes: Uint8Array, end: number): number {
-  for (let at = end - 1; at >= Math.max(0, end - LONGEST_CHAR); at--) if ((bytes[at] & 0xc0) !== 0x80) return at;
+  for (let at = end - 1; at >= Math.max(0, end - LONGEST_CHAR); at--) if (!isContinuation(bytes[at])) return at;
   return Math.max(0, end - 1);
 }
 
 /** Leaves out a last UTF-8 sequence that the next chunk may finish. */
 function endOfWholeChars(bytes: Uint8Array, end: number): number {
   const last = startOfCharBefore(bytes, end);
-  const lead = bytes[last];
-  const width = lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  return last + width > end ? last : end;
+  return last + widthOf(bytes[last]) > end ? last : end;
 }

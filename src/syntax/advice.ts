@@ -1,7 +1,7 @@
 // What to write in place of notation from other engines.
 
-import type { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialects.ts";
+import type { Reader } from "./reader.ts";
 
 const ENHANCED = 'use the dialect "enhanced"';
 const EITHER = 'use the dialect "javascript" or "perl"';
@@ -53,9 +53,10 @@ const BRACKET_ESCAPES: Readonly<Record<string, string>> = {
   r: "[.carriage-return.]",
 };
 
-export function warnOfBracketEscape(cursor: Cursor, char: string): void {
+/** Warns if a backslash and `char` in brackets were likely meant as an escape. */
+export function warnOfBracketEscape(reader: Reader, char: string): void {
   const instead = BRACKET_ESCAPES[char];
-  if (instead) cursor.warn(`in brackets \\${char} is a backslash and "${char}"; write ${instead} there or ${ENHANCED}`);
+  if (instead) reader.warn(`in brackets \\${char} is a backslash and "${char}"; write ${instead} there or ${ENHANCED}`);
 }
 
 const GNU_ANCHORS: Readonly<Record<string, readonly [meaning: string, spelling: string]>> = {
@@ -66,38 +67,43 @@ const GNU_ANCHORS: Readonly<Record<string, readonly [meaning: string, spelling: 
 };
 
 /** In "enhanced", for an anchor that JavaScript would take for an escaped character. */
-export function warnOfGnuAnchor(cursor: Cursor, char: string): void {
+export function warnOfGnuAnchor(reader: Reader, char: string): void {
   const [meaning, spelling] = GNU_ANCHORS[char];
-  cursor.warn(`\\${char} is ${meaning} here, not "${char}" as in JavaScript; write ${spelling}, or drop the backslash`);
+  reader.warn(`\\${char} is ${meaning} here, not "${char}" as in JavaScript; write ${spelling}, or drop the backslash`);
 }
 
+/** For `[]` and `[^]` in "enhanced". */
 export const FIRST_BRACKET_WARNING =
   "a ] that comes first is listed here, and does not close [] or [^] as in JavaScript; " +
   "write \\] to list it, or [\\s\\S] for any character";
 
-/** For a `?` right after an opening parenthesis, with the cursor on the `?`. */
-export function groupAdvice(cursor: Cursor, dialect: Dialect): string {
-  if (["?=", "?!", "?<=", "?<!"].some((opening) => cursor.sees(opening))) {
+/** For a `?` right after an opening parenthesis, with the reader on the `?`. */
+export function groupAdvice(reader: Reader, dialect: Dialect): string {
+  if (["?=", "?!", "?<=", "?<!"].some((opening) => reader.sees(opening))) {
     return (
       `look-around (look-ahead and look-behind) is not part of POSIX matching; ${EITHER}, or ` +
       "match the context too and take the part you want from a group, or use [[:<:]] and [[:>:]] for the edges of words"
     );
   }
-  if (cursor.sees("?:")) return `(?:...) is not in this dialect; write (...) or ${ENHANCED}`;
-  if (cursor.sees("?<")) return `named groups are not in this dialect; write (...) or ${ENHANCED}`;
-  if (cursor.sees("?P<"))
+  if (reader.sees("?:")) return `(?:...) is not in this dialect; write (...) or ${ENHANCED}`;
+  if (reader.sees("?<")) return `named groups are not in this dialect; write (...) or ${ENHANCED}`;
+  if (reader.sees("?P<"))
     return `write a named group as (?<name>...)${dialect.borrowsJavaScript ? "" : ` and ${ENHANCED}`}, or ${PERL}`;
-  if (cursor.sees("?>")) return `atomic groups are not in this dialect; ${PERL}`;
-  if (cursor.sees("?#")) return `comments are not in this dialect; ${PERL}`;
-  if ("imsxnU-^".includes(cursor.source[cursor.at + 1])) {
-    const scoped = /^\?[ims-]+:/.test(cursor.source.slice(cursor.at));
+  if (reader.sees("?>")) return `atomic groups are not in this dialect; ${PERL}`;
+  if (reader.sees("?#")) return `comments are not in this dialect; ${PERL}`;
+  if ("imsxnU-^".includes(reader.source[reader.at + 1])) {
+    let end = reader.at + 1;
+    while ("ims-".includes(reader.source[end])) end++;
+    const scoped = reader.source[end] === ":";
     return `a pattern cannot hold flags in this dialect; use the options ignoreCase and newline, or ${scoped ? EITHER : PERL}`;
   }
   return "? has nothing to repeat; write \\? for the character";
 }
 
+/** For `*?` and its like. */
 export const LAZY_ADVICE =
   "there are no lazy repeats, because the longest match always wins; " +
   `say where to stop instead, as in <[^>]*> for <.*?>, or ${EITHER}`;
 
+/** For `*+` and its like. */
 export const POSSESSIVE_ADVICE = `there are no possessive repeats, and matching is linear without them; drop the +, or ${PERL}`;

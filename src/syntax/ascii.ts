@@ -28,10 +28,12 @@ export const enum Ascii {
   CloseBrace = 0x7d,
 }
 
+/** Whether it is `0` to `9`. */
 export function isDigit(char: number): boolean {
   return char >= Ascii.Zero && char <= Ascii.Nine;
 }
 
+/** Whether it is an ASCII letter. */
 export function isLetter(char: number): boolean {
   return (char | 0x20) >= 0x61 && (char | 0x20) <= 0x7a;
 }

@@ -17,8 +17,8 @@ import {
 import { codeOf } from "../locale/collation.ts";
 import type { Locale } from "../locale/locale.ts";
 import { isLetter } from "./ascii.ts";
-import { isSurrogate } from "./cursor.ts";
 import { alternation, concat } from "./nodes.ts";
+import { isSurrogate } from "./reader.ts";
 import type { Node, SetNode } from "./tree.ts";
 
 /** What a bracket expression lists. */
@@ -30,6 +30,7 @@ export interface List {
   readonly contractions: string[];
 }
 
+/** The options that bear on characters, which regular expressions and shell patterns share. */
 export interface AtomSettings {
   readonly ignoreCase: boolean;
   readonly locale: Locale;
@@ -57,6 +58,7 @@ export function asciiNodes(folding: CaseFolding | null): readonly SetNode[] {
 const CASED_CHARS = 3000;
 const FOLDS_PER_RANGE = 4;
 
+/** Makes the character nodes of one pattern, and counts their size against `programSize`. */
 export class Atoms {
   readonly folding: CaseFolding | null;
   /** What has been counted against `programSize`. */

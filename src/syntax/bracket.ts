@@ -7,10 +7,11 @@ import type { Locale } from "../locale/locale.ts";
 import { FIRST_BRACKET_WARNING, warnOfBracketEscape } from "./advice.ts";
 import { Ascii } from "./ascii.ts";
 import type { Atoms, List } from "./atoms.ts";
-import { type Cursor, END } from "./cursor.ts";
 import type { Dialect } from "./dialects.ts";
 import { readClassEscape, readJavaScriptEscape } from "./escapes.ts";
+import { END, type Reader } from "./reader.ts";
 
+/** How to read a bracket expression. */
 export interface BracketRules {
   readonly dialect: Dialect;
   readonly locale: Locale;
@@ -25,8 +26,8 @@ type Term =
   | { readonly kind: "class"; readonly set: CharSet };
 
 /** Reads from the `[` to just after the `]`. */
-export function readBracket(cursor: Cursor, rules: BracketRules, atoms: Atoms): List {
-  return new BracketReader(cursor, rules, atoms).read();
+export function readBracket(reader: Reader, rules: BracketRules, atoms: Atoms): List {
+  return new BracketReader(reader, rules, atoms).read();
 }
 
 /** Whether `unit`, after a `[` inside brackets, opens a class, a collating symbol or an equivalence class. */
@@ -35,41 +36,41 @@ function isDelimiter(unit: number): boolean {
 }
 
 class BracketReader {
-  private readonly cursor: Cursor;
+  private readonly reader: Reader;
   private readonly rules: BracketRules;
   private readonly atoms: Atoms;
   private readonly open: number;
   private readonly list: List;
 
-  constructor(cursor: Cursor, rules: BracketRules, atoms: Atoms) {
-    this.cursor = cursor;
+  constructor(reader: Reader, rules: BracketRules, atoms: Atoms) {
+    this.reader = reader;
     this.rules = rules;
     this.atoms = atoms;
-    this.open = cursor.at++;
+    this.open = reader.at++;
     const caret = !rules.shell || rules.dialect.shellCaret;
-    const negated = (caret && cursor.eat(Ascii.Caret)) || (rules.shell && cursor.eat(Ascii.Bang));
+    const negated = (caret && reader.eat(Ascii.Caret)) || (rules.shell && reader.eat(Ascii.Bang));
     this.list = { negated, chars: [], classes: [], contractions: [] };
   }
 
   read(): List {
-    const { cursor, rules } = this;
-    const first = cursor.at;
-    if (rules.dialect.borrowsJavaScript && cursor.peek() === Ascii.CloseBracket) cursor.warn(FIRST_BRACKET_WARNING);
+    const { reader, rules } = this;
+    const first = reader.at;
+    if (rules.dialect.borrowsJavaScript && reader.peek() === Ascii.CloseBracket) reader.warn(FIRST_BRACKET_WARNING);
     do this.expression();
-    while (!cursor.eat(Ascii.CloseBracket));
-    if (cursor.source.charCodeAt(first) === Ascii.Colon && cursor.source.endsWith(":]", cursor.at)) {
-      const name = cursor.source.slice(first + 1, cursor.at - 2);
+    while (!reader.eat(Ascii.CloseBracket));
+    if (reader.source.charCodeAt(first) === Ascii.Colon && reader.source.endsWith(":]", reader.at)) {
+      const name = reader.source.slice(first + 1, reader.at - 2);
       const fix = `[${this.list.negated ? "^" : ""}[:${name}:]]`;
       if (rules.locale.namedClass(name))
-        cursor.warn(`${cursor.since(this.open)} is a list of characters; write ${fix}`);
+        reader.warn(`${reader.since(this.open)} is a list of characters; write ${fix}`);
     }
     return this.list;
   }
 
   /** A term, a range, or ranges that share end points. */
   private expression(): void {
-    const { cursor } = this;
-    let start = cursor.at;
+    const { reader } = this;
+    let start = reader.at;
     let from = this.term();
     const { shell, dialect } = this.rules;
     // As in bash, a hyphen after a class or a range begins the next term.
@@ -78,9 +79,9 @@ class BracketReader {
     for (let count = 0; startsRange && this.seesRangeHyphen(); count++) {
       if (count > 0 && !dialect.looseRanges) {
         if (shell) return;
-        throw cursor.error("REG_ERANGE", "two ranges cannot share an end point; put a literal - first or last");
+        throw reader.error("REG_ERANGE", "two ranges cannot share an end point; put a literal - first or last");
       }
-      const toStart = ++cursor.at;
+      const toStart = ++reader.at;
       const to = this.term();
       this.addRange(from, to, start);
       from = to;
@@ -89,50 +90,50 @@ class BracketReader {
   }
 
   private seesRangeHyphen(): boolean {
-    const { cursor } = this;
-    return cursor.peek() === Ascii.Hyphen && cursor.peek(1) !== Ascii.CloseBracket && cursor.peek(1) !== END;
+    const { reader } = this;
+    return reader.peek() === Ascii.Hyphen && reader.peek(1) !== Ascii.CloseBracket && reader.peek(1) !== END;
   }
 
   private term(): Term {
-    const { cursor, rules } = this;
-    const unit = cursor.peek();
-    if (unit === END) throw cursor.error("REG_EBRACK", "this [ has no closing ]", this.open);
-    if (unit === Ascii.OpenBracket && isDelimiter(cursor.peek(1))) {
+    const { reader, rules } = this;
+    const unit = reader.peek();
+    if (unit === END) throw reader.error("REG_EBRACK", "this [ has no closing ]", this.open);
+    if (unit === Ascii.OpenBracket && isDelimiter(reader.peek(1))) {
       const term = this.delimitedTerm();
       if (term) return term;
     }
-    if (unit === Ascii.Backslash && cursor.peek(1) !== END) {
+    if (unit === Ascii.Backslash && reader.peek(1) !== END) {
       if (rules.dialect.borrowsJavaScript) {
-        cursor.at++;
-        const set = readClassEscape(cursor, rules.dialect, rules.locale);
-        return set ? { kind: "class", set } : character(readJavaScriptEscape(cursor));
+        reader.at++;
+        const set = readClassEscape(reader, rules.dialect, rules.locale);
+        return set ? { kind: "class", set } : character(readJavaScriptEscape(reader));
       }
-      if (rules.quoting) cursor.at++;
-      else if (cursor.source[cursor.at - 1] !== "\\") warnOfBracketEscape(cursor, cursor.source[cursor.at + 1]);
+      if (rules.quoting) reader.at++;
+      else if (reader.source[reader.at - 1] !== "\\") warnOfBracketEscape(reader, reader.source[reader.at + 1]);
     }
-    return character(cursor.next());
+    return character(reader.next());
   }
 
   /** `[:name:]`, `[.name.]` or `[=name=]`. In a shell pattern, the `[` of an unclosed one is ordinary. */
   private delimitedTerm(): Term | undefined {
-    const { cursor } = this;
+    const { reader } = this;
     const { locale, shell } = this.rules;
-    const start = cursor.at;
-    const delimiter = cursor.source[start + 1];
-    const close = cursor.find(`${delimiter}]`, start + 2);
+    const start = reader.at;
+    const delimiter = reader.source[start + 1];
+    const close = reader.find(`${delimiter}]`, start + 2);
     if (close < 0 && shell) return undefined;
-    if (close < 0) throw cursor.error("REG_EBRACK", `this [${delimiter} has no closing ${delimiter}]`);
-    const name = cursor.source.slice(start + 2, close);
-    cursor.at = close + 2;
+    if (close < 0) throw reader.error("REG_EBRACK", `this [${delimiter} has no closing ${delimiter}]`);
+    const name = reader.source.slice(start + 2, close);
+    reader.at = close + 2;
     if (delimiter === ":") {
       const set = locale.namedClass(name);
       if (set) return { kind: "class", set };
       const known = locale.classNames.join(", ");
-      throw cursor.error("REG_ECTYPE", `there is no class ${describe(name)}; the classes are ${known}`, start);
+      throw reader.error("REG_ECTYPE", `there is no class ${describe(name)}; the classes are ${known}`, start);
     }
     const text = locale.namedElement(name);
     if (text !== undefined) return { kind: delimiter === "." ? "element" : "equivalents", text };
-    throw cursor.error("REG_ECOLLATE", `${describe(name)} is not a collating element in this locale`, start);
+    throw reader.error("REG_ECOLLATE", `${describe(name)} is not a collating element in this locale`, start);
   }
 
   private addTerm(term: Term, start: number): void {
@@ -142,7 +143,7 @@ class BracketReader {
     }
     const collation = term.kind === "equivalents" ? this.rules.locale.collation : undefined;
     if (collation?.ignores(term.text)) {
-      throw this.cursor.error(
+      throw this.reader.error(
         "REG_ECOLLATE",
         `${describe(term.text)} is non-collating, so it has no equivalents`,
         start,
@@ -154,7 +155,7 @@ class BracketReader {
   }
 
   private addRange(from: Term, to: Term, start: number): void {
-    const fail = (reason: string): Error => this.cursor.error("REG_ERANGE", reason, start);
+    const fail = (reason: string): Error => this.reader.error("REG_ERANGE", reason, start);
     if (from.kind === "class" || to.kind === "class") {
       throw fail("a class cannot be the end point of a range; put a literal - first or last");
     }

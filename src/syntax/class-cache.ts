@@ -2,7 +2,7 @@
 // So the node of a class is kept from one pattern to the next, under its text.
 
 import type { Atoms } from "./atoms.ts";
-import type { Cursor } from "./cursor.ts";
+import type { Reader } from "./reader.ts";
 import type { Node } from "./tree.ts";
 
 interface Entry {
@@ -11,6 +11,12 @@ interface Entry {
   readonly cost: number;
   /** The last pattern to have paid that. */
   payer: number;
+}
+
+interface ClassParser {
+  readClass(): Node;
+  /** Whether the class just read must count against the limits at each use, and so is not to be kept. */
+  readonly costly?: boolean;
 }
 
 /** In ranges, about 16 bytes each. */
@@ -24,22 +30,22 @@ const tables = new Map<number, Map<string, Entry>>();
 let weight = 0;
 let pattern = 0;
 
-/** Reads the class whose `[` is at the cursor. `reader` is asked only for a class that is not known. */
-export function readCachedClass(cursor: Cursor, mode: number, atoms: Atoms, reader: { readClass(): Node }): Node {
-  const start = cursor.at;
-  const text = likelyClass(cursor.source, start);
+/** Reads the class whose `[` is at the current place. `parser` is asked only for a class that is not known. */
+export function readCachedClass(reader: Reader, mode: number, atoms: Atoms, parser: ClassParser): Node {
+  const start = reader.at;
+  const text = likelyClass(reader.source, start);
   let table = tables.get(mode);
   const known = table?.get(text);
   if (known !== undefined) {
     if (known.payer !== pattern) atoms.spend(known.cost);
     known.payer = pattern;
-    cursor.at += text.length;
+    reader.at += text.length;
     return known.node;
   }
   const { spent } = atoms;
-  const node = reader.readClass();
+  const node = parser.readClass();
   // A class that warns must do so in each pattern.
-  if (cursor.at !== start + text.length || cursor.warnings.length > 0) return node;
+  if (reader.at !== start + text.length || reader.warnings.length > 0 || parser.costly) return node;
   if (table === undefined) {
     table = new Map();
     tables.set(mode, table);

@@ -1,3 +1,4 @@
+/** The dialects in which the longest match wins. */
 export type PosixDialect = "posix" | "gnu" | "hpux" | "enhanced";
 
 /** The switches that the parsers read. docs/syntax.md has the same table in words. */
@@ -68,4 +69,5 @@ const hpux: Dialect = {
 
 const enhanced: Dialect = { ...gnu, basicDoubleStar: true, borrowsJavaScript: true };
 
+/** The switches of each POSIX dialect. */
 export const DIALECTS: Readonly<Record<PosixDialect, Dialect>> = { posix, gnu, hpux, enhanced };

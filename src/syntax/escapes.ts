@@ -1,23 +1,23 @@
-// The escapes that stand for characters, in brackets or out. Each reader starts just after the backslash.
+// The escapes that stand for characters, in brackets or out. Each function starts just after the backslash.
 
 import { type CharSet, complement } from "../locale/charset.ts";
 import type { Locale } from "../locale/locale.ts";
 import { escapeAdvice } from "./advice.ts";
 import { isDigit, isLetter } from "./ascii.ts";
-import { type Cursor, isSurrogate } from "./cursor.ts";
 import type { Dialect } from "./dialects.ts";
+import { isSurrogate, type Reader } from "./reader.ts";
 
 const complements = new WeakMap<CharSet, CharSet>();
 
 /** Reads `\w`, `\s`, `\d` or a capital of theirs, if the dialect has it. */
-export function readClassEscape(cursor: Cursor, dialect: Dialect, locale: Locale): CharSet | undefined {
-  const letter = cursor.source[cursor.at];
+export function readClassEscape(reader: Reader, dialect: Dialect, locale: Locale): CharSet | undefined {
+  const letter = reader.source[reader.at];
   let set: CharSet;
   if (dialect.gnuEscapes && (letter === "w" || letter === "W")) set = locale.wordChars;
   else if (dialect.gnuEscapes && (letter === "s" || letter === "S")) set = locale.standardClass("space");
   else if (dialect.borrowsJavaScript && (letter === "d" || letter === "D")) set = locale.standardClass("digit");
   else return undefined;
-  cursor.at++;
+  reader.at++;
   if (letter >= "a") return set;
   const rest = complements.get(set) ?? complement(set);
   complements.set(set, rest);
@@ -27,41 +27,41 @@ export function readClassEscape(cursor: Cursor, dialect: Dialect, locale: Locale
 const CONTROLS: Readonly<Record<string, number>> = { t: 0x09, n: 0x0a, r: 0x0d };
 
 /** Reads `\t`, `\n`, `\r`, `\xHH`, `\uHHHH`, `\u{H}` or escaped punctuation. */
-export function readJavaScriptEscape(cursor: Cursor): number {
-  const start = cursor.at - 1;
-  const char = cursor.next();
+export function readJavaScriptEscape(reader: Reader): number {
+  const start = reader.at - 1;
+  const char = reader.next();
   if (!isLetter(char) && !isDigit(char)) return char;
   const letter = String.fromCharCode(char);
-  if (letter === "x") return readHex(cursor, 2, start);
-  if (letter === "u") return readUnicodeEscape(cursor, start);
+  if (letter === "x") return readHex(reader, 2, start);
+  if (letter === "u") return readUnicodeEscape(reader, start);
   if (letter in CONTROLS) return CONTROLS[letter];
   const bracketed = "bB123456789".includes(letter);
   const reason = bracketed ? "has no meaning in brackets" : `is not a known escape; ${escapeAdvice(letter)}`;
-  throw cursor.error("REG_EESCAPE", `\\${letter} ${reason}`, start);
+  throw reader.error("REG_EESCAPE", `\\${letter} ${reason}`, start);
 }
 
-function readUnicodeEscape(cursor: Cursor, start: number): number {
+function readUnicodeEscape(reader: Reader, start: number): number {
   let char: number;
-  if (cursor.eatText("{")) {
-    char = readHex(cursor, cursor.source.indexOf("}", cursor.at) - cursor.at, start);
-    cursor.at++;
+  if (reader.eatText("{")) {
+    char = readHex(reader, reader.source.indexOf("}", reader.at) - reader.at, start);
+    reader.at++;
   } else {
-    char = readHex(cursor, 4, start);
-    const low = cursor.sees("\\u") ? hexValue(cursor.source, cursor.at + 2, 4) : -1;
+    char = readHex(reader, 4, start);
+    const low = reader.sees("\\u") ? hexValue(reader.source, reader.at + 2, 4) : -1;
     if (char >> 10 === 0xd800 >> 10 && low >> 10 === 0xdc00 >> 10) {
       char = String.fromCharCode(char, low).codePointAt(0) as number;
-      cursor.at += 6;
+      reader.at += 6;
     }
   }
-  if (char > 0x10ffff) throw cursor.error("REG_EESCAPE", "the last character is \\u{10FFFF}", start);
-  if (isSurrogate(char)) cursor.warnOfSurrogate();
+  if (char > 0x10ffff) throw reader.error("REG_EESCAPE", "the last character is \\u{10FFFF}", start);
+  if (isSurrogate(char)) reader.warnOfSurrogate();
   return char;
 }
 
-function readHex(cursor: Cursor, length: number, start: number): number {
-  const value = hexValue(cursor.source, cursor.at, length);
-  if (value < 0) throw cursor.error("REG_EESCAPE", "write a character's code as \\xHH, \\uHHHH or \\u{H}", start);
-  cursor.at += length;
+function readHex(reader: Reader, length: number, start: number): number {
+  const value = hexValue(reader.source, reader.at, length);
+  if (value < 0) throw reader.error("REG_EESCAPE", "write a character's code as \\xHH, \\uHHHH or \\u{H}", start);
+  reader.at += length;
   return value;
 }
 

@@ -1,7 +1,8 @@
 import { checkOptions, checkString, choice, flag, wrongType } from "../arguments.ts";
-import { type Limits, resolveLimits } from "../limits.ts";
+import { type Limits, resolveLimits, sameLimits } from "../limits.ts";
 import { type Locale, resolveLocale } from "../locale/locale.ts";
 
+/** How a shell pattern is read. Each switch is off by default. */
 export interface GlobOptions {
   /** As FNM_PATHNAME: only a slash matches a slash. */
   pathname?: boolean;
@@ -27,14 +28,17 @@ export interface GlobOptions {
   dialect?: "posix" | "hpux";
   /** The default is `Locale.unicode`. */
   locale?: Locale;
+  /** Changes to the default limits on size, memory and work. */
   limits?: Partial<Limits>;
 }
 
+/** `GlobOptions`, checked and with the defaults filled in. */
 export interface GlobSettings extends Readonly<Required<GlobOptions>> {
   readonly ignore: readonly string[];
   readonly limits: Readonly<Limits>;
 }
 
+/** The names in `GlobOptions`. */
 export const GLOB_KEYS = [
   "pathname",
   "period",
@@ -61,6 +65,7 @@ export function patternList(name: string, patterns: string | readonly string[]):
   return [...patterns];
 }
 
+/** Checks a caller's options, and fills in the defaults. */
 export function resolveGlobOptions(options: GlobOptions | undefined): GlobSettings {
   checkOptions("options", options, GLOB_KEYS);
   return {
@@ -80,6 +85,7 @@ export function resolveGlobOptions(options: GlobOptions | undefined): GlobSettin
   };
 }
 
+/** Whether a pattern compiled under one can serve the other. */
 export function sameGlobSettings(a: GlobSettings, b: GlobSettings): boolean {
   return (
     a.pathname === b.pathname &&
@@ -95,6 +101,6 @@ export function sameGlobSettings(a: GlobSettings, b: GlobSettings): boolean {
     a.ignore.every((pattern, index) => pattern === b.ignore[index]) &&
     a.dialect === b.dialect &&
     a.locale === b.locale &&
-    (a.limits === b.limits || String(Object.values(a.limits)) === String(Object.values(b.limits)))
+    sameLimits(a.limits, b.limits)
   );
 }

@@ -1,21 +1,31 @@
+import { ALL_CHARS } from "../locale/charset.ts";
 import type { Assertion, AssertNode, Node } from "./tree.ts";
 
+export const EMPTY: Node = { kind: "concat", items: [] };
+export const ANY: Node = { kind: "set", set: ALL_CHARS };
+export const NOT_LINE_FEED: Node = { kind: "set", set: [0, 0x0a, 0x0b, 0x110001] };
+
+/** The items in turn. A single item stands for itself. */
 export function concat(items: readonly Node[]): Node {
   return items.length === 1 ? items[0] : { kind: "concat", items };
 }
 
+/** Any one of the items. A single item stands for itself. */
 export function alternation(items: readonly Node[]): Node {
   return items.length === 1 ? items[0] : { kind: "alternation", items };
 }
 
+/** A greedy repeat. */
 export function repeat(item: Node, min: number, max: number): Node {
   return { kind: "repeat", item, min, max };
 }
 
+/** An assertion that goes by the pattern's own word characters and line ends. */
 export function assert(assertion: Assertion): AssertNode {
   return { kind: "assert", assertion };
 }
 
+/** A look-ahead or look-behind. */
 export function look(item: Node, behind: boolean, negated: boolean): Node {
   return { kind: "look", item, behind, negated };
 }

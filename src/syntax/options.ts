@@ -1,7 +1,8 @@
 import { checkOptions, choice, flag, wrongType } from "../arguments.ts";
-import { type Limits, resolveLimits } from "../limits.ts";
+import { type Limits, resolveLimits, sameLimits } from "../limits.ts";
 import { Locale, resolveLocale } from "../locale/locale.ts";
 
+/** How a regular expression is read. Each switch is off by default. */
 export interface RegexOptions {
   /** The default is "extended". */
   syntax?: "extended" | "basic" | "literal";
@@ -25,9 +26,11 @@ export interface RegexOptions {
   indices?: boolean;
   /** The default is `Locale.unicode`. */
   locale?: Locale;
+  /** Changes to the default limits on size, memory and work. */
   limits?: Partial<Limits>;
 }
 
+/** `RegexOptions`, checked and with the defaults filled in. */
 export interface Settings extends Readonly<Required<RegexOptions>> {
   readonly limits: Readonly<Limits>;
 }
@@ -49,6 +52,7 @@ const KEYS = [
 const SYNTAXES = ["extended", "basic", "literal"] as const;
 const DIALECTS = ["posix", "gnu", "hpux", "enhanced", "javascript", "perl"] as const;
 
+/** Checks a caller's options, and fills in the defaults. */
 export function resolveOptions(options: RegexOptions | undefined): Settings {
   checkOptions("options", options, KEYS);
   const settings: Settings = {
@@ -70,6 +74,24 @@ export function resolveOptions(options: RegexOptions | undefined): Settings {
   return settings;
 }
 
+/** Whether two settings compile a pattern alike. `indices` bears only on the results. */
+export function sameSettings(a: Settings, b: Settings): boolean {
+  return (
+    a === b ||
+    (a.dialect === b.dialect &&
+      a.syntax === b.syntax &&
+      a.ignoreCase === b.ignoreCase &&
+      a.newline === b.newline &&
+      a.multiline === b.multiline &&
+      a.dotAll === b.dotAll &&
+      a.unicode === b.unicode &&
+      a.wholeWord === b.wholeWord &&
+      a.wholeLine === b.wholeLine &&
+      a.locale === b.locale &&
+      sameLimits(a.limits, b.limits))
+  );
+}
+
 function unicodeOption(value: unknown = false): boolean | "sets" {
   if (typeof value === "boolean" || value === "sets") return value;
   throw wrongType("unicode", 'true, false or "sets"', value);
@@ -88,14 +110,15 @@ function misfitOf(settings: Settings): string | undefined {
   return isBuiltIn(settings.locale) ? undefined : "a locale other than Locale.unicode and Locale.C";
 }
 
+/** Whether it is `Locale.unicode` or `Locale.C`. */
 export function isBuiltIn(locale: Locale): boolean {
   return locale === Locale.unicode || locale === Locale.C;
 }
 
-/** One number for all that bears on a class in a built-in locale. `variant` is two bits of the parser's own. */
+/** One number for all that bears on a class in a built-in locale. `variant` is three bits of the parser's own. */
 export function classMode({ dialect, unicode, locale }: Settings, ignoreCase: boolean, variant: number): number {
-  const options = (ignoreCase ? 4 : 0) | (locale.singleByte ? 8 : 0) | (unicode === "sets" ? 16 : unicode ? 32 : 0);
-  return (DIALECTS.indexOf(dialect) << 6) | options | variant;
+  const options = (ignoreCase ? 1 : 0) | (locale.singleByte ? 2 : 0) | (unicode === "sets" ? 4 : unicode ? 8 : 0);
+  return (DIALECTS.indexOf(dialect) << 7) | (options << 3) | variant;
 }
 
 const SWITCHES = ["ignoreCase", "newline", "multiline", "dotAll", "wholeWord", "wholeLine", "indices"] as const;

@@ -5,6 +5,7 @@ import { type CharSet, complement, has, intersect, isAscii, range, STRAY, sizeOf
 import { upperCaseFolding } from "../locale/platform.ts";
 import type { AssertNode, BackrefNode, Node, Pattern, RepeatNode } from "./tree.ts";
 
+/** A pattern in RegExp's notation, and whether it needs the flags `i` and `u`. */
 export interface Spelling {
   /** Undefined if it would be too long for RegExp to run. */
   readonly source: string | undefined;
@@ -30,7 +31,7 @@ export function spell(pattern: Pattern, flags: string): Spelling {
     if (node.kind === "set") sets.add(node.set);
     else if (node.kind === "backref") comparesFolded ||= pattern.foldCase !== null && node.ignoreCase !== false;
     else if (node.kind === "look") negates ||= node.negated;
-    else if (node.kind === "assert" && /word/i.test(node.assertion)) {
+    else if (node.kind === "assert" && node.assertion.toLowerCase().includes("word")) {
       sets.add(node.chars ?? pattern.wordChars ?? []);
       negates ||= node.assertion.startsWith("not");
     }
@@ -38,7 +39,7 @@ export function spell(pattern: Pattern, flags: string): Spelling {
   const folds = flags.includes("i") || comparesFolded;
   const isWide = (set: CharSet): boolean => (folds ? !isAscii(set) : (set.at(-1) ?? 0) > 0xd800);
   // What looks for the absence of a character would find it in the middle of a pair.
-  const unicode = !pattern.units && (/[uv]/.test(flags) || negates || [...sets].some(isWide));
+  const unicode = !pattern.units && (flags.includes("u") || flags.includes("v") || negates || [...sets].some(isWide));
   const folding = !folds ? null : unicode ? unicodeFolding() : upperCaseFolding();
   const isClosed = (set: CharSet): boolean => sizeOf(folding?.close(set) ?? set) === sizeOf(set);
   const ignoreCase = comparesFolded || (folds && [...sets].every((set) => isClosed(listed(set))));
@@ -79,7 +80,7 @@ class Speller {
     private readonly folding: CaseFolding | null,
   ) {
     for (const [name, [index]] of pattern.groupNames ?? []) {
-      if (/^[\w$]+$/.test(name)) this.names.set(index, `?<${name}>`);
+      if ([...name].every((char) => char < "\x80")) this.names.set(index, `?<${name}>`);
     }
   }
 
@@ -90,7 +91,7 @@ class Speller {
     this.count = this.length = 0;
     let source = this.branches(root, true);
     // V8 tries the middle of a pair even under `u`, and sees no character on either side there.
-    const guarded = this.unicode && /\(\?<?!|\\B/.test(source) && mayBeEmpty(root);
+    const guarded = this.unicode && ["(?!", "(?<!", "\\B"].some((text) => source.includes(text)) && mayBeEmpty(root);
     if (guarded) source = `(?:^|(?<=${ANY}))(?:${source})`;
     return this.length > LONGEST ? undefined : source;
   }

@@ -49,6 +49,8 @@ export interface RepeatNode {
   readonly max: number;
   /** Prefers fewer iterations. Only where `Pattern.order` is not "posix". */
   readonly lazy?: boolean;
+  /** The compiler sets this where the upper bound is kept by a counter, and not written out. */
+  readonly counted?: boolean;
 }
 
 /** A capturing group, numbered from 1. `(?:x)` is just the node of `x`. */

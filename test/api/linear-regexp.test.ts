@@ -151,3 +151,12 @@ test.each(["posix", "javascript"])("anchored matches begin at start, and touch: 
     expect(Array.from(regex.matchAll(text, at), ({ index }) => index)).toEqual([1, 3]);
   }
 });
+
+test.each(["guy", "gvy"])("with %s, String's methods step over a pair after an empty match", (flags) => {
+  const text = "😀a😀";
+  const empty = new LinearRegExp("b*", flags);
+  const matches = text.matchAll(empty);
+  expect([0, 1, 2, 3, 4].map(() => matches.next().value?.index)).toEqual([0, 2, 3, 5, undefined]);
+  expect(text.replace(empty, "-")).toBe("-😀-a-😀-");
+  expect(text.match(empty)).toHaveLength(4);
+});

@@ -1,6 +1,7 @@
+import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
-import { Regex, RegexSet } from "../../src/index.ts";
+import { LinearRegExp, Regex, RegexSet } from "../../src/index.ts";
 
 const bytes = (text: string) => new TextEncoder().encode(text);
 const spans = (matches) => Array.from(matches, ({ start, end }) => [start, end]);
@@ -119,4 +120,47 @@ describe("RegexSet", () => {
   test("reports more patterns than one batch of results holds", () => {
     expect(new RegexSet(new Array(10_000).fill("a")).matches("a")).toHaveLength(10_000);
   });
+});
+
+test.each<[string, (regex) => unknown]>([
+  ["new RegExp", (regex) => new RegExp(regex)],
+  ["RegExp", (regex) => RegExp(regex)],
+  ["new RegExp with bad flags", (regex) => new RegExp(regex, "?")],
+  ["new LinearRegExp", (regex) => new LinearRegExp(regex)],
+  ["Regex.from", (regex) => Regex.from(regex)],
+  ["startsWith", (regex) => "a".startsWith(regex)],
+  ["replaceAll", (regex) => "a".replaceAll(regex, Symbol() as never)],
+])("a failed %s leaves no trace", (_, fail) => {
+  const uses = [
+    [(regex) => "aaa".replace(regex, "b"), "baa"],
+    [(regex) => "aaa".replaceAll(regex, "b"), "bbb"],
+    [(regex) => [..."aaa".matchAll(regex)].length, 3],
+    [(regex) => "aaa".match(regex)?.length, 1],
+  ] as const;
+  for (const [use, expected] of uses) {
+    const regex = new Regex("a");
+    for (let failures = 1; failures <= 2; failures++) {
+      for (let i = 0; i < failures; i++) expect(() => fail(regex)).toThrow();
+      expect(use(regex)).toBe(expected);
+    }
+  }
+});
+
+test("source shows as a plain property does", () => {
+  const regex = new Regex("a(b)");
+  const fields = { source: "a(b)", groupCount: 1, warnings: [] };
+  expect(inspect([regex])).toBe("[ Regex { source: 'a(b)', groupCount: 1, warnings: [] } ]");
+  expect([{ ...regex }, structuredClone(regex), JSON.parse(JSON.stringify(regex))]).toEqual([fields, fields, fields]);
+  expect([new Proxy(regex, {}).source, Object.create(regex).source]).toEqual(["a(b)", "a(b)"]);
+  expect(inspect(Regex.prototype)).toContain("{}");
+});
+
+test.each([1, 1000])("an iterator over %i lines shows no property", (count) => {
+  const text = "a\n".repeat(count);
+  const [regex, set] = [new Regex("a"), new RegexSet(["a"])];
+  const iterators = [text, Buffer.from(text)].flatMap((each) => [
+    ...[regex.findAll(each), regex.matchAll(each), regex.lines(each), regex.lines(each, { invert: true })],
+    ...[set.findAll(each), set.lines(each), text.matchAll(regex.asRegExp("g"))],
+  ]);
+  for (const iterator of iterators) expect([Reflect.ownKeys(iterator), "cursor" in iterator]).toEqual([[], false]);
 });

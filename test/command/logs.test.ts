@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, brotliDecompressSync, constants, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { CLI, folderOf, leftmost, shell } from "../support/command.ts";
 
@@ -49,10 +49,90 @@ describe.each(["xz", "bzip2", "zstd"])("%s", (tool) => {
     }
   });
 
+  test.skipIf(error)("is sound whatever flags the environment has for its tool", () => {
+    const env = { ZSTD_NBTHREADS: "4", XZ_OPT: "-v --single-stream", XZ_DEFAULTS: "-v", BZIP2: "-v", BZIP: "-v" };
+    writeFileSync(join(cwd, "twice"), Buffer.concat([input, input]));
+    const stdout = `${2 * Number(run("-c", "ERROR", "big").stdout)}\n`;
+    expect(leftmost(["-c", "ERROR", "twice"], { cwd, env })).toMatchObject({ status: 0, stdout, stderr: "" });
+  });
+
+  test.skipIf(error).each(['"$@" padded', '"$@" < padded', 'cat padded | "$@"'])("may be padded: %s", (script) => {
+    // Empty bzip2 data ends in zeros of its own.
+    const empty = spawnSync(tool, ["-c"], { input: "" }).stdout;
+    for (const rest of [[Buffer.alloc(1_000_001)], [empty, Buffer.alloc(3)]]) {
+      writeFileSync(join(cwd, "padded"), Buffer.concat([input, ...rest]));
+      const result = shell(script, [process.execPath, CLI, "-n", "ERROR"], { cwd });
+      expect(result).toMatchObject({ status: 0, stdout: expected, stderr: "" });
+    }
+  });
+
   test.skipIf(error)(`without its tool ${tool === "zstd" ? "is read all the same" : "draws a warning"}`, () => {
     expect(leftmost(["-n", "ERROR", name], { cwd, env: { PATH: cwd } })).toMatchObject(
       tool === "zstd" ? { stdout: expected } : { stderr: expect.stringContaining(`${tool} is not installed`) },
     );
+  });
+});
+
+test.skipIf(spawnSync("zstd", ["--version"]).error)("zstd --long=28 is read from a file as from a pipe", () => {
+  const input = spawnSync("zstd", ["-1c", "--long=28"], { input: BIG }).stdout;
+  writeFileSync(join(cwd, "long"), input);
+  expect(run("-n", "ERROR", "long")).toMatchObject({ status: 0, stdout: expected, stderr: "" });
+  expect(leftmost(["-n", "ERROR"], { input })).toMatchObject({ status: 0, stdout: expected, stderr: "" });
+});
+
+describe("a file named as Brotli", () => {
+  const brotli = brotliCompressSync(BIG, { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } });
+  const search = (bytes, ...args) => {
+    writeFileSync(join(cwd, "log.br"), bytes);
+    return run(...args, "log.br");
+  };
+
+  test.each([
+    ["Brotli", brotli],
+    ["padded Brotli", Buffer.concat([brotli, Buffer.alloc(1_000_000)])],
+    ["text", BIG],
+    ["UTF-16", Buffer.from(`\ufeff${BIG}`, "utf16le")],
+    ["gzip", packed],
+  ])("may hold %s", (_, bytes) => {
+    expect(search(bytes, "-n", "ERROR")).toMatchObject({ status: 0, stdout: expected, stderr: "" });
+  });
+
+  test("may be short or empty, be left early, or be named by --label", () => {
+    expect(search(brotliCompressSync("hi\n"), "h")).toMatchObject({ stdout: "hi\n", stderr: "" });
+    for (const bytes of ["", brotliCompressSync("")]) {
+      expect(search(bytes, "-c", "")).toMatchObject({ stdout: "0\n", stderr: "" });
+    }
+    expect(search(brotli, "-l", "ERROR", "log.br")).toMatchObject({ stdout: "log.br\nlog.br\n", stderr: "" });
+    expect(leftmost(["-n", "--label=a.br", "ERROR"], { input: brotli }).stdout).toBe(expected);
+  });
+
+  test("may begin with a long line that is stored as it is", () => {
+    // A header for 300 bytes, the bytes, and an empty last block.
+    const stored = Buffer.from(`\x8b\x95\x80${"x".repeat(299)}\n\x03`, "latin1");
+    expect(search(stored, "-cxE", "x{299}")).toMatchObject({ stdout: "1\n", stderr: "" });
+  });
+
+  test("gives its lines up to a fault, and names it", () => {
+    const cut = search(brotli.subarray(0, -1), "-n", "ERROR");
+    expect(cut).toMatchObject({ status: 2, stderr: expect.stringContaining("the brotli data is truncated") });
+    const before = String(
+      brotliDecompressSync(brotli.subarray(0, -1), { finishFlush: constants.BROTLI_OPERATION_FLUSH }),
+    );
+    const input = before.slice(0, before.lastIndexOf("\n") + 1);
+    expect(cut.stdout).toBe(leftmost(["-n", "ERROR"], { input }).stdout);
+    expect(cut.stdout).not.toBe("");
+    expect(search(Buffer.concat([brotli, Buffer.from("more")]), "-n", "ERROR")).toMatchObject({
+      status: 2,
+      stdout: expected,
+      stderr: expect.stringContaining("other data follows"),
+    });
+  });
+
+  test("that is neither Brotli nor text is searched as it is, with a warning", () => {
+    expect(search(Buffer.from("\x11\x01 ERROR\n"), "-c", "ERROR")).toMatchObject({
+      stdout: "1\n",
+      stderr: expect.stringContaining("not Brotli"),
+    });
   });
 });
 

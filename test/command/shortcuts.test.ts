@@ -4,8 +4,8 @@ import { expect, test, vi } from "vitest";
 import { Regex, RegexSet } from "../../src/index.ts";
 import { BinaryLines } from "../../src/node/cli/binary.ts";
 import { LineMatches } from "../../src/node/cli/matches.ts";
-import { unmatchedRuns } from "../../src/scan/line-finder.ts";
-import { Spans } from "../../src/scan/spans.ts";
+import { unmatchedRuns } from "../../src/scan/lines/line-finder.ts";
+import { Spans } from "../../src/scan/lines/spans.ts";
 import { Random } from "../support/random.ts";
 
 const random = new Random(8);

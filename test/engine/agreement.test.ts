@@ -1,8 +1,8 @@
 // Every engine and shortcut against something slower and plainer.
 
 import { describe, expect, test } from "vitest";
-import { engine } from "../../src/engine/instance.ts";
 import { Path } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { FAMILIES } from "../fuzz/draw.ts";
 import { HAS_PCRE2 } from "../fuzz/oracles/pcre2.ts";
@@ -13,6 +13,7 @@ import { checkStreamRound } from "../fuzz/rounds/streams.ts";
 import { routeCounts } from "../fuzz/routes.ts";
 import { compileWith, ENGINES } from "../support/engines.ts";
 import { checkGlobRound } from "../support/glob-round.ts";
+import { timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";
 
 describe.each(FAMILIES)("in %s", (family) => {
@@ -64,6 +65,24 @@ describe.each([
     }
     expect(scans() - scansBefore).toBeGreaterThan(400);
   });
+});
+
+test.each([
+  ["[<>&]", Path.Table],
+  ["[<>&][a-z;]*", Path.Table],
+  ["[a-z]+", Path.DenseRuns],
+  ["[a-z]{2,3}", Path.DenseRuns],
+])("%s on a long text takes its own loop, and agrees with the plain DFA", (pattern, path) => {
+  const random = new Random(13);
+  const words = random.list(30_000, 30_000, () =>
+    random.chance(0.002) ? random.pick("<>&") : random.pick(["live", "nv ", "é "]),
+  );
+  const plain = compileWith(ENGINES["plain DFA"], {}, () => new Regex(pattern));
+  for (const text of [words.join(""), Buffer.from(words.join(""))]) {
+    const regex = compileWith({ tuning: { warmup: 0 } }, {}, () => new Regex(pattern));
+    const startsOf = (each: Regex) => Array.from(each.findAll(text), ({ start, end }) => `${start} ${end}`).join();
+    expect(timesTaken(path, () => expect(startsOf(regex)).toBe(startsOf(plain)))).toBeGreaterThan(0);
+  }
 });
 
 test("skimming takes no wide character for the ASCII in its low byte", () => {

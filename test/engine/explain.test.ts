@@ -6,6 +6,7 @@ import { Regex, RegexSet } from "../../src/index.ts";
 test("alternatives share a trie", () => {
   expect(new Regex("car|cat|dog").explain()).toMatchInlineSnapshot(`
     "search:
+      strings: read in place around "car" or "cat" or "dog", while that is quicker
       prefilter: car | cat | dog at offset 0, by SIMD probes of ranges at 0 and nibbles at 2, 1, 0
       bounds: lazy DFA over 11 classes
 
@@ -26,9 +27,10 @@ test("alternatives share a trie", () => {
   `);
 });
 
-test("unambiguous groups take one walk", () => {
+test("groups that greed gets right have a walk", () => {
   expect(new Regex("^([a-z]+)=([0-9]*)$").explain()).toMatchInlineSnapshot(`
     "search:
+      strings: read in place from the start, while that is quicker
       anchored: tried once at the start of the text, or of each line
       prefilter: [a-z]= at offset 0 or more, by SIMD probes of ranges at 1, 0
       bounds: lazy DFA over 7 classes
@@ -40,11 +42,32 @@ test("unambiguous groups take one walk", () => {
         3  char =
         4  split 7
         5  char [0-9]
-        6  jump 4
+        6  split 5
         7  assert end
         8  match 0
 
-    groups, by one walk:
+    groups, by a tagged DFA:
+        0  open 0
+        1  assert start
+        2  open 1
+        3  save 2
+        4  char [a-z]
+        5  split 4
+        6  save 3
+        7  close 1
+        8  char =
+        9  open 1
+       10  save 4
+       11  split 14
+       12  char [0-9]
+       13  split 12
+       14  save 5
+       15  close 1
+       16  assert end
+       17  close 0
+       18  match 0
+
+    or by a walk, while that is quicker:
         0  assert start
         1  open 1; run [a-z]{1,}; close 1; then =
         2  open 2; run [0-9]{0,}; close 2
@@ -54,9 +77,10 @@ test("unambiguous groups take one walk", () => {
   `);
 });
 
-test("ambiguous groups take a walk that may come back", () => {
+test("other groups have only the tagged DFA", () => {
   expect(new Regex("(a|ab)*").explain()).toMatchInlineSnapshot(`
     "search:
+      strings: read in place from each start, while that is quicker
       prefilter (ASCII): four interleaved runs of the DFA
       prefilter (other strings, strings with surrogates, other UTF-8, skimmed strings): none
       bounds: lazy DFA over 6 classes
@@ -69,38 +93,50 @@ test("ambiguous groups take a walk that may come back", () => {
         4  switch
              b 7
         7  jump 8
-        8  jump 0
+        8  split 1
         9  match 0
 
-    groups, by one walk:
-        0  fork 6
-        1  open 1; fork 4; may come back
-        2  take ab
-        3  jump 5
-        4  run a{1,1}
-        5  close 1; jump 0
-        6  done
+    groups, by a tagged DFA:
+        0  open 0
+        1  split 14
+        2  open 1
+        3  save 2
+        4  char a
+        5  split 7
+        6  jump 11
+        7  switch
+             b 10
+       10  jump 11
+       11  save 3
+       12  close 1
+       13  split 2
+       14  close 0
+       15  match 0
     "
   `);
 });
 
 test("back references get a regular filter", () => {
-  expect(new Regex("\\([ab]\\)\\1", { syntax: "basic" }).explain()).toMatchInlineSnapshot(`
+  expect(new Regex("\\([ab]*\\)c\\1", { syntax: "basic" }).explain()).toMatchInlineSnapshot(`
     "search:
-      prefilter: [ab][ab] at offset 0, by SIMD probes of ranges at 0, 1
-      bounds: lazy DFA over 5 classes
+      strings: read in place around "c", while that is quicker
+      prefilter: c at offset 0 or more, by SIMD probes of bytes at 0
+      bounds: lazy DFA over 6 classes
 
     filter program:
-        0  char [ab]
+        0  split 3
         1  char [ab]
-        2  match 0
+        2  split 1
+        3  char c
+        4  split 7
+        5  char [ab]
+        6  split 5
+        7  match 0
 
-    back references, by backtracking:
-        0  open 1 level 1
-        1  char [ab]
-        2  close 1 level 1
-        3  backref 1
-        4  match 0
+    matches and groups, by a walk on a budget:
+        0  open 1; run [ab]{0,}; close 1; then c
+        1  backref 1
+        2  done
     "
   `);
 });
@@ -109,6 +145,8 @@ test.each([
   ["[a-z]+@example", /@example at offset 0 or more, by SIMD probes of bytes/],
   ["[0-9]{2}:[0-9]{2}", /\[0-9\]\[0-9\]:\[0-9\]\[0-9\] at offset 0, by SIMD probes/],
   ["error|warning|fatal|panic", /by SIMD probes of .*nibbles/],
+  ["needle", /strings: indexOf\("needle"\)/],
+  ["[a-z]+@example", /strings: read in place around "@examp"/],
   ["[0-9]+$", /anchored at the end/],
   ["[a-z]*", /prefilter \(ASCII\): four interleaved runs/],
 ])("the plan for %s", (pattern, plan) => {

@@ -60,15 +60,53 @@ test("its table counts against the memory limit", () => {
   expect(regex.count("aaz")).toBe(2);
 });
 
+test("tables that a failed search left are not taken for the next one's", () => {
+  const twoLooks = Regex.from(/a(?=.*z)(?=.*y)/, { limits: { memory: 2 ** 19 } });
+  expect(() => twoLooks.count(`${"a".repeat(2 ** 21)}zy`)).toThrow(LimitError);
+  expect(Regex.from(/b(?=.*z)/).count(`${"b".repeat(2 ** 22)}z`)).toBe(2 ** 22);
+});
+
 test("nested repeats next to an atomic group or a back reference do not run out of steps", () => {
   const text = `${"a".repeat(60)}bc`;
   expect(timesTaken(Path.FailureMemo, () => expect(perl("^(a+)+(?>bc|b)c").test(text)).toBe(false))).toBeGreaterThan(0);
   expect(Regex.from(/^(?:a+)+(b|x)\1?$|^(?:a+)+(b|c)\2/).test(text)).toBe(false);
 });
 
-test("groups on a match too long for a walk's choices come from the forward pass", () => {
+test("groups on a match too long for the log of a tagged run", () => {
   const text = `${"ab".repeat(20_000)}c`;
   const pattern = /^(?:(?:(a)|(b))*d|(?:(a)|(b))*(c))$/;
   const search = () => expect([...Regex.from(pattern).exec(text)]).toEqual([...pattern.exec(text)]);
-  expect(timesTaken(Path.Pike, search)).toBe(1);
+  expect(timesTaken(Path.HistoryFold, search)).toBeGreaterThan(5);
+});
+
+test.each([/\s+/g, /([a-c]{2,3})/g, /[^ ]+/g, /[ab]/g])(
+  "%s finds its runs up to the end of a text of any length",
+  (pattern) => {
+    const regex = compileWith({ tuning: { inPlace: "never" } }, {}, () => Regex.from(pattern));
+    const whole = `${"abc  cabba b ".repeat(9)}é\u00a0${"a".repeat(70)} 😀 ${"ab c".repeat(20)}`;
+    const search = () => {
+      for (let length = 0; length <= whole.length; length++) {
+        const text = whole.slice(0, length);
+        const expected = Array.from(text.matchAll(pattern), (match) => [match.index, ...match]);
+        expect(Array.from(regex.matchAll(text), (match) => [match.index, ...match])).toEqual(expected);
+        expect(regex.count(text)).toBe(expected.length);
+        expect(regex.find(text)?.start).toBe(expected[0]?.[0]);
+      }
+    };
+    expect(timesTaken(Path.DenseRuns, search)).toBeGreaterThan(whole.length);
+  },
+);
+
+test.each([/^.*?(?=[,;]|$)/, /^(?:(?![,;]|$).)*/])("%s runs its look-ahead only where that may hold", (pattern) => {
+  for (const text of [`${"a".repeat(500)};b`, "a".repeat(500)]) {
+    const search = () => expect(Regex.from(pattern).find(text).end).toBe(500);
+    expect(timesTaken(Path.LookRun, search)).toBeLessThan(5);
+  }
+});
+
+test("the log of a tagged run is read no further back than the last iteration of a loop", () => {
+  const pattern = /^(?:(\S+)(\s*))+$/;
+  const text = "one two three four five six seven eight";
+  const search = () => expect([...Regex.from(pattern).exec(text)]).toEqual([...pattern.exec(text)]);
+  expect(timesTaken(Path.HistoryCut, search)).toBe(1);
 });

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from "vitest";
-import { engine } from "../../src/engine/instance.ts";
 import { Path, pathsTaken } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { LimitError, Regex, RegexSet } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
 

@@ -1,22 +1,54 @@
-// Counts the module's steps, not time: ten times the text takes about ten times the steps, where quadratic work would
-// take a hundred. The bound between them leaves room for a prefilter that tries for a while and gives up.
+// Counts work, not time: the module's steps, and the units that the host reads, searches or copies. Ten times the text
+// takes about ten times the work, where quadratic work would take a hundred. The bound between them leaves room for a
+// prefilter that tries for a while and gives up.
 
 import { describe, expect, test } from "vitest";
 import { withTuning } from "../../src/compile/tuning.ts";
-import { engine } from "../../src/engine/instance.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Glob, LinearRegExp, Regex, RegexSet } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
 
 const SMALL = 10_000;
 
-function expectLinear(run: (size: number) => void) {
-  const [small, large] = [SMALL, 10 * SMALL].map((size) => {
-    const before = engine().exports.steps();
-    withTuning({ warmup: 500, windowSize: 2048 }, () => run(size));
-    return engine().exports.steps() - before;
+/** The units that `run` reads through String's methods. Copies into the module count among its steps. */
+function hostWork(run: () => void) {
+  const { charCodeAt, indexOf, lastIndexOf } = String.prototype;
+  let work = 0;
+  Object.assign(String.prototype, {
+    charCodeAt(at) {
+      work++;
+      return charCodeAt.call(this, at);
+    },
+    indexOf(needle, from = 0) {
+      const found = indexOf.call(this, needle, from);
+      work += 1 + Math.max((found < 0 ? this.length : found) - from, 0) / 16;
+      return found;
+    },
+    lastIndexOf(needle, from = this.length) {
+      const found = lastIndexOf.call(this, needle, from);
+      work += 1 + (from - found) / 16;
+      return found;
+    },
   });
-  expect(small).toBeGreaterThan(0);
-  expect(large).toBeLessThan(25 * small);
+  try {
+    run();
+  } finally {
+    Object.assign(String.prototype, { charCodeAt, indexOf, lastIndexOf });
+  }
+  return work;
+}
+
+/** Once with the shortcuts that wait for a warm-up still at rest, and once with them at work from the start. */
+function expectLinear(run: (size: number) => void) {
+  for (const tuning of [{}, { walkWarmup: 0, inPlace: "at once" }] as const) {
+    const [small, large] = [SMALL, 10 * SMALL].map((size) => {
+      const before = engine().exports.steps();
+      const work = hostWork(() => withTuning({ warmup: 500, windowSize: 2048, ...tuning }, () => run(size)));
+      return work + engine().exports.steps() - before;
+    });
+    expect(small).toBeGreaterThan(0);
+    expect(large).toBeLessThan(25 * small);
+  }
 }
 
 const repeat = (unit: string, size: number) => unit.repeat(size / unit.length);
@@ -44,6 +76,8 @@ const FAMILIES: [pattern: string, text: (size: number) => string][] = [
   ["^(.*)a(.*)a(.*)b(.*)$", (size) => `aab${repeat("a", size)}`],
   ["(a|ab|b)*(b*)", (size) => repeat("ab", size)],
   ["a[ab]{18}c|b", randomLetters],
+  ["Zebra|Quagga", (size) => repeat("Zebra-----", size)],
+  ["[a-z]+Q", (size) => repeat(`${"a".repeat(499)}Q`, size)],
 ];
 
 const OPERATIONS: Record<string, (regex: Regex, text: string) => unknown> = {
@@ -80,6 +114,7 @@ const FIRST_MATCH_FAMILIES: typeof FAMILIES = [
   ["^(?=.*a)(?=.*b)(?!.*c).+$", (size) => `${repeat("a", size)}b`],
   ["(a*?)*?b|(a)", (size) => repeat("a", size)],
   ["(?:(a)|(b)|(ab))*c", (size) => `${repeat("ab", size)}c`],
+  ["x[^y]{0,1000}y|x", (size) => repeat("x", size)],
   [".*[^A-Z]|([A-Z])", (size) => repeat("A", size)],
 ];
 
@@ -140,11 +175,12 @@ test("a glob with many stars", () => {
 test.each(["string", "bytes"])("a loop of find with start, on %s", (kind) => {
   expectLinear((size) => {
     const regex = new Regex("[0-9]+");
-    const words = repeat("wörd 1234 ", size);
+    // Both sizes are too long for the text to be held between calls.
+    const words = repeat("wörd 1234 ", 7 * size);
     const text = kind === "bytes" ? Buffer.from(words) : words;
     let count = 0;
     for (let match = regex.find(text); match !== null; match = regex.find(text, { start: match.end })) count++;
-    expect(count).toBe(size / 10);
+    expect(count).toBe(0.7 * size);
   });
 });
 

@@ -1,9 +1,9 @@
 // A loop of separate rules over short strings.
 
 import { expect, test } from "vitest";
-import { engine } from "../../src/engine/instance.ts";
 import { Path } from "../../src/engine/paths.ts";
-import { shortText } from "../../src/engine/short-text.ts";
+import { heldText } from "../../src/engine/wasm/held-text.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { LimitError, Regex } from "../../src/index.ts";
 import { timesTaken } from "../support/paths.ts";
 
@@ -17,19 +17,19 @@ test("a text is summarised once, and rules that lack their literals build no sta
 });
 
 test("the Kelvin sign and the long s are in the summary as k and s", () => {
-  const rules = Array.from({ length: 40 }, () => new Regex("risk+y", { ignoreCase: true }));
+  const rules = Array.from({ length: 40 }, (_, i) => new Regex(`risk+y(${i})?`, { ignoreCase: true }));
   expect(matching(rules, "ri\u017f\u212ay")).toHaveLength(40);
 });
 
 test("the text is let go when the turn ends", async () => {
   const text = "a short slice of some long text";
   matching(
-    Array.from({ length: 2000 }, () => new Regex("x+")),
+    Array.from({ length: 20 }, (_, i) => new Regex(`x+${i}`)),
     text,
   );
-  expect(shortText.text).toBe(text);
+  expect(heldText.text).toBe(text);
   await Promise.resolve();
-  expect(shortText.text).toBe("");
+  expect(heldText.text).toBe("");
 });
 
 test("of rules that need twice the memory there is, many stay loaded", () => {
@@ -39,7 +39,7 @@ test("of rules that need twice the memory there is, many stay loaded", () => {
   const round = () => {
     for (const rule of rules) if (!rule.test(Buffer.from("12 34 56"))) expect.fail(rule.source);
   };
-  const add = () => rules.push(new Regex(`[0-9]+( [0-9]+)+|x{${rules.length % 200}}y`, { limits }));
+  const add = () => rules.push(new Regex(`[0-9]+( [0-9]+)+|x{${rules.length % 200}}y${rules.length}`, { limits }));
   while (timesTaken(Path.Eviction, round) === 0) for (let i = 0; i < 20; i++) add();
   for (let count = rules.length; count > 0; count--) add();
   for (let i = 0; i < 5; i++) round();

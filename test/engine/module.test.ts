@@ -20,6 +20,7 @@ test("it imports only what the host gives it", () => {
     "host.loadSection",
     "host.outOfMemory",
     "host.outOfSteps",
+    "host.pastHorizon",
     "host.readLookTable",
     "host.reserve",
     "host.writeLookTable",

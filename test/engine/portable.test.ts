@@ -1,7 +1,7 @@
 // Browsers and edge workers have no Buffer, so strings go into the module another way.
 
 import { expect, test, vi } from "vitest";
-import { engine } from "../../src/engine/instance.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { checkLongRound } from "../fuzz/rounds/long.ts";
 import { checkShortRound } from "../fuzz/rounds/short.ts";

@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { withTuning } from "../../src/compile/tuning.ts";
-import { engine } from "../../src/engine/instance.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { engine } from "../../src/engine/instance.ts";
 import { Path } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex, RegexSet } from "../../src/index.ts";
 import { timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";

@@ -1,8 +1,8 @@
 // In edge workers a string that is not ASCII goes into the module as UTF-8.
 
 import { expect, test, vi } from "vitest";
-import { Address, MAX_WINDOW } from "../../assembly/boundary.ts";
-import { engine } from "../../src/engine/instance.ts";
+import { Address, MAX_WINDOW } from "../../assembly/abi/boundary.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { checkLongRound } from "../fuzz/rounds/long.ts";
 

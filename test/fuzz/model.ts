@@ -40,6 +40,15 @@ class StandardRegExp extends RegExp {
   /** Apart from this one, whose `source` and `flags` must stay as they were written. */
   private readonly matcher = new RegExp(...withoutCaseModifiers(this.source, this.flags));
 
+  /** Node 20's `replace` reads only this. Under v it would step into a pair after an empty match, and never end. */
+  get unicode() {
+    return super.unicode || this.unicodeSets;
+  }
+
+  get flags() {
+    return super.flags.replace("uv", "v");
+  }
+
   exec(text: string) {
     this.matcher.lastIndex = this.lastIndex;
     const match = this.matcher.exec(text);

@@ -1,8 +1,8 @@
 // Shows that each engine takes the routes that it forces, and none that it forbids. A forced route can fall back
 // on a pattern that it does not suit, and agreement would prove nothing if it always did.
 
-import { engine } from "../../src/engine/instance.ts";
 import { Path, pathsTaken } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import type { Setup } from "../support/engines.ts";
 
 /** For each engine: how many operations it ran, and how many of those took each route. */

@@ -1,8 +1,10 @@
 // `glob` and `globSync`.
 
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { escape as escapeText, fnmatch, LimitError, RegexError } from "../../src/index.ts";
-import { glob, globSync } from "../../src/node/index.ts";
+import { expand, expandSync, glob, globSync } from "../../src/node/index.ts";
 import { parseGlobs } from "../../src/syntax/glob.ts";
 import { makeTree } from "./tree.ts";
 
@@ -39,6 +41,7 @@ const cwd = makeTree([
     "links/a -> ../a.js",
   ],
 ]);
+const real = realpathSync(cwd);
 const wide = makeTree(Array.from({ length: 200 }, (_, i) => `${i}/file`));
 const ANY = { onlyFiles: false };
 const LINKS = ["a", "gone", "lib", "loop", "self"].map((name) => `links/${name}`);
@@ -61,6 +64,7 @@ describe.each([
   test.each([
     ["braces are on", "*.{js,ts}", {}, ["a.js", "b.ts"]],
     ["so are groups and **", "src/**/!(*.test).@(js|ts)", {}, ["src/lib/util.js", "src/main.ts"]],
+    ["bare parentheses are no group", "*.(js|ts)", {}, []],
     ["they can be turned off", "*.{js,ts}", { braces: false }, []],
     ["so can the period rule", "**/hook.js", { period: false }, [".git/hook.js"]],
     ["no match gives nothing", ["none", "no*/x", "", "a\0b/*"], {}, []],
@@ -109,6 +113,20 @@ describe.each([
       [`${cwd}/src/lib/util.js`],
     ],
     ["above cwd", "../**/*.js", { cwd: `${cwd}/links`, ignore: [".*/**", "**/p", "../src", "../links"] }, ["../a.js"]],
+    ["ignore sees through ..", "src/../node_modules/p/*", { ignore: "node_modules" }, []],
+    ["also in itself", "src/*.ts", { ignore: "links/..//src/./*.test.ts" }, ["src/main.ts"]],
+    ["and a path may leave an ignored directory", "src/lib/../../*.js", { ignore: "src" }, ["src/lib/../../a.js"]],
+    ["but not only a part of it", ["src/lib/../*", "src/lib/.."], { ...ANY, ignore: "src" }, []],
+    ["../* spares cwd", ["*", "../*"], { cwd: `${cwd}/src/lib`, ignore: "../*" }, ["util.js"]],
+    ["unless the path comes back into it", "../*/*", { cwd: `${cwd}/src/lib`, ignore: "../*/*.js" }, []],
+    ["..", ["*", "../*"], { cwd: `${cwd}/src/lib`, ignore: ".." }, ["util.js"]],
+
+    ["cwd may be a URL", "*", { cwd: pathToFileURL(`${cwd}/odd[1]{a,b}`) }, ["x.txt"]],
+    ["or its text", "*", { cwd: pathToFileURL(`${cwd}/odd[1]{a,b}/`).href }, ["x.txt"]],
+    ["absolute paths are normal, and come once", "*/../*.js", { absolute: true }, [`${cwd}/a.js`]],
+    ["directories too", ["src/lib/..", "src/../"], { ...ANY, absolute: true }, [`${cwd}/`, `${cwd}/src`]],
+    ["but .. after a link is its target's parent", "links/lib/../main.ts", { absolute: true }, [`${real}/src/main.ts`]],
+    ["and .. needs a directory", ["none/../a.js", "b.ts/../a.js", "links/{a,gone}/../a.js"], {}, []],
   ])("%s: %j", async (_, patterns, options, expected) => {
     expect(await run(patterns, options)).toEqual(expected);
   });
@@ -151,11 +169,81 @@ describe.each([
     ["a", { signal: {} }, TypeError, "signal must be an AbortSignal"],
     ["a", { pathname: false }, RangeError, "pathname cannot be false"],
     ["a", { cwd: `${cwd}/none` }, RangeError, "cwd must be a directory that exists"],
+    ["a", { cwd: new URL("data:,a") }, TypeError, "cwd must be a string or a file URL"],
     ["a/[z-a]", {}, RegexError, "REG_ERANGE at offset 3"],
     ["{a/,b}".repeat(60), { limits: { patternLength: 100_000 } }, LimitError, "give too many patterns"],
   ])("bad argument %#", async (patterns, options, type, message) => {
     await expect(run(patterns, options)).rejects.toThrow(type);
     await expect(run(patterns, options)).rejects.toThrow(message);
+  });
+});
+
+describe("ignore gives the same files however a pattern spells their place", () => {
+  const root = makeTree(["cache/app/dist/a.js", "cache/app/src/b.js", "cache/other/c.js", "cache/other/cache/d.js"]);
+  const spellings = [
+    ["*/*.js", "../other/**/*.js"],
+    ["src/../*/*.js", "dist/../../other/**/*.js"],
+    ["./*/*.js", "../../cache/other/**/*.js"],
+    [`${root}/**/*.js`],
+    [`${root}/cache/other/../**/*.js`],
+    ["../../**/*.js"],
+  ];
+  test.each([
+    ["dist", "bcd"],
+    ["../other", "ab"],
+    ["../../cache/other/", "ab"],
+    ["../*/c.js", "abd"],
+    ["../../**/c.js", "abd"],
+    ["**/cache/**", "abc"],
+    ["**/cache", "abc"],
+    ["**/app/**", "abcd"],
+    ["*", "cd"],
+    [`${root}/cache/app/src`, "acd"],
+    [`${root}/cache/app/../other/**`, "ab"],
+  ])("%s leaves %s", (ignore, expected) => {
+    const options = { cwd: `${root}/cache/app`, ignore, globstar: true };
+    const letters = (paths) =>
+      paths
+        .filter((path) => !path.includes("*"))
+        .map((path) => path.at(-4))
+        .sort()
+        .join("");
+    for (const patterns of spellings) {
+      expect(letters(globSync(patterns, options)), `glob ${patterns}`).toBe(expected);
+      expect(letters(patterns.flatMap((each) => expandSync(each, options))), `expand ${patterns}`).toBe(expected);
+    }
+  });
+});
+
+// Other systems refuse such names.
+describe.skipIf(process.platform !== "linux")("names that are not UTF-8", () => {
+  const cwd = makeTree(["é/"]);
+  const at = (path) => Buffer.concat([Buffer.from(`${cwd}/é/`), Buffer.from(path, "latin1")]);
+  beforeAll(() => {
+    for (const path of ["d\xfe/sub", "d\xff"]) mkdirSync(at(path), { recursive: true });
+    for (const path of ["d\xfd", "d\xfe/sub/a.js", "d\xff/b.js"]) writeFileSync(at(path), "");
+    symlinkSync(at("d\xfe/sub"), at("l\xff"));
+    symlinkSync(at("d\xff"), `${cwd}/way`);
+  });
+
+  test.each([
+    ["**/*.js", {}, ["é/d\ufffd/b.js", "é/d\ufffd/sub/a.js"]],
+    ["é/*/sub/a.js", {}, ["é/d\ufffd/sub/a.js"]],
+    ["é/l?/../*/*", {}, ["é/l\ufffd/../sub/a.js"]],
+    ["é/d*/**/*.js", { ignore: "é/d\ufffd/sub" }, ["é/d\ufffd/b.js"]],
+  ])("%s", async (pattern, more, expected) => {
+    const options = { cwd, globstar: true, ...more };
+    expect(globSync(pattern, options).sort()).toEqual(expected);
+    expect((await collect(glob(pattern, options))).sort()).toEqual(expected);
+    expect(expandSync(pattern, options)).toEqual(expected);
+    expect(await expand(pattern, options)).toEqual(expected);
+  });
+
+  test("in the process's own directory", () => {
+    const before = process.cwd();
+    process.chdir(`${cwd}/way`);
+    onTestFinished(() => process.chdir(before));
+    expect([globSync("*"), globSync("*", { cwd: "." }), expandSync("*")]).toEqual(Array(3).fill(["b.js"]));
   });
 });
 

@@ -18,8 +18,8 @@ vi.mock("node:fs", async (original) => {
 });
 
 /** The rest stay as they are, for making the tree. */
-function pick({ parse, resolve, sep }) {
-  return { parse, resolve, sep };
+function pick({ isAbsolute, parse, resolve, sep }) {
+  return { isAbsolute, parse, resolve, sep };
 }
 
 disk.root = makeTree(["C:/top.js", "C:/app/a.js", "C:/app/src/b.js", "D:/data/d.js", "UNC/server/share/dir/e.js"]);
@@ -37,6 +37,9 @@ test.each([
   ["up", "../../*.js", { absolute: true }, ["C:/top.js"]],
   ["ignore with a drive", "**/*.js", { ignore: "C:/app/src/**" }, ["a.js"]],
   ["ignore without one", "C:/app/**/*.js", { ignore: "src" }, ["C:/app/a.js"]],
+  ["ignore above cwd", "C:/**/*.js", { ignore: ["../top.js", "**/app/**"] }, ["C:/app/a.js", "C:/app/src/b.js"]],
+  ["and on another drive", "D:/**/*.js", { ignore: "**/data" }, []],
+  ["absolute drops ..", "src/../../*.js", { absolute: true }, ["C:/top.js"]],
   ["in a pattern, a backslash still quotes", "\\a.js", {}, ["a.js"]],
 ])("%s: %s", (_, pattern, options, expected) => {
   expect(globSync(pattern, { cwd: "C:\\app", ...options }).sort()).toEqual(expected);

@@ -1,6 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { Locale, Regex } from "../../src/index.ts";
-import { ALL_CHARS, complement, has, intersect, range, subtract, union, unionAll } from "../../src/locale/charset.ts";
+import {
+  ALL_CHARS,
+  complement,
+  fromRanges,
+  has,
+  intersect,
+  range,
+  subtract,
+  union,
+  unionAll,
+} from "../../src/locale/charset.ts";
 import { Random } from "../support/random.ts";
 import { check } from "../syntax/outcome.ts";
 
@@ -102,6 +112,7 @@ test("operations on sets agree with membership, and leave no touching ranges", (
     const [a, b] = [randomSet(), randomSet()];
     const edgesOf = (member) =>
       Array.from({ length: 202 }, (_, char) => char).filter((char) => member(char) !== member(char - 1));
+    expect(fromRanges([...a, ...b])).toEqual(union(a, b));
     expect(union(a, b)).toEqual(edgesOf((char) => has(a, char) || has(b, char)));
     expect(intersect(a, b)).toEqual(edgesOf((char) => has(a, char) && has(b, char)));
     expect(subtract(a, b)).toEqual(edgesOf((char) => has(a, char) && !has(b, char)));

@@ -1,4 +1,4 @@
-// Runs the tests that need only the public interface on the bundles in BUILT, whose internal names are shortened.
+// Runs the tests that need only the public interface on the bundles in BUILT.
 
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,7 +24,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/conformance.test.ts", "test/{api,globs,locale,scan,stream,syntax}/*.test.ts"],
+    include: ["test/conformance.test.ts", "test/{api,globs,locale,notation,scan,stream,syntax}/*.test.ts"],
     exclude: ["test/syntax/class-cache.test.ts"],
     testNamePattern: new RegExp(`^(?!.*(?:${NEED_INTERNALS.join("|")}))`),
     // Tests can mock the imports only of what is inlined.

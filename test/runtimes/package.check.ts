@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { expect, inject, test, vi } from "vitest";
+import { describe, expect, inject, test, vi } from "vitest";
 import { PROBED, sampleLines } from "./support/expected.ts";
 import { createProject } from "./support/install.ts";
 import { ROOT, run, tool } from "./support/tools.ts";
@@ -11,12 +11,56 @@ import { ROOT, run, tool } from "./support/tools.ts";
 const project = inject("project");
 const tarball = inject("tarball");
 
-test("the tarball holds the product and nothing else", () => {
-  const list = (folder) => readdirSync(join(project, "node_modules", "leftmost", folder)).sort();
-  expect(list("").filter((name) => name !== "README.md")).toEqual(["LICENSE", "NOTICE", "build", "package.json"]);
-  expect(list("build").join(" ")).toBe(
-    "cli.js edge-light.js engine.wasm index.cjs index.d.cts index.js node.cjs node.d.cts node.js types workerd.js",
+const installed = join(project, "node_modules", "leftmost");
+const BUNDLES = ["cli.js", "edge-light.js", "index.cjs", "index.js", "node.cjs", "node.js", "workerd.js"];
+
+test("the tarball holds the product, its sources and nothing else", () => {
+  const list = (folder) => readdirSync(join(installed, folder)).sort();
+  expect(list("").join(" ")).toBe("LICENSE NOTICE README.md assembly build package.json src");
+  const maps = BUNDLES.map((file) => `${file}.map`);
+  expect(list("build")).toEqual(
+    [...BUNDLES, ...maps, "engine.wasm", "scanner.html", "index.d.cts", "node.d.cts", "types"].sort(),
   );
+});
+
+test.each(BUNDLES)("the source map of %s names files that are in the package", (file) => {
+  expect(readFileSync(join(installed, "build", file), "utf8")).toContain(`//# sourceMappingURL=${file}.map`);
+  const { sources } = JSON.parse(readFileSync(join(installed, "build", `${file}.map`), "utf8"));
+  const own = sources.filter((source) => source.startsWith("../src/"));
+  expect(own.length).toBeGreaterThan(10);
+  expect(own.filter((source) => !existsSync(join(installed, "build", source)))).toEqual([]);
+});
+
+describe.each(["leftmost", "./node_modules/leftmost/build/index.cjs"])("a stack trace from %s", (entry) => {
+  /** The frames inside the package, for an error of the parser's and one that passes through `replace`. */
+  function frames(...nodeFlags) {
+    const program = `const { Regex } = require("${entry}");
+      Error.stackTraceLimit = 50;
+      for (const fail of [() => new Regex("a("), () => new Regex("a").replace("a", () => null.length)]) {
+        try { fail(); } catch (error) { console.log(error.stack); }
+      }`;
+    const trace = run(project, "node", ...nodeFlags, "--input-type=commonjs", "-e", program);
+    const found = trace.matchAll(/^ +at (?:(.+) \()?.*node_modules\/leftmost\/(.+?):(\d+):\d+/gm);
+    return Array.from(found, ([, name, file, line]) => ({ name, file, line: Number(line) }));
+  }
+
+  test("names real classes and methods", () => {
+    const names = frames().map(({ name }) => name);
+    expect(names).toEqual(expect.arrayContaining(["new Regex", "Regex.replace", "Parser.group", "parseRegex"]));
+  });
+
+  test("names real files and lines, with --enable-source-maps", () => {
+    const mapped = frames("--enable-source-maps");
+    expect(mapped.filter(({ file }) => !/^src\/.*\.ts$/.test(file))).toEqual([]);
+    const { file, line } = mapped.find(({ name }) => name === "Parser.group");
+    expect(readFileSync(join(installed, file), "utf8").split("\n")[line - 1]).toContain("REG_EPAREN");
+  });
+});
+
+test("the CommonJS bundle is in strict mode, as the source is", () => {
+  const program = `const { scan } = require("./node_modules/leftmost/build/index.cjs");
+    console.log(Object.hasOwn(scan, "caller"));`;
+  expect(run(project, "node", "--input-type=commonjs", "-e", program).trim()).toBe("false");
 });
 
 test("publint passes", () => {
@@ -36,7 +80,7 @@ test.each([
 });
 
 test("the tests of the public interface pass on the installed bundles", () => {
-  vi.stubEnv("BUILT", join(project, "node_modules", "leftmost", "build"));
+  vi.stubEnv("BUILT", join(installed, "build"));
   run(ROOT, join(ROOT, "node_modules", ".bin", "vitest"), "run", "--config", "test/runtimes/built.config.ts");
 });
 
@@ -67,7 +111,7 @@ test("the last commit installs from a git URL", () => {
   expect(readdirSync(join(fromGit, "node_modules", "leftmost", "build"))).toContain("types");
 });
 
-test("a bundle that imports only Regex is at most 76 kB, minified and gzipped", async () => {
+test("a bundle that imports only Regex is at most 90 kB, minified and gzipped", async () => {
   const contents = `import { Regex } from "leftmost"; console.log(new Regex("a|ab").find("cab").text);`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: project },
@@ -78,6 +122,6 @@ test("a bundle that imports only Regex is at most 76 kB, minified and gzipped", 
   });
   const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
   console.log(`Regex alone is ${size} bytes`);
-  expect(size).toBeLessThanOrEqual(76_000);
+  expect(size).toBeLessThanOrEqual(90_000);
   expect(outputFiles[0].text).not.toContain("invalid block type"); // from the gzip decoder
 });

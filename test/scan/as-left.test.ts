@@ -1,10 +1,12 @@
 // Logs as machines leave them: packed, holed, with odd line ends, or written by two programs.
 
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import { describe, expect, test, vi } from "vitest";
 import { Regex, scan } from "../../src/index.ts";
+import { Unzstd } from "../../src/scan/decode/zstd/unzstd.ts";
 import { Random } from "../support/random.ts";
 import { SAVED_AS } from "../support/saved-logs.ts";
 import { chunked, collect, outcome, sourceOf, texts } from "../support/scanning.ts";
@@ -56,6 +58,109 @@ describe.skipIf(spawnSync("zstd", ["--version"]).error)("zstd", () => {
     }
   });
 
+  const digest = (chunks) => {
+    const hash = createHash("md5");
+    for (const chunk of chunks) hash.update(chunk);
+    return hash.digest("hex");
+  };
+
+  test("gives back any mixture of text, noise and repeats, as its window goes round", () => {
+    const random = new Random(7);
+    const noise = (kinds) => Buffer.from(random.list(1, 3000, () => random.below(1 + random.below(kinds))));
+    const piece = () =>
+      random.pick([
+        () => noise(random.pick([2, 12, 256])),
+        () => Buffer.from(SAMPLE.slice(random.below(SAMPLE.length)).slice(0, random.below(9000))),
+        () => Buffer.alloc(random.below(random.pick([50, 70_000])), noise(256).subarray(0, 1 + random.below(6))),
+      ])();
+    for (const level of ["--fast=3", "-1", "-5", "-16"]) {
+      for (const windowLog of [10, 15, 18]) {
+        const text = Buffer.concat(random.list(100, 100, piece));
+        const packed = zstd(text, level, `--zstd=wlog=${windowLog}`);
+        expect(digest(new Unzstd().push(packed)), `${level} ${windowLog}`).toBe(digest([text]));
+      }
+    }
+  });
+
+  test("damage that no checksum covers is an error, or is read as the tool reads it", () => {
+    const random = new Random(11);
+    const accepted = [];
+    const unpacked = createHash("md5");
+    let refused = 0;
+    for (const level of ["--fast=3", "-3", "-19"]) {
+      const packed = zstd(SAMPLE.slice(0, 5000), level, "--no-check", "--zstd=wlog=10");
+      for (let round = 0; round < 400; round++) {
+        const changed = Buffer.from(packed);
+        changed[6 + random.below(changed.length - 6)] ^= 1 << random.below(8);
+        try {
+          const stage = new Unzstd();
+          const chunks = Array.from(stage.push(changed), (chunk) => chunk.slice());
+          stage.end();
+          for (const chunk of chunks) unpacked.update(chunk);
+          accepted.push(changed);
+        } catch (error) {
+          expect(error.message).toMatch(/^the zstd data is (damaged|truncated)/);
+          refused++;
+        }
+      }
+    }
+    expect(Math.min(accepted.length, refused)).toBeGreaterThan(200);
+    expect(digest([zstd(Buffer.concat(accepted), "-d")])).toBe(unpacked.digest("hex"));
+  });
+
+  /** A frame with a window of 2 to the `windowLog`, of blocks as `[kind, size, body]`. */
+  const frameOf = (windowLog, blocks) =>
+    Buffer.concat([
+      Buffer.of(0x28, 0xb5, 0x2f, 0xfd, 0, (windowLog - 10) << 3),
+      ...blocks.flatMap(([kind, size, body]) => [Buffer.of((size << 3) | (kind << 1), size >> 5, size >> 13), body]),
+      Buffer.of(1, 0, 0),
+    ]);
+
+  /** The bytes of the arrays that are made to unpack a frame, and the bytes that are moved within them. */
+  function bytesHandled(packed) {
+    let made = 0;
+    const construct = (target, args) => {
+      if (typeof args[0] === "number") made += args[0];
+      return new target(...args);
+    };
+    const moves = vi.spyOn(Uint8Array.prototype, "copyWithin");
+    vi.stubGlobal("Uint8Array", new Proxy(Uint8Array, { construct }));
+    digest(new Unzstd().push(packed));
+    vi.unstubAllGlobals();
+    const { calls, contexts } = moves.mock;
+    const total = calls.reduce((sum, [, from, end], i) => sum + (end ?? contexts[i].length) - from, made);
+    moves.mockRestore();
+    return total;
+  }
+
+  test("a long frame takes the memory of its window", () => {
+    expect(bytesHandled(frameOf(20, Array(300).fill([0, 100_000, Buffer.alloc(100_000, "ab")])))).toBeLessThan(4e6);
+  });
+
+  test("a block for each line costs no more than the line", async () => {
+    // Three literals and no sequences.
+    const packed = frameOf(23, Array(10_000).fill([2, 5, latin1("\x18ab\n\0")]));
+    expect(bytesHandled(packed)).toBeLessThan(1e6);
+    expect(await read(packed, 1000)).toEqual(Array(10_000).fill("ab"));
+  });
+
+  test("a match may lie more than 64 MiB back", () => {
+    const text = Buffer.concat([Buffer.from(SAMPLE), Buffer.alloc(2 ** 26 + 2 ** 25), Buffer.from(SAMPLE)]);
+    const packed = zstd(text, "-1", "--long=27", "--no-check");
+    expect(digest(new Unzstd().push(packed))).toBe(digest([text]));
+    expect(() => digest(new Unzstd(2 ** 20).push(packed))).toThrow("needs a window of more than 1 MiB");
+  });
+
+  test("a block that would unpack to gigabytes is damaged", async () => {
+    // 98,047 matches of the greatest length.
+    const body = Buffer.concat([latin1("\0\xff\xff\xff\x54\0\0\x34"), Buffer.alloc(100_000, 0xff)]);
+    const packed = frameOf(20, [
+      [0, 8, latin1("abcdefgh")],
+      [2, body.length, body],
+    ]);
+    await expect(read(packed, Infinity)).rejects.toThrow("a block cannot be decoded");
+  });
+
   test("is unpacked only as far as lines are asked for", async () => {
     // A gigabyte of line feeds, in blocks of four bytes, that never ends.
     const bomb = latin1(`\x28\xb5\x2f\xfd\0\x38${"\x02\0\x10\n".repeat(8192)}`);
@@ -74,6 +179,16 @@ test.each([
 ])("%s is refused by name, even inside gzip", async (format, head) => {
   for (const bytes of [latin1(`${head}\nERROR\n`), gzipSync(latin1(head))]) {
     await expect(read(bytes, 1)).rejects.toThrow(`packed with ${format}`);
+  }
+});
+
+test("Brotli is refused by the name of its file, unless the file holds something else", async () => {
+  const lines = (bytes) => texts(scan(EVERY_LINE, Object.assign(new Blob([bytes]), { name: "access.log.BR" })));
+  for (const text of ["hello\n", SAMPLE]) {
+    await expect(lines(brotliCompressSync(text))).rejects.toThrow("packed with brotli");
+  }
+  for (const bytes of [gzipSync("café\n"), ...Object.values(SAVED_AS).map((save) => save("café\n"))]) {
+    expect(await lines(bytes)).toEqual(["café"]);
   }
 });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Regex, scan } from "../../src/index.ts";
-import { isUtf8 } from "../../src/scan/utf8.ts";
+import { isUtf8 } from "../../src/scan/decode/utf8.ts";
 import { Random } from "../support/random.ts";
 import { SAVED_AS } from "../support/saved-logs.ts";
 import { chunked, collect, expectedLines, sourceOf, texts } from "../support/scanning.ts";

@@ -89,6 +89,14 @@ test("reads the ArrayBuffers of a FileHandle", async () => {
   await handle.close();
 });
 
+test("a FileHandle's stream of bytes may be left early", async () => {
+  const handle = await open(join(folder, "log"));
+  const lines = scan(HIT, handle.readableWebStream({ type: "bytes" }));
+  expect((await lines.next()).value.text).toBe("hit 1");
+  await lines.return();
+  await handle.close();
+});
+
 test("says that the file behind a Blob has changed", async () => {
   const blob = await openAsBlob(join(folder, "growing"));
   appendFileSync(join(folder, "growing"), "hit again\n");

@@ -1,23 +1,27 @@
 import { Regex } from "leftmost";
 import { describe, expect, test } from "vitest";
+import { listMembers } from "../../scanner/worker/archives/members.ts";
 import { Log } from "../../scanner/worker/log.ts";
+import { entryStartOf } from "../../scanner/worker/time/clock.ts";
 
 const ENTRIES = 18_000;
 const entry = (i) => `2026-03-14 09:00:00 ERROR ${i}\n  at frame ${i}\n  at main`;
 
 async function read(log, pattern, options = {}) {
   const [lines, warnings, progress] = [[], [], []];
-  const hooks = { onWarning: (message) => warnings.push(message), onProgress: (bytes) => progress.push(bytes) };
-  await log.read(
-    new Regex(pattern),
-    { ...hooks, ...options },
-    ({ number, text }) => void lines.push(`${number}:${text}`),
-  );
-  expect(progress.at(-1)).toBe(log.file.size);
-  return { lines, warnings, wentBack: progress.some((bytes, i) => bytes <= progress[i - 1]) };
+  const onWarning = (message) => warnings.push(message);
+  for await (const batch of log.batches(new Regex(pattern), { onWarning, ...options })) {
+    lines.push(...batch.lines.map(({ number, text }) => `${number}:${text}`));
+    progress.push(batch.bytesRead);
+  }
+  expect(progress.at(-1)).toBe(log.member.file.size);
+  return { lines, warnings, wentBack: progress.some((bytes, i) => bytes < progress[i - 1]) };
 }
 
-const open = (...parts) => Log.open(new File(parts, "a.log"), 0, undefined);
+async function open(...parts) {
+  const { members } = await listMembers([{ file: new File(parts, "a.log"), path: "a.log" }], () => {});
+  return Log.open(members[0], undefined);
+}
 
 describe.each(["\x1b[", "\x9b"])("colours opened by %j", (opening) => {
   test.each([0, 1500, ENTRIES - 1])("from entry %i on lose no line and repeat none", async (first) => {
@@ -25,7 +29,7 @@ describe.each(["\x1b[", "\x9b"])("colours opened by %j", (opening) => {
     const text = plain.map((each, i) => (i < first ? each : each.replace("ERROR", `${opening}31mERROR${opening}0m`)));
     for (const byEntries of [false, true]) {
       const log = await open(text.join("\n"));
-      const options = { chunkSize: 4000, entryStart: byEntries ? log.clock.entryStart : undefined };
+      const options = { chunkSize: 4000, entryStart: byEntries ? entryStartOf(log.dating.layout) : undefined };
       const expected = plain.map((each, i) => `${3 * i + 1}:${byEntries ? each : each.split("\n")[0]}`).join();
       const once = await read(log, byEntries ? "0 ERROR [0-9]|^  at" : "0 ERROR [0-9]", options);
       expect(once.lines.join() === expected).toBe(true);

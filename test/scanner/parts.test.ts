@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { fromFragment, toFragment } from "../../scanner/page/link.ts";
+import { blobBytes } from "../../scanner/worker/archives/bytes.ts";
 import { cellWriter } from "../../scanner/worker/export.ts";
+import { jsonFields } from "../../scanner/worker/fields.ts";
 import { Histogram } from "../../scanner/worker/histogram.ts";
 import { LineIndex } from "../../scanner/worker/line-index.ts";
 import { Counter } from "../../scanner/worker/top-values.ts";
@@ -18,10 +20,12 @@ test("a link gives back its query", () => {
     invert: true,
     entries: true,
     encoding: "big5",
+    zone: "America/Los_Angeles",
+    order: "file",
     period: { from: 1_773_478_802_690, to: 1_773_478_803_000 },
   };
   expect(fromFragment(toFragment(query))).toEqual(query);
-  expect(toFragment(fromFragment("syntax=cobol&from=noon&to=2026-01-01T00:00&other=%"))).toBe("");
+  expect(toFragment(fromFragment("syntax=cobol&from=noon&to=2026-01-01T00:00&zone=Mars&order=any&other=%"))).toBe("");
 });
 
 test("a cell that a spreadsheet would run or alter is marked as text", () => {
@@ -83,7 +87,7 @@ test("a histogram widens its bars as results come, in any order, and loses none"
 
 test("the index of lines leads to a place just before any line, and stops at what may be UTF-16", async () => {
   const text = Array.from({ length: 300_000 }, (_, i) => `line ${i + 1}\n`).join("");
-  const index = new LineIndex(new Blob([text, Buffer.from("\u010a\n".repeat(500_000), "utf16le"), text]));
+  const index = new LineIndex(blobBytes(new Blob([text, Buffer.from("\u010a\n".repeat(500_000), "utf16le"), text])));
   const wanted = [250_000, 1, 100_000, 900_000];
   const places = await Promise.all(wanted.map((number) => index.placeBefore(number)));
   for (const [i, { offset, number }] of places.entries()) {
@@ -91,4 +95,29 @@ test("the index of lines leads to a place just before any line, and stops at wha
     expect(number).toBeLessThanOrEqual(wanted[i]);
     expect(number).toBeGreaterThan(Math.min(wanted[i], 300_000) - 150_000);
   }
+});
+
+test("a line of JSON gives its fields as they are written, with strings unescaped", () => {
+  const line = String.raw`12:00 {"id":12345678901234567890,"e":{"s":"a\n\"\u00e9\"","l":[1,{"k":null},[]]},"id":{},"":""}`;
+  expect([...jsonFields(line)]).toEqual([
+    ["id", "12345678901234567890"],
+    ["e.s", 'a\n"é"'],
+    ["e.l[0]", "1"],
+    ["e.l[1].k", "null"],
+    ["e.l[2]", "[]"],
+    ["id", "{}"],
+    ["", ""],
+  ]);
+  for (const other of ["plain", '{"cut":"sho', "{}", "set {a, b}"]) expect([...jsonFields(other)]).toEqual([]);
+});
+
+test("lines that were counted on the way are not read again for a jump", async () => {
+  const text = Buffer.from(Array.from({ length: 300_000 }, (_, i) => `line ${i + 1}\n`).join(""));
+  const index = new LineIndex({ read: () => expect.unreachable() });
+  // The chunks overlap, and one comes too early.
+  index.count(text.subarray(2e6), 2e6);
+  for (let at = 0; at < text.length; at += 50_000) index.count(text.subarray(at, at + 70_000), at);
+  const { offset, number } = await index.placeBefore(290_000);
+  expect(String(text.subarray(offset, offset + 12))).toBe(`line ${number}\n`);
+  expect(number).toBeGreaterThan(250_000);
 });

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { engine } from "../../src/engine/instance.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { LimitError, Locale, Regex, RegexSet, replaceStream, scanMatches, sedTemplate } from "../../src/index.ts";
 import { cutEvery, matchesIn, outputsAfter, scanned } from "../support/streaming.ts";
 

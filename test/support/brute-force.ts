@@ -6,7 +6,7 @@
 // So it fixes the span of the whole, and then tries the spans of the parts in that order of preference.
 
 import { has, STRAY } from "../../src/locale/charset.ts";
-import type { Assertion, ConcatNode, Node, Pattern, RepeatNode } from "../../src/syntax/tree.ts";
+import type { Assertion, AutomatonNode, ConcatNode, Node, Pattern, RepeatNode } from "../../src/syntax/tree.ts";
 
 export type Span = [number, number];
 type Groups = (Span | null)[];
@@ -102,7 +102,16 @@ class Search {
         return this.sequence(node, 0, from, to, groups);
       case "repeat":
         return this.iterations(node, 0, from, to, groups);
+      case "automaton":
+        return this.accepts(node, 0, from, to) ? PLAIN_PARSE : NO_PARSE;
     }
+  }
+
+  private accepts(node: AutomatonNode, state: number, from: number, to: number): boolean {
+    const { accepts, edges } = node.states[state];
+    if (from === to) return accepts;
+    const char = Math.min(this.chars[from], STRAY);
+    return edges.some(({ set, target }) => has(set, char) && this.accepts(node, target, from + 1, to));
   }
 
   /** The items from `index` on. The first of them is as long as the rest allow. */

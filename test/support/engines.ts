@@ -14,36 +14,57 @@ const SCANNERS = [Path.Pair, Path.Probes, Path.Hashed, Path.Interleaved];
 /** Each forces one engine or shortcut, however small the input. */
 export const ENGINES: Record<string, Setup> = {
   default: {
-    tuning: { usesIndexOf: true },
+    tuning: { inPlace: "while it pays" },
     takes: [
       Path.IndexOf,
-      Path.Following,
       Path.Outline,
+      Path.Kinds,
       Path.Summary,
       Path.HeldText,
-      Path.Walk,
-      Path.PlainWalk,
+      Path.Tagged,
       Path.FromEnd,
       Path.LookRun,
     ],
   },
-  needles: {
-    tuning: { usesIndexOf: true, host: "always", warmup: 0 },
-    takes: [Path.Needles, Path.IndexOf, Path.Following, Path.FixedGroups],
+  "in place": {
+    tuning: { inPlace: "always", warmup: 0 },
+    takes: [
+      Path.Needles,
+      Path.IndexOf,
+      Path.OneRun,
+      Path.NeedleCheck,
+      Path.NeedleLines,
+      Path.Following,
+      Path.WideCell,
+      Path.EachStart,
+      Path.FixedGroups,
+    ],
   },
   "plain DFA": {
-    tuning: { warmup: -1, screens: false, groups: "backward" },
-    takes: [Path.Dfa, Path.Backward, Path.Pike],
-    avoids: SCANNERS,
+    tuning: { warmup: -1, screens: false, walkWarmup: -1, rewrites: false },
+    takes: [Path.Dfa, Path.Tagged, Path.HistoryCut],
+    avoids: [...SCANNERS, Path.Walk, Path.Needles, Path.DenseRuns],
   },
-  "slow groups in tiny windows": { tuning: { groups: "backward", windowSize: 19 }, takes: [Path.Backward, Path.Pike] },
-  unscreened: { tuning: { screens: false }, takes: [Path.Dfa], avoids: [Path.Needles] },
+  walk: {
+    tuning: { walkWarmup: 0, screens: false },
+    takes: [Path.Walk, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
+  },
+  "walk in tiny windows": { tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 }, takes: [Path.Walk, Path.WindowMove] },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
   "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine] },
-  NFA: { tuning: { bounds: "nfa" }, takes: [Path.Nfa], avoids: [Path.Dfa] },
-  backtracker: { tuning: { bounds: "backtracker" }, takes: [Path.Backtracker, Path.FailureMemo] },
-  "tiny windows": { tuning: { windowSize: 16 }, takes: [Path.WindowMove] },
-  "tiny cache": { tuning: { windowSize: 17, overrun: 0 }, limits: { dfaCache: 700 }, takes: [Path.CacheFlush] },
+  NFA: { tuning: { engine: "nfa" }, takes: [Path.Nfa, Path.HistoryFold], avoids: [Path.Dfa] },
+  backtracker: {
+    tuning: { engine: "backtracker", walkWarmup: -1, rewrites: false },
+    takes: [Path.Backtracker, Path.WalkOnBudget, Path.FailureMemo],
+  },
+  "bounds left out": { tuning: { largeBound: 0, inPlace: "always" }, takes: [Path.ExactBounds] },
+  "bounds counted": { tuning: { largeBound: 0, countsBounds: true }, takes: [Path.ExactBounds] },
+  "bounds counted by the backtracker": {
+    tuning: { largeBound: 0, countsBounds: true, walkWarmup: -1 },
+    takes: [Path.ExactBounds, Path.Backtracker, Path.WalkOnBudget],
+  },
+  "tiny windows": { tuning: { windowSize: 16 }, takes: [Path.WindowMove, Path.HistoryFold] },
+  "tiny cache": { tuning: { windowSize: 17, overrun: 0 }, limits: { dfaCache: 900 }, takes: [Path.CacheFlush] },
   "dead ends": { tuning: { overrun: 0 }, takes: [Path.DeadEnds, Path.LookTable] },
   probes: { tuning: { warmup: 0, scanner: "probes" }, takes: [Path.Probes, Path.ShortEntry], avoids: [Path.Hashed] },
   "probes in tiny windows": {
@@ -57,16 +78,26 @@ export const ENGINES: Record<string, Setup> = {
 /** The same as the default, for work large enough to take these routes by itself. */
 export const LARGE_SCALE: Setup = {
   tuning: ENGINES.default.tuning,
-  takes: [...SCANNERS, Path.Skim, Path.DenseHits, Path.WindowMove, Path.DeadEnds, Path.Needles, Path.RuleIndex],
+  takes: [
+    ...SCANNERS,
+    Path.Skim,
+    Path.QuickMatch,
+    Path.WindowMove,
+    Path.DeadEnds,
+    Path.Needles,
+    Path.Walk,
+    Path.RuleIndex,
+  ],
 };
 
-/** No prefilter, cached state, shortcut or memo, and windows that end where no other engine's do. */
+/** No prefilter, cached state, shortcut, rewriting or memo, and windows that end where no other engine's do. */
 export const SLOW_ENGINE: Setup = {
   tuning: {
-    bounds: "nfa",
+    engine: "nfa",
     warmup: -1,
     screens: false,
-    groups: "backward",
+    walkWarmup: -1,
+    rewrites: false,
     indexedSize: 2 ** 30,
     overrun: 2 ** 30,
     windowSize: 1009,
@@ -74,7 +105,7 @@ export const SLOW_ENGINE: Setup = {
 };
 
 export function compileWith<T>({ tuning, limits }: Setup, options: object, make: (options: object) => T): T {
-  return withTuning({ usesIndexOf: false, ...tuning }, () => make(limits ? { ...options, limits } : options));
+  return withTuning({ inPlace: "never", ...tuning }, () => make(limits ? { ...options, limits } : options));
 }
 
 export function nameOf(setup: Setup) {

@@ -1,5 +1,5 @@
-import { engine } from "../../src/engine/instance.ts";
 import { type Path, pathsTaken } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 
 /** How many times `work` takes a route. */
 export function timesTaken(path: Path, work: () => void) {

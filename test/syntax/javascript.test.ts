@@ -110,8 +110,19 @@ describe("ECMAScript 2025, which not every runtime has", () => {
   ])("%s is an error", (source) => expect(() => from(source)).toThrow(RegexError));
 });
 
-test("a property of strings is refused by name", () => {
-  expect(() => from("\\p{RGI_Emoji}", "v")).toThrow('"RGI_Emoji" is a property of strings');
+test("a reference to an earlier group and one to a later group mix", () => {
+  expect(from("(a)\\1\\2(b)\\2").find("aabb").text).toBe("aabb");
+  expect(() => from("(a)\\1\\2", "u")).toThrow("REG_ESUBREG");
+});
+
+test.each(["(a)\\1X", "a{1X}", "\\x4X", "\\u004X", "\\0X"])("only digits continue the number in %s", (form) => {
+  for (let code = 0x20; code < 0x7f; code++) {
+    const char = String.fromCharCode(code);
+    const source = form.replace("X", () => char);
+    if (!accepts(() => new RegExp(source), SyntaxError)) continue;
+    const text = `aa${char} a{1${char}} x4${char} u004${char} \0${char} @ABCDEFGHIJKLMNO`;
+    expect(from(source).replaceAll(text, "~"), source).toBe(text.replace(new RegExp(source, "g"), "~"));
+  }
 });
 
 test("a bound may be as large as RegExp allows", () => {

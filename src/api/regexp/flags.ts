@@ -1,12 +1,46 @@
 // Between RegExp's flags and our options.
 
 import { describe } from "../../arguments.ts";
-import type { RegexOptions, Settings } from "../../syntax/options.ts";
+import { type RegexOptions, resolveOptions, type Settings } from "../../syntax/options.ts";
 
 const FLAGS = "dgimsuvy";
 
+/** A string of flags, as it was read. */
+export interface Flags {
+  /** Those of `i m s u v`, which bear on what matches, and those of `d g y`. */
+  readonly meaning: string;
+  readonly modes: string;
+  /** All of them, in order. */
+  readonly sorted: string;
+  readonly global: boolean;
+  readonly sticky: boolean;
+  readonly settings: Settings;
+}
+
+/** There are only so many strings of flags, and a library uses a few of them over and over. */
+const knownFlags = /* @__PURE__ */ new Map<string, Flags>();
+const MOST_KNOWN = 256;
+
 /** Throws what RegExp would. */
-export function checkFlags(flags: string): void {
+export function readFlags(flags: string): Flags {
+  let known = knownFlags.get(flags);
+  if (known === undefined) {
+    checkFlags(flags);
+    const settings = resolveOptions(optionsOf(flags, undefined));
+    known = {
+      meaning: only("imsuv", flags),
+      modes: only("dgy", flags),
+      sorted: only(FLAGS, flags),
+      global: flags.includes("g"),
+      sticky: flags.includes("y"),
+      settings,
+    };
+    if (knownFlags.size < MOST_KNOWN) knownFlags.set(flags, known);
+  }
+  return known;
+}
+
+function checkFlags(flags: string): void {
   for (let at = 0; at < flags.length; at++) {
     const flag = flags[at];
     if (!FLAGS.includes(flag) || flags.indexOf(flag) < at || (flag === "u" && flags.includes("v"))) {

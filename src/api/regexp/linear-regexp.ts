@@ -2,82 +2,116 @@
 // search, and are left to the base class wherever `exec` or a flag has been changed, since that must be observable.
 
 import { checkOptions } from "../../arguments.ts";
-import { Call } from "../../engine/matcher.ts";
-import type { Limits } from "../../limits.ts";
-import { ExecBuilder } from "../exec-array.ts";
+import { Call, type Matcher } from "../../engine/matcher.ts";
+import { RegexError } from "../../errors.ts";
+import { type Limits, resolveLimits } from "../../limits.ts";
+import { lengthOf } from "../../strings.ts";
+import { Compiled, compile } from "../compiled.ts";
+import type { ExecBuilder } from "../exec-array.ts";
 import { replace } from "../replace.ts";
 import { splitsPair } from "../text.ts";
 import type { MatchIterator } from "../types.ts";
-import { Core, compile } from "./core.ts";
-import { checkFlags, only } from "./flags.ts";
+import type { Base } from "./base.ts";
+import { type Flags, readFlags } from "./flags.ts";
+import { defineLastMatch, FIRST, lastMatch } from "./last-match.ts";
 import { allMatches, firstMatch, matchedTexts, search, split } from "./string-methods.ts";
 import { Trail } from "./trail.ts";
 
+/** The third argument of `new LinearRegExp`. */
 export interface LinearRegExpOptions {
+  /** As for a `Regex`. */
   limits?: Partial<Limits>;
+}
+
+interface Resolved {
+  readonly compiled: Compiled;
+  readonly read: Flags;
 }
 
 type Replacer = Parameters<RegExp[typeof Symbol.replace]>[1];
 
-/** A `RegExp` with the same results, whose searches take linear time. */
+/**
+ * A `RegExp` with the same results, whose searches take linear time. It can stand wherever a `RegExp` is wanted.
+ * Its static properties, such as `LinearRegExp.$1`, describe the last match of any `LinearRegExp`.
+ *
+ * @example
+ * const words = new LinearRegExp("(\\w+\\s?)+$", "g");
+ * "a hostile text!".replace(words, "");
+ */
 export class LinearRegExp extends RegExp {
-  #core!: Core;
+  #compiled!: Compiled;
+  #matcher!: Matcher;
+  #base!: Base;
   #flags!: string;
   #builder!: ExecBuilder;
   #global!: boolean;
   #sticky!: boolean;
   #trail: Trail | undefined;
 
-  constructor(pattern?: string | RegExp, flags?: string, options?: LinearRegExpOptions) {
-    const [core, modes] = LinearRegExp.#resolve(pattern, flags, options);
-    super(core.base, core.baseFlags + modes);
-    this.#adopt(core, modes);
+  static {
+    defineLastMatch(LinearRegExp);
   }
 
-  /** Reads the arguments as RegExp does. Gives the compiled pattern, and the flags of `d g y`. */
-  static #resolve(pattern: unknown, givenFlags: unknown, options: LinearRegExpOptions | undefined): [Core, string] {
+  /** Takes what `new RegExp` does, and then the limits. A bad pattern throws a `SyntaxError`. */
+  constructor(pattern?: string | RegExp, flags?: string, options?: LinearRegExpOptions) {
+    const { compiled, read } = LinearRegExp.#resolve(pattern, flags, options);
+    super(compiled.base.regExpSource, baseFlagsOf(compiled.base, read));
+    this.#adopt(compiled, read);
+  }
+
+  /** Reads the arguments as RegExp does. */
+  static #resolve(pattern: unknown, givenFlags: unknown, options: LinearRegExpOptions | undefined): Resolved {
+    if (pattern instanceof Compiled) return { compiled: pattern, read: readFlags(pattern.base.flags + givenFlags) };
     checkOptions("options", options, OPTION_KEYS);
-    if (pattern instanceof Core) return [pattern, givenFlags as string];
     const like = isRegExp(pattern);
     const original = LinearRegExp.#is(pattern) ? pattern : undefined;
     const source = like ? pattern.source : pattern;
     const someFlags = givenFlags === undefined && like ? (original ? original.#flags : pattern.flags) : givenFlags;
     const text = source === undefined ? "" : `${source}`;
-    const flags = someFlags === undefined ? "" : `${someFlags}`;
-    checkFlags(flags);
-    const [meaning, modes] = [only("imsuv", flags), only("dgy", flags)];
-    if (!original || options?.limits) return [compile(text, meaning, options?.limits), modes];
-    const core = original.#core;
-    return [meaning === core.flags ? core : compile(text, meaning, core.settings.limits), modes];
+    const flags = readFlags(someFlags === undefined ? "" : `${someFlags}`);
+    if (original && !options?.limits && flags.meaning === original.#base.flags)
+      return { compiled: original.#compiled, read: flags };
+    const limits = options?.limits ?? (original ? original.#matcher.limits : undefined);
+    const settings = limits === undefined ? flags.settings : { ...flags.settings, limits: resolveLimits(limits) };
+    try {
+      return { compiled: compile(text, settings), read: flags };
+    } catch (cause) {
+      // Callers of RegExp may compare the error's name or constructor.
+      throw cause instanceof RegexError
+        ? new SyntaxError(`Invalid regular expression: ${cause.message}`, { cause })
+        : cause;
+    }
   }
 
   static #is(value: unknown): value is LinearRegExp {
-    return typeof value === "object" && value !== null && #core in value;
+    return typeof value === "object" && value !== null && #compiled in value;
   }
 
-  #adopt(core: Core, modes: string): void {
-    this.#core = core;
-    this.#flags = only("dgimsuvy", core.flags + modes);
-    this.#builder = new ExecBuilder(core.pattern, modes.includes("d"));
-    this.#global = modes.includes("g");
-    this.#sticky = modes.includes("y");
+  #adopt(compiled: Compiled, { sorted, settings, global, sticky }: Flags): void {
+    this.#compiled = compiled;
+    this.#matcher = compiled.matcher;
+    this.#base = compiled.base;
+    this.#flags = sorted;
+    this.#builder = compiled.builder(settings.indices);
+    this.#global = global;
+    this.#sticky = sticky;
     this.#trail = undefined;
   }
 
   override compile(pattern?: string | RegExp, flags?: string): this {
     if (pattern instanceof RegExp && flags !== undefined) throw new TypeError("compile takes no flags with a RegExp");
-    const [core, modes] = LinearRegExp.#resolve(pattern, flags, { limits: this.#core.settings.limits });
-    this.#adopt(core, modes);
-    super.compile(core.base.source, core.baseFlags + modes);
+    const { compiled, read } = LinearRegExp.#resolve(pattern, flags, { limits: this.#matcher.limits });
+    this.#adopt(compiled, read);
+    super.compile(compiled.base.regExpSource, baseFlagsOf(compiled.base, read));
     return this;
   }
 
   override get source(): string {
-    return (LinearRegExp.#is(this) ? this.#core.source : undefined) ?? super.source;
+    return (LinearRegExp.#is(this) ? this.#base.source : undefined) ?? super.source;
   }
 
   override get ignoreCase(): boolean {
-    return LinearRegExp.#is(this) ? this.#core.flags[0] === "i" : super.ignoreCase;
+    return LinearRegExp.#is(this) ? this.#base.flags[0] === "i" : super.ignoreCase;
   }
 
   /** Does just what the base class does, whose way for a subclass costs more than a short search. */
@@ -98,35 +132,43 @@ export class LinearRegExp extends RegExp {
   override exec(subject: string): RegExpExecArray | null {
     const text = `${subject}`;
     const position = toLength(this.lastIndex);
-    if (!this.#global && !this.#sticky) return firstMatch(this.#core.matcher, this.#builder, text);
+    if (!this.#global && !this.#sticky) return firstMatch(this.#matcher, this.#builder, text, lastMatch);
     const trail = this.#advance(text, position, true);
-    return trail && (this.#builder.build(text, trail.slots, trail.at) as RegExpExecArray);
+    return trail && (this.#builder.build(text, trail.spans, trail.at) as RegExpExecArray);
   }
 
   override test(subject: string): boolean {
     const text = `${subject}`;
     if (this.exec !== ownExec) return super.test(text);
     const position = toLength(this.lastIndex);
-    return this.#global || this.#sticky ? this.#advance(text, position, false) !== null : this.#core.matcher.test(text);
+    if (this.#global || this.#sticky) return this.#advance(text, position, false) !== null;
+    const found = this.#matcher.test(text);
+    if (found) lastMatch.note(this.#matcher, text, 0, 0, FIRST);
+    return found;
   }
 
   /** Searches from `position`, and moves `lastIndex`. */
   #advance(text: string, position: number, groups: boolean): Trail | null {
-    const { matcher, pattern } = this.#core;
-    this.#trail ??= new Trail(matcher, this.#sticky, pattern.units === true);
+    this.#trail ??= new Trail(this.#matcher, this.#sticky, this.#compiled.pattern.units === true);
     const trail = this.#trail;
     const start = this.#startAt(text, position);
-    if (start > text.length) trail.leave();
-    const found = start <= text.length && trail.find(text, start, groups);
-    this.lastIndex = found ? trail.slots[trail.at + 1] : 0;
+    const isInside = start <= lengthOf(text);
+    if (!isInside) trail.leave();
+    const found = isInside && trail.find(text, start, groups);
+    if (found) lastMatch.note(this.#matcher, text, start, this.#sticky ? Call.Anchored : 0, FIRST);
+    this.lastIndex = found ? trail.spans[trail.at + 1] : 0;
     return found ? trail : null;
   }
 
   /** Where a search from `position` begins; past the end if none can. */
   #startAt(text: string, position: number): number {
-    const { units, order } = this.#core.pattern;
+    const { units, order } = this.#compiled.pattern;
     if (units || !splitsPair(text, position)) return position;
-    if (order === "javascript") return position - 1;
+    if (order === "javascript") {
+      // Stepping back to the empty match that was just found would keep the base class in its loop for ever.
+      const isStep = this.#flags.includes("v") && this.#trail?.goesOnFrom(text, position + 1) && baseStepsByUnits();
+      return isStep ? position + 1 : position - 1;
+    }
     // Without the u flag, whoever steps past an empty match goes only half-way through a pair.
     return this.#global ? position + 1 : Infinity;
   }
@@ -141,15 +183,15 @@ export class LinearRegExp extends RegExp {
     if (!LinearRegExp.#isPlain(this) || (this.#global && this.#sticky)) return super[Symbol.match](text);
     if (!this.#global) return this.exec(text);
     this.lastIndex = 0;
-    return matchedTexts(this.#core.matcher, text);
+    return matchedTexts(this.#matcher, text, lastMatch);
   }
 
   override [Symbol.matchAll](subject: string): MatchIterator {
     const text = `${subject}`;
     const plain = LinearRegExp.#isPlain(this) && this.#global && !this.#sticky && copiesPlainly(speciesOf(this));
-    if (!plain || typeof this.lastIndex !== "number" || this.lastIndex > text.length)
+    if (!plain || typeof this.lastIndex !== "number" || this.lastIndex > lengthOf(text))
       return super[Symbol.matchAll](text);
-    return allMatches(this.#core.matcher, this.#builder, text, this.#startAt(text, toLength(this.lastIndex)));
+    return allMatches(this.#matcher, this.#builder, text, this.#startAt(text, toLength(this.lastIndex)), lastMatch);
   }
 
   override [Symbol.replace](subject: string, replacement: string | Replacer): string {
@@ -159,7 +201,7 @@ export class LinearRegExp extends RegExp {
       return super[Symbol.replace](text, value as string);
     }
     if (this.#global) this.lastIndex = 0;
-    return replace(this.#core.matcher, this.#builder, text, value, this.#global ? Infinity : 1, true) as string;
+    return replace(this.#matcher, this.#builder, text, value, this.#global, true, lastMatch) as string;
   }
 
   override [Symbol.search](subject: string): number {
@@ -168,7 +210,7 @@ export class LinearRegExp extends RegExp {
     if (!plain || !Object.is(this.lastIndex, 0)) return super[Symbol.search](text);
     // RegExp writes it, which throws if it is frozen.
     if (this.#global || this.#sticky) this.lastIndex = 0;
-    return search(this.#core.matcher, text, this.#sticky ? Call.Anchored : 0);
+    return search(this.#matcher, text, this.#sticky ? Call.Anchored : 0, lastMatch);
   }
 
   /** The standard tries a sticky copy at each position, which may take quadratic time. */
@@ -179,8 +221,7 @@ export class LinearRegExp extends RegExp {
     const same = LinearRegExp.#is(this) && flags === this.#flags && copiesPlainly(Species);
     const splitter = same ? this : new Species(this, flags.includes("y") ? flags : `${flags}y`);
     if (same || (LinearRegExp.#isPlain(splitter) && splitter.#sticky)) {
-      const { matcher, pattern } = (splitter as LinearRegExp).#core;
-      return split(matcher, pattern.groupCount, text, limit);
+      return split((splitter as LinearRegExp).#matcher, text, limit, lastMatch);
     }
     // The base class does the rest, with the copy that has been made.
     function made(): RegExp {
@@ -188,6 +229,10 @@ export class LinearRegExp extends RegExp {
     }
     return RegExp.prototype[Symbol.split].call({ flags, constructor: { [Symbol.species]: made } }, text, limit);
   }
+}
+
+function baseFlagsOf({ regExpFlags }: Base, { meaning, modes, sorted }: Flags): string {
+  return regExpFlags === meaning ? sorted : regExpFlags + modes;
 }
 
 const OPTION_KEYS = ["limits"];
@@ -207,8 +252,22 @@ function copiesPlainly(species: Species): boolean {
   return species === LinearRegExp && LinearRegExp.prototype.exec === ownExec;
 }
 
+/** Older runtimes read only `unicode`, and not `flags`, so under v they step past an empty match by one unit. */
+function baseStepsByUnits(): boolean {
+  let readsFlags = false;
+  const probe = {
+    exec: (): null => null,
+    get flags(): string {
+      readsFlags = true;
+      return "";
+    },
+  };
+  RegExp.prototype[Symbol.match].call(probe, "");
+  return !readsFlags;
+}
+
 function isRegExp(value: unknown): value is RegExp {
-  if (Object(value) !== value) return false;
+  if (typeof value === "string" || Object(value) !== value) return false;
   return Boolean((value as RegExp)[Symbol.match]) || value instanceof RegExp;
 }
 

@@ -1,5 +1,6 @@
 import { Cursor } from "../../engine/cursor.ts";
 import { Call, type Matcher } from "../../engine/matcher.ts";
+import { lengthOf } from "../../strings.ts";
 import { splitsPair } from "../text.ts";
 
 /** A cursor finds matches ahead of need, so it is made only when this many calls have followed one another. */
@@ -12,8 +13,8 @@ const LONG_TEXT = 16_384;
  * on from the last match are served by one cursor.
  */
 export class Trail {
-  /** The slots of the match found last are from `slots[at]`. */
-  slots!: Int32Array;
+  /** The slots of the match found last are from `spans[at]`. */
+  spans!: Int32Array;
   at = 0;
   /** Where the next call of a loop would start, in a text of this length. */
   private next = -1;
@@ -33,18 +34,23 @@ export class Trail {
     private readonly units: boolean,
   ) {}
 
+  /** Whether a loop would make its next call from here. */
+  goesOnFrom(text: string, position: number): boolean {
+    return position === this.next && lengthOf(text) === this.length;
+  }
+
   find(text: string, position: number, groups: boolean): boolean {
-    if (position !== this.next || text.length !== this.length) this.leave();
+    if (!this.goesOnFrom(text, position)) this.leave();
     const found =
       (this.calls++ >= LOOP ? this.step(text, position, groups) : undefined) ?? this.search(text, position, groups);
     if (!found) {
       this.leave();
       return false;
     }
-    const end = this.slots[this.at + 1];
-    this.afterEmpty = end === this.slots[this.at];
+    const end = this.spans[this.at + 1];
+    this.afterEmpty = end === this.spans[this.at];
     this.next = !this.afterEmpty ? end : !this.units && splitsPair(text, end + 1) ? end + 2 : end + 1;
-    this.length = text.length;
+    this.length = lengthOf(text);
     return true;
   }
 
@@ -55,10 +61,10 @@ export class Trail {
 
   private search(text: string, position: number, groups: boolean): boolean {
     const { matcher } = this;
-    const call = this.sticky ? Call.Anchored : 0;
-    const found = groups ? matcher.exec(text, position, call) : matcher.matches(text, position, call, 1) > 0;
-    this.slots = matcher.words;
-    this.at = matcher.resultsAt;
+    const found =
+      matcher.search(text, position, (this.sticky ? Call.Anchored : 0) | (groups ? Call.Groups : 0), 1, null) > 0;
+    this.spans = matcher.spans;
+    this.at = 0;
     return found;
   }
 
@@ -69,17 +75,17 @@ export class Trail {
     if (cursor?.text !== text || (groups && !this.hasGroups) || (this.isAnchored && this.afterEmpty)) {
       this.hasGroups ||= groups;
       this.isAnchored = this.sticky && !this.afterEmpty;
-      const call = Call.AdjacentEmpty | (this.isAnchored ? Call.Anchored : 0);
-      cursor = new Cursor(this.matcher, this.hasGroups ? "groups" : "matches", text, position, call);
+      const call = Call.AdjacentEmpty | (this.isAnchored ? Call.Anchored : 0) | (this.hasGroups ? Call.Groups : 0);
+      cursor = new Cursor(this.matcher, text, position, call);
     }
     // It is let go while it runs, in case it throws.
     this.cursor = this.resting = undefined;
     if (!cursor.advance()) return false;
-    if (this.sticky && !this.isAnchored && cursor.results[cursor.at] !== position) return undefined;
+    if (this.sticky && !this.isAnchored && cursor.spans[cursor.at] !== position) return undefined;
     this.cursor = cursor;
-    this.slots = cursor.results;
+    this.spans = cursor.spans;
     this.at = cursor.at;
-    if (!this.willRest && text.length > LONG_TEXT) this.restSoon();
+    if (!this.willRest && lengthOf(text) > LONG_TEXT) this.restSoon();
     return true;
   }
 

@@ -1,14 +1,17 @@
 // Runs some members of a set together, in shared automata. Rules that are harmless apart can have more states together
 // than any cache holds. An automaton that keeps building states is split in two, until its bad rules are on their own.
 
-import { Path, STEPS_PER_UNIT } from "../../../assembly/boundary.ts";
+import { Path, STEPS_PER_UNIT } from "../../../assembly/abi/boundary.ts";
 import type { Text } from "../../arguments.ts";
 import type { Tuning } from "../../compile/tuning.ts";
 import type { Limits } from "../../limits.ts";
+import { lengthOf } from "../../strings.ts";
+import { Credit } from "../credit.ts";
 import type { Matcher } from "../matcher.ts";
 import { took } from "../paths.ts";
+import { engine } from "../wasm/instance.ts";
 import type { Marks } from "./marks.ts";
-import { halvesOf, type Part } from "./parts.ts";
+import { halvesOf, type Part, Purpose, partsOf } from "./parts.ts";
 
 /** Building the states that an automaton will need takes about this many steps for each instruction. */
 const FIRST_STEPS_PER_INSTRUCTION = 40;
@@ -18,19 +21,24 @@ export function allowanceOf(size: number, { thrashing }: Tuning): number {
   return thrashing && thrashing + FIRST_STEPS_PER_INSTRUCTION * size;
 }
 
+function creditFor({ matcher }: Part): Credit {
+  return new Credit(allowanceOf(matcher.sizes.size, matcher.tuning), 1);
+}
+
 export class Automata {
   hasThrashed = false;
   private readonly parts: Part[];
-  /** For each part, the steps that it has taken beyond those it has earned. */
-  private readonly debts: number[];
+  /** For each part, the steps that it may still waste. */
+  private readonly credits: Credit[];
 
   constructor(
     private readonly members: readonly Matcher[],
-    parts: readonly Part[],
+    /** Lists of members. Those of one list may share automata. */
+    lists: readonly (readonly number[])[],
     private readonly limits: Readonly<Limits>,
   ) {
-    this.parts = [...parts];
-    this.debts = parts.map(() => 0);
+    this.parts = lists.flatMap((indices) => partsOf(members, indices, limits, Purpose.Which));
+    this.credits = this.parts.map(creditFor);
   }
 
   /** Marks in `suspects` every member that may match, and in `matched` those that are known to; or just `any` one. */
@@ -42,28 +50,27 @@ export class Automata {
         continue;
       }
       took(Path.RuleGroups);
-      const loaded = matcher.programFor(text);
-      const allowance = allowanceOf(matcher.size, matcher.tuning) - this.debts[i];
-      const count = loaded.whichMatch(text, any ? 1 : indices.length, allowance);
+      const credit = this.credits[i];
+      const count = matcher.whichMatch(text, any ? 1 : indices.length, credit.balance);
       if (count < 0) {
         this.split(i--);
         continue;
       }
-      const { words } = loaded.memory;
-      for (let at = loaded.resultsAt, end = at + count; at < end; at++) {
-        suspects.add(indices[words[at]]);
-        matched.add(indices[words[at]]);
+      const { spans } = matcher;
+      for (let at = 0; at < count; at++) {
+        suspects.add(indices[spans[at]]);
+        matched.add(indices[spans[at]]);
       }
       // It has also spared a call for each member.
-      this.debts[i] = Math.max(0, this.debts[i] + loaded.stepsTaken - STEPS_PER_UNIT * text.length - indices.length);
+      credit.add(STEPS_PER_UNIT * lengthOf(text) + indices.length - engine().stepsTaken);
       if (any && count > 0) return;
     }
   }
 
   private split(index: number): void {
     this.hasThrashed = true;
-    const halves = halvesOf(this.members, this.parts[index].indices, this.limits);
+    const halves = halvesOf(this.members, this.parts[index].indices, this.limits, Purpose.Which);
     this.parts.splice(index, 1, ...halves);
-    this.debts.splice(index, 1, ...halves.map(() => 0));
+    this.credits.splice(index, 1, ...halves.map(creditFor));
   }
 }

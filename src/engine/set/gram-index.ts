@@ -2,9 +2,9 @@
 // Each member is filed under a few grams, one of which any text that it matches must hold. Which grams are rare is
 // first guessed from the rules, and then learned from the texts.
 
-import { Address, Path } from "../../../assembly/boundary.ts";
-import { FIRST_PAIR, FIRST_TRIPLE, GRAM_COUNT } from "../../../assembly/grams.ts";
-import type { Requirement } from "../../compile/requirement.ts";
+import { Address, Path } from "../../../assembly/abi/boundary.ts";
+import { FIRST_PAIR, FIRST_TRIPLE, GRAM_COUNT } from "../../../assembly/abi/grams.ts";
+import type { Requirement } from "../../compile/literals/requirement.ts";
 import { took } from "../paths.ts";
 import type { Marks } from "./marks.ts";
 

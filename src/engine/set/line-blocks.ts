@@ -1,12 +1,13 @@
 // The lines that a large set selects. Its shared automaton is many times quicker than testing each line, unless it
 // thrashes. So the text goes through it a block at a time, and if that costs too much the rest goes line by line.
 
-import { Call, Path, STEPS_PER_UNIT } from "../../../assembly/boundary.ts";
+import { Call, Path, STEPS_PER_UNIT } from "../../../assembly/abi/boundary.ts";
 import type { Text } from "../../arguments.ts";
+import { Credit } from "../credit.ts";
 import type { Results } from "../cursor.ts";
-import { engine } from "../instance.ts";
-import { countLineFeeds } from "../line-feeds.ts";
 import { took } from "../paths.ts";
+import { engine } from "../wasm/instance.ts";
+import { countLineFeeds } from "../wasm/line-feeds.ts";
 
 const FIRST_BLOCK = 1024;
 const LARGEST_BLOCK = 2 ** 16;
@@ -23,13 +24,15 @@ export interface LineSearcher {
 }
 
 export class LineBlocks {
-  private debt = 0;
+  private readonly credit: Credit;
   private blockLength = FIRST_BLOCK;
 
   constructor(
     private readonly searcher: LineSearcher,
     private readonly allowance: number,
-  ) {}
+  ) {
+    this.credit = new Credit(allowance, Infinity, allowance === 0);
+  }
 
   count(text: Text, call: number): number {
     let count = 0;
@@ -43,31 +46,31 @@ export class LineBlocks {
   }
 
   lines(text: Text, call: number): Results {
-    const results = new Int32Array(3);
-    const found = this.fill(results, text, call);
-    return { text, results, at: 0, advance: () => !found.next().done };
+    const spans = new Int32Array(3);
+    const found = this.fill(spans, text, call);
+    return { text, spans, at: 0, advance: () => !found.next().done };
   }
 
   private get thrashes(): boolean {
-    return this.debt >= this.allowance;
+    return this.credit.balance < 0;
   }
 
-  private *fill(results: Int32Array, text: Text, call: number): Generator<void> {
+  private *fill(spans: Int32Array, text: Text, call: number): Generator<void> {
     for (let start = 0, end = 0, before = 0; start < text.length; start = end) {
       end = this.endOfBlock(text, start);
       const block = part(text, start, end);
       if (this.thrashes) {
         const length = this.testLine(block, call);
         before++;
-        if (length >= 0) yield results.set([start, start + length, before]);
+        if (length >= 0) yield spans.set([start, start + length, before]);
         continue;
       }
       const lines = this.searcher.linesAtOnce(block, call);
       const advance = (): boolean => lines.advance();
       for (let earned = block.length; this.charge(earned, advance); earned = 0) {
-        results[0] = start + lines.results[lines.at];
-        results[1] = start + lines.results[lines.at + 1];
-        results[2] = before + lines.results[lines.at + 2];
+        spans[0] = start + lines.spans[lines.at];
+        spans[1] = start + lines.spans[lines.at + 1];
+        spans[2] = before + lines.spans[lines.at + 2];
         yield;
       }
       before += countLineFeeds(block);
@@ -78,7 +81,8 @@ export class LineBlocks {
   private endOfBlock(text: Text, start: number): number {
     const from = this.thrashes ? start : start + this.blockLength;
     const lineFeed = typeof text === "string" ? text.indexOf("\n", from) : text.indexOf(LF, from);
-    this.blockLength = this.debt > 0 ? FIRST_BLOCK : Math.min(2 * this.blockLength, LARGEST_BLOCK);
+    this.blockLength =
+      this.credit.balance < this.allowance ? FIRST_BLOCK : Math.min(2 * this.blockLength, LARGEST_BLOCK);
     return lineFeed < 0 ? text.length : lineFeed + 1;
   }
 
@@ -86,7 +90,7 @@ export class LineBlocks {
     const { exports } = engine();
     const before = exports.steps();
     const result = search();
-    this.debt = Math.max(0, this.debt + exports.steps() - before - AFFORDABLE_STEPS * units);
+    this.credit.add(AFFORDABLE_STEPS * units - (exports.steps() - before));
     return result;
   }
 

@@ -7,7 +7,7 @@ import type { Part } from "./parts.ts";
 
 /** The lines that any part selects. */
 export class MergedLines implements Results {
-  results: Int32Array = new Int32Array(0);
+  spans: Int32Array = new Int32Array(0);
   at = 0;
   private cursors: Cursor[];
   /** The start of the line given last. */
@@ -18,7 +18,7 @@ export class MergedLines implements Results {
     readonly text: Text,
     call: number,
   ) {
-    this.cursors = parts.map(({ matcher }) => new Cursor(matcher, "lines", text, 0, call));
+    this.cursors = parts.map(({ matcher }) => new Cursor(matcher, text, 0, call));
   }
 
   advance(): boolean {
@@ -26,21 +26,21 @@ export class MergedLines implements Results {
     let first: Cursor | null = null;
     let ended = false;
     for (const cursor of this.cursors) {
-      if ((start < 0 || cursor.results[cursor.at] === start) && !cursor.advance()) ended = true;
-      else if (first === null || cursor.results[cursor.at] < first.results[first.at]) first = cursor;
+      if ((start < 0 || cursor.spans[cursor.at] === start) && !cursor.advance()) ended = true;
+      else if (first === null || cursor.spans[cursor.at] < first.spans[first.at]) first = cursor;
     }
     if (ended) this.cursors = this.cursors.filter((cursor) => cursor.hasResult);
     if (first === null) return false;
-    this.results = first.results;
+    this.spans = first.spans;
     this.at = first.at;
-    this.start = first.results[first.at];
+    this.start = first.spans[first.at];
     return true;
   }
 }
 
 /** Of the matches that the parts offer, the leftmost, then the longest, then that of the first member. */
 export class MergedMatches implements Results {
-  readonly results = Int32Array.of(0, -1, 0);
+  readonly spans = Int32Array.of(0, -1, 0);
   readonly at = 0;
   /** Null for a part that has not been asked yet. */
   private readonly cursors: (Cursor | null)[];
@@ -56,11 +56,11 @@ export class MergedMatches implements Results {
   }
 
   advance(): boolean {
-    const { results } = this;
+    const { spans } = this;
     for (;;) {
-      const previousEnd = results[1];
+      const previousEnd = spans[1];
       if (!this.choose()) return false;
-      const [start, end, member] = results;
+      const [start, end, member] = spans;
       this.position = Math.max(end, start + 1);
       // By sed's rule, which POSIX's dialects follow, an empty match right after another is skipped.
       if (start < end || end !== previousEnd || (this.members[member].patterns[0].order ?? "posix") !== "posix")
@@ -69,17 +69,17 @@ export class MergedMatches implements Results {
   }
 
   private choose(): boolean {
-    const { results, parts } = this;
+    const { spans, parts } = this;
     let winner = -1;
     for (let i = 0; i < parts.length; i++) {
-      const { hasResult, results: own, at } = this.catchUp(i);
+      const { hasResult, spans: own, at } = this.catchUp(i);
       if (!hasResult) continue;
       const member = parts[i].indices[own[at + 2]];
-      if (winner >= 0 && (own[at] - results[0] || results[1] - own[at + 1] || member - results[2]) > 0) continue;
+      if (winner >= 0 && (own[at] - spans[0] || spans[1] - own[at + 1] || member - spans[2]) > 0) continue;
       winner = i;
-      results[0] = own[at];
-      results[1] = own[at + 1];
-      results[2] = member;
+      spans[0] = own[at];
+      spans[1] = own[at + 1];
+      spans[2] = member;
     }
     this.winner = winner;
     return winner >= 0;
@@ -91,13 +91,13 @@ export class MergedMatches implements Results {
     let cursor = this.cursors[part];
     if (part === this.winner) cursor?.advance();
     else {
-      while (cursor?.hasResult && cursor.results[cursor.at] < position) {
-        if (cursor.results[cursor.at + 1] <= position) cursor.advance();
+      while (cursor?.hasResult && cursor.spans[cursor.at] < position) {
+        if (cursor.spans[cursor.at + 1] <= position) cursor.advance();
         else cursor = null;
       }
     }
     if (cursor === null) {
-      cursor = new Cursor(this.parts[part].matcher, "matches", text, position, Call.AdjacentEmpty);
+      cursor = new Cursor(this.parts[part].matcher, text, position, Call.AdjacentEmpty);
       cursor.advance();
       this.cursors[part] = cursor;
     }

@@ -1,8 +1,8 @@
 // Combines the members of a set into as few programs as will serve.
 
-import { withTuning } from "../../compile/tuning.ts";
 import { LimitError } from "../../errors.ts";
 import type { Limits } from "../../limits.ts";
+import type { Pattern } from "../../syntax/tree.ts";
 import { Matcher } from "../matcher.ts";
 
 /** One program for some of the members. */
@@ -12,41 +12,64 @@ export interface Part {
   readonly indices: readonly number[];
 }
 
-/**
- * Regular members that agree on what a character is share a program. Each of the others has its own.
- * For texts without surrogates, `mindsPairs` may be false: there a unit is a code point.
- */
+/** What the parts must tell. */
+export const enum Purpose {
+  Matches,
+  /** The same in texts without surrogates, where a unit is a code point. */
+  MatchesWithoutPairs,
+  /** Only which members match. That is the same in every order, and in POSIX's the members can share a trie. */
+  Which,
+}
+
+/** Regular members that agree on what a character is share a program. Each of the others has its own. */
 export function partsOf(
   members: readonly Matcher[],
   indices: readonly number[],
   limits: Readonly<Limits>,
-  mindsPairs = true,
+  purpose: Purpose,
 ): Part[] {
+  const mindsPairs = purpose !== Purpose.MatchesWithoutPairs;
   const kinds: number[][] = [[], [], [], []];
   for (const index of indices) {
-    const { irregular, patterns, options } = members[index];
-    if (irregular) kinds.push([index]);
+    const { sizes, patterns, options } = members[index];
+    if (sizes.runsApart) kinds.push([index]);
     else kinds[Number(options.singleByte) + (mindsPairs && patterns[0].units ? 2 : 0)].push(index);
   }
-  return kinds.flatMap((kind) => combine(members, kind, limits));
+  return kinds.flatMap((kind) => combine(members, kind, limits, purpose));
 }
 
-export function halvesOf(members: readonly Matcher[], indices: readonly number[], limits: Readonly<Limits>): Part[] {
+export function halvesOf(
+  members: readonly Matcher[],
+  indices: readonly number[],
+  limits: Readonly<Limits>,
+  purpose: Purpose,
+): Part[] {
   const middle = indices.length >> 1;
-  return [indices.slice(0, middle), indices.slice(middle)].flatMap((half) => combine(members, half, limits));
+  return [indices.slice(0, middle), indices.slice(middle)].flatMap((half) => combine(members, half, limits, purpose));
 }
 
-function combine(members: readonly Matcher[], indices: readonly number[], limits: Readonly<Limits>): Part[] {
+function combine(
+  members: readonly Matcher[],
+  indices: readonly number[],
+  limits: Readonly<Limits>,
+  purpose: Purpose,
+): Part[] {
   if (indices.length <= 1) return indices.map((index) => ({ matcher: members[index], indices }));
   const { options, tuning } = members[indices[0]];
-  const patterns = indices.map((index) => members[index].patterns[0]);
+  const written = indices.map((index) => members[index].patterns[0]);
+  const patterns = purpose === Purpose.Which ? written.map(unordered) : written;
   try {
-    const matcher = withTuning(tuning, () => new Matcher(patterns, { singleByte: options.singleByte, limits }));
+    const matcher = new Matcher(patterns, { singleByte: options.singleByte, limits }, tuning);
     matcher.programFor("");
     return [{ matcher, indices }];
   } catch (error) {
     // Each member is within the limits, even where they are not together.
-    if (error instanceof LimitError) return halvesOf(members, indices, limits);
+    if (error instanceof LimitError) return halvesOf(members, indices, limits, purpose);
     throw error;
   }
+}
+
+function unordered(pattern: Pattern): Pattern {
+  if ((pattern.order ?? "posix") === "posix") return pattern;
+  return { ...pattern, order: "posix", ...(pattern.inBytes && { inBytes: unordered(pattern.inBytes) }) };
 }

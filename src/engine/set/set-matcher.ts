@@ -7,22 +7,23 @@
 // Lines and successive matches come from one automaton, and from each member that cannot be part of it.
 
 import type { Text } from "../../arguments.ts";
-import type { Requirement } from "../../compile/requirement.ts";
-import { isAnchored } from "../../compile/survey.ts";
+import type { Requirement } from "../../compile/literals/requirement.ts";
+import { tooLarge } from "../../compile/size.ts";
 import { currentTuning } from "../../compile/tuning.ts";
-import type { Limits } from "../../limits.ts";
+import { type Limits, mayCountBounds } from "../../limits.ts";
+import { lengthOf, unitAt } from "../../strings.ts";
 import { decodeUtf8 } from "../../utf8.ts";
 import { Cursor, type Results } from "../cursor.ts";
-import { engine } from "../instance.ts";
-import { type Matcher, tooLarge } from "../matcher.ts";
-import { OPEN_SCREEN } from "../screen.ts";
-import { LONGEST_SHORT, shortText } from "../short-text.ts";
+import { Call, type Matcher } from "../matcher.ts";
+import { summarise, summaryMeets } from "../shortcuts/summary.ts";
+import { LONGEST_SHORT } from "../wasm/held-text.ts";
+import { engine } from "../wasm/instance.ts";
 import { Automata, allowanceOf } from "./automata.ts";
 import { GramIndex, hasKeys } from "./gram-index.ts";
 import { LineBlocks, type LineSearcher } from "./line-blocks.ts";
 import { Marks } from "./marks.ts";
 import { MergedLines, MergedMatches } from "./merged.ts";
-import { type Part, partsOf } from "./parts.ts";
+import { type Part, Purpose, partsOf } from "./parts.ts";
 
 /** With more members than this, each gram has too many, and they are mostly words that one trie serves better. */
 const MOST_INDEXED = 20_000;
@@ -45,8 +46,10 @@ export class SetMatcher implements LineSearcher {
     readonly members: readonly Matcher[],
     readonly limits: Readonly<Limits>,
   ) {
-    const size = members.reduce((sum, member) => sum + member.size, 0);
-    if (size > limits.programSize) throw tooLarge(limits);
+    const size = members.reduce((sum, { sizes }) => sum + sizes.size, 0);
+    // Members that are too large together run in several programs, and their large bounds are seldom written out.
+    const counted = mayCountBounds(limits) ? members.filter(({ sizes }) => !sizes.hasLargeBounds) : members;
+    if (counted.reduce((sum, { sizes }) => sum + sizes.size, 0) > limits.programSize) throw tooLarge(limits);
     engine();
     const tuning = currentTuning();
     this.indexes = size > tuning.indexedSize && members.length <= MOST_INDEXED;
@@ -77,12 +80,12 @@ export class SetMatcher implements LineSearcher {
     return found;
   }
 
-  /** The first member that matches, which is left holding the slots of its match; or -1. */
+  /** The first member that matches, whose `spans` are left holding its match; or -1. */
   exec(text: Text): number {
     const { suspects, members } = this;
     this.narrow(text, false);
     let index = suspects.next(0);
-    while (index >= 0 && !members[index].exec(text, 0, 0)) index = suspects.next(index + 1);
+    while (index >= 0 && members[index].search(text, 0, Call.Groups, 1, null) === 0) index = suspects.next(index + 1);
     return index;
   }
 
@@ -90,11 +93,11 @@ export class SetMatcher implements LineSearcher {
     const { whole, members } = this;
     const isPosix = ({ patterns }: Matcher): boolean => (patterns[0].order ?? "posix") === "posix";
     this.agreeOnEmpty ??= members.every(isPosix) || !members.some(isPosix);
-    if (whole !== null && this.agreeOnEmpty) return new Cursor(whole, "matches", text, 0, 0);
+    if (whole !== null && this.agreeOnEmpty) return new Cursor(whole, text, 0, 0);
     if (!this.mixesUnits || (typeof text === "string" && hasSurrogates(text)))
       return new MergedMatches(members, this.parts, text);
     // Parts whose matches overlap must search again, so the fewer the better.
-    this.partsWithoutPairs ??= partsOf(members, [...members.keys()], this.limits, false);
+    this.partsWithoutPairs ??= partsOf(members, [...members.keys()], this.limits, Purpose.MatchesWithoutPairs);
     return new MergedMatches(members, this.partsWithoutPairs, text);
   }
 
@@ -108,11 +111,11 @@ export class SetMatcher implements LineSearcher {
 
   linesAtOnce(text: Text, call: number): Results {
     const { whole } = this;
-    return whole !== null ? new Cursor(whole, "lines", text, 0, call) : new MergedLines(this.parts, text, call);
+    return whole !== null ? new Cursor(whole, text, 0, call) : new MergedLines(this.parts, text, call);
   }
 
   countAtOnce(text: Text, call: number): number {
-    if (this.whole !== null) return this.whole.lines(text, 0, call, 0);
+    if (this.whole !== null) return this.whole.search(text, 0, call, 0, null);
     let count = 0;
     for (const lines = this.linesAtOnce(text, call); lines.advance(); ) count++;
     return count;
@@ -127,7 +130,7 @@ export class SetMatcher implements LineSearcher {
   }
 
   private get parts(): readonly Part[] {
-    this.knownParts ??= partsOf(this.members, [...this.members.keys()], this.limits);
+    this.knownParts ??= partsOf(this.members, [...this.members.keys()], this.limits, Purpose.Matches);
     return this.knownParts;
   }
 
@@ -136,15 +139,15 @@ export class SetMatcher implements LineSearcher {
     const { suspects, matched } = this;
     suspects.clear();
     matched.clear();
-    const short = this.indexes && text.length <= LONGEST_SHORT ? this.stringOf(text) : null;
+    const short = this.indexes && lengthOf(text) <= LONGEST_SHORT ? this.stringOf(text) : null;
     if (short !== null) {
       this.indexed ??= this.buildIndex();
-      shortText.open(short);
-      this.indexed.index.mark(engine().memory.halves, short.length, suspects);
+      summarise(short);
+      this.indexed.index.mark(engine().memory.halves, lengthOf(short), suspects);
       if (short !== text) this.screenSuspects();
       this.indexed.rest.run(text, suspects, matched, any);
     } else {
-      this.all ??= new Automata(this.members, this.parts, this.limits);
+      this.all ??= new Automata(this.members, [[...this.members.keys()]], this.limits);
       this.all.run(text, suspects, matched, any);
       this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
     }
@@ -160,7 +163,7 @@ export class SetMatcher implements LineSearcher {
   private screenSuspects(): void {
     const { suspects, members } = this;
     for (let index = suspects.next(0); index >= 0; index = suspects.next(index + 1)) {
-      if (!shortText.meets(members[index].screen.requirement)) suspects.remove(index);
+      if (!summaryMeets(members[index].requirement)) suspects.remove(index);
     }
   }
 
@@ -176,16 +179,15 @@ export class SetMatcher implements LineSearcher {
     const { members, limits } = this;
     const requirements = new Map<number, Requirement>();
     const unindexed: number[][] = [[], []];
-    members.forEach(({ screen, patterns }, index) => {
-      if (hasKeys(screen.requirement)) requirements.set(index, screen.requirement);
-      else unindexed[Number(screen !== OPEN_SCREEN && isAnchored(patterns[0].root, "start"))].push(index);
+    members.forEach(({ requirement, isAnchored }, index) => {
+      if (hasKeys(requirement)) requirements.set(index, requirement);
+      else unindexed[Number(isAnchored)].push(index);
     });
-    const parts = unindexed.flatMap((indices) => partsOf(members, indices, limits));
-    return { index: new GramIndex(requirements), rest: new Automata(members, parts, limits) };
+    return { index: new GramIndex(requirements), rest: new Automata(members, unindexed, limits) };
   }
 }
 
 function hasSurrogates(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >> 11 === 0xd800 >> 11) return true;
+  for (let i = 0; i < lengthOf(text); i++) if (unitAt(text, i) >> 11 === 0xd800 >> 11) return true;
   return false;
 }

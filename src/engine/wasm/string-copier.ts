@@ -6,7 +6,7 @@
 //     intoCharCodeArray($text, $units, 0)
 //     do  memory[Units + 2 * $i] = $units[$i]  for eight $i,  while $i < $length)
 
-import { Address, MAX_WINDOW } from "../../../assembly/boundary.ts";
+import { Address, MAX_WINDOW } from "../../../assembly/abi/boundary.ts";
 
 /** Copies up to `MAX_WINDOW` units to `Address.Units`, and up to eight stale ones after them. */
 export type StringCopier = (text: string, length: number) => void;

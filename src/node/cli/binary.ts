@@ -1,9 +1,10 @@
 // In a binary file NULs end lines too, as they do for GNU grep. That keeps its lines short.
 
 import { LF, NUL } from "../../scan/bytes.ts";
-import type { LineQuery } from "../../scan/pipeline.ts";
+import type { LineQuery } from "../../scan/lines/pipeline.ts";
 import { ignoresLineEnds } from "./matches.ts";
 
+/** Cuts the binary part of a file into lines. */
 export class BinaryLines {
   private maySkip: boolean | undefined;
 

@@ -1,5 +1,6 @@
-import { formatOf } from "../../scan/formats.ts";
-import { readSome } from "./descriptors.ts";
+import { formatOf } from "../../scan/decode/formats.ts";
+import { fstatSync } from "./builtins.ts";
+import { positionOf, readSome, STDIN } from "./descriptors.ts";
 
 /** On 500 MB this took a sixth less CPU time than 96 KiB did, and twice as much gained little. */
 const CHUNK_SIZE = 768 * 1024;
@@ -30,8 +31,18 @@ export class ChunkReader {
     return buffer.subarray(0, this.read(buffer));
   }
 
-  *rest(): Iterable<Uint8Array> {
-    for (let chunk = this.next(); chunk.length > 0; chunk = this.next()) yield chunk;
+  /** The chunks up to the end, beginning with `first`. */
+  *rest(first = this.next()): Iterable<Uint8Array> {
+    for (let chunk = first; chunk.length > 0; chunk = this.next()) yield chunk;
+  }
+
+  /** A second reader of the same bytes, or null if they cannot be read twice. */
+  again(): ChunkReader | null {
+    const { fd, start, bytesRead } = this;
+    if (!fstatSync(fd).isFile()) return null;
+    if (start !== null || fd !== STDIN) return new ChunkReader(fd, start ?? 0);
+    const position = positionOf(fd);
+    return position === null ? null : new ChunkReader(fd, position - bytesRead);
   }
 
   /** Moves the descriptor's own position to `offset` bytes past the start. */

@@ -16,8 +16,10 @@ type Part = keyof typeof DEFAULTS;
 /** `rv` swaps `sl` and `cx` under -v. */
 export type Colors = Readonly<Record<Part, Color>> & { readonly rv: boolean };
 
+/** For output that is not coloured. */
 export const NO_COLORS: Colors = paint(() => "", new Set());
 
+/** grep's default colours, as the environment changes them. */
 export function readColors({ GREP_COLOR = "", GREP_COLORS = "" }: NodeJS.ProcessEnv): Colors {
   const legacy = GREP_COLOR !== "" && isStyle(GREP_COLOR) ? GREP_COLOR : undefined;
   const styles = new Map<string, string>();

@@ -3,11 +3,13 @@
 import { UsageError } from "./failure.ts";
 import { FLAGS, type Flag, type FlagName } from "./flags.ts";
 
+/** A flag that was met, and its value if it has one. */
 export interface GivenFlag {
   name: FlagName;
   value: string | undefined;
 }
 
+/** The flags and the operands, each in the order given. */
 export interface CommandLine {
   /** In the order given, which decides between those that disagree. */
   flags: GivenFlag[];
@@ -18,6 +20,7 @@ type Entry = [name: string, flag: Flag];
 
 const ENTRIES: Entry[] = Object.entries<Flag>(FLAGS);
 
+/** Throws a `UsageError` for a flag that is unknown, ambiguous or lacks its value. */
 export function splitCommandLine(args: string[]): CommandLine {
   const flags: GivenFlag[] = [];
   const operands: string[] = [];

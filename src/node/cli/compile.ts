@@ -4,7 +4,7 @@ import { Regex } from "../../api/regex.ts";
 import { RegexSet } from "../../api/regex-set.ts";
 import { RegexError, type RegexErrorCode } from "../../errors.ts";
 import { Locale } from "../../locale/locale.ts";
-import type { Matcher } from "../../scan/line-finder.ts";
+import type { Searcher } from "../../scan/lines/line-finder.ts";
 import type { RegexOptions } from "../../syntax/options.ts";
 import type { Options } from "./options.ts";
 import { complain } from "./output.ts";
@@ -21,13 +21,13 @@ const STANDARD_MESSAGES: Partial<Record<RegexErrorCode, string>> = {
 };
 
 /** Throws an AggregateError with every pattern's mistake. */
-export function compile(patterns: readonly GivenPattern[], options: Options): Matcher {
+export function compile(patterns: readonly GivenPattern[], options: Options): Searcher {
   const { ignoreCase, wholeWord, wholeLine } = options;
   const settings = { ...languageOf(options), ignoreCase, wholeWord, wholeLine };
-  const build = (texts: string[]): Matcher =>
+  const build = (texts: string[]): Searcher =>
     texts.length === 1 ? new Regex(texts[0], settings) : new RegexSet(texts, settings);
   const endsOnlyAtEnd = options.nullData && options.dialect === "perl" && options.syntax === "extended";
-  let matcher: Matcher;
+  let matcher: Searcher;
   try {
     matcher = build(patterns.map(({ text }) => (endsOnlyAtEnd ? withStrictEnds(text) : text)));
   } catch (error) {
@@ -51,7 +51,7 @@ function languageOf({ syntax, dialect, charset }: Options): RegexOptions {
   return { syntax, dialect, locale: charset === "bytes" ? Locale.C : Locale.unicode };
 }
 
-function passOnWarnings({ warnings }: Matcher): void {
+function passOnWarnings({ warnings }: Searcher): void {
   for (const warning of new Set(warnings)) complain(`warning: ${warning}`);
 }
 

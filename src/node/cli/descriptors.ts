@@ -3,8 +3,11 @@
 import { readFileSync, readSync, writeSync } from "./builtins.ts";
 import { codeOf } from "./failure.ts";
 
+/** The descriptor of standard input. */
 export const STDIN = 0;
+/** The descriptor of standard output. */
 export const STDOUT = 1;
+/** The descriptor of standard error. */
 export const STDERR = 2;
 
 const LONGEST_WAIT_MS = 20;
@@ -30,6 +33,7 @@ export function positionOf(fd: number): number | null {
   }
 }
 
+/** Blocks until every byte is written. */
 export function writeAll(fd: number, bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(fd, bytes, at));
 }

@@ -1,5 +1,7 @@
 // For --max-columns.
 
+import { isContinuation } from "../../utf8.ts";
+
 /** The part of a line to show: `columns` characters, with those from `start` to `end` in the middle as far as they fit. */
 export function excerptOf(line: Uint8Array, start: number, end: number, columns: number): [number, number] {
   let from = start;
@@ -18,6 +20,6 @@ export function excerptOf(line: Uint8Array, start: number, end: number, columns:
 /** Moves over one character of UTF-8. */
 function step(bytes: Uint8Array, from: number, direction: 1 | -1): number {
   let at = from + direction;
-  while (at > 0 && Math.abs(at - from) < 4 && (bytes[at] & 0xc0) === 0x80) at += direction;
+  while (at > 0 && Math.abs(at - from) < 4 && isContinuation(bytes[at])) at += direction;
   return at;
 }

@@ -3,6 +3,7 @@ import { getSystemErrorMap } from "./builtins.ts";
 /** A mistake in how the command was called. */
 export class UsageError extends Error {}
 
+/** Node's code for an error, such as `ENOENT`. */
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
 }

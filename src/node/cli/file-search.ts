@@ -1,20 +1,22 @@
 // Searches one file with `scan`'s pipeline, and adds what grep does about binary files.
 
 import { NUL } from "../../scan/bytes.ts";
-import { LogDecoder } from "../../scan/decoder.ts";
-import { type Format, formatOf } from "../../scan/formats.ts";
-import { strayBytesWarning } from "../../scan/hidden-matches.ts";
+import { LogDecoder } from "../../scan/decode/decoder.ts";
+import { type Format, formatOf, hasBrotliName, isUnknown } from "../../scan/decode/formats.ts";
 import type { Host } from "../../scan/host.ts";
-import { LinePipeline, type LineQuery } from "../../scan/pipeline.ts";
+import { strayBytesWarning } from "../../scan/lines/hidden-matches.ts";
+import { LinePipeline, type LineQuery } from "../../scan/lines/pipeline.ts";
 import { type Stage, UNCHANGED } from "../../scan/stage.ts";
+import type { Path } from "../files/names.ts";
 import type { BinaryLines } from "./binary.ts";
+import { unbrotli } from "./brotli.ts";
 import { isUtf8 } from "./builtins.ts";
 import { indexOf } from "./bytes.ts";
 import type { ChunkReader } from "./chunks.ts";
 import type { Options } from "./options.ts";
 import { type Output, OutputError } from "./output.ts";
 import type { Printer } from "./printer.ts";
-import { TOOL_FORMATS, unpack } from "./unpack.ts";
+import { LARGEST_WINDOW, TOOL_FORMATS, unpack } from "./unpack.ts";
 
 /** GNU grep reads this much at a time, and a NUL makes the whole stretch binary. */
 const BINARY_STRETCH = 96 * 1024;
@@ -28,8 +30,10 @@ export interface Job {
   readonly binaryLines: BinaryLines;
 }
 
+/** The search of one file, from its first byte to its counts and warnings. */
 export class FileSearch implements Host {
   readonly encodingOption = "--encoding";
+  readonly largestWindow = LARGEST_WINDOW;
   readonly isUtf8 = isUtf8;
   private readonly noted: string[] = [];
   private readonly decoder: LogDecoder | null;
@@ -54,6 +58,7 @@ export class FileSearch implements Host {
     this.pipeline.selector.isCounting = report !== "lines";
   }
 
+  /** How many lines have been selected. */
   get selected(): number {
     return this.isSkipped ? 0 : this.pipeline.selector.selected;
   }
@@ -63,6 +68,7 @@ export class FileSearch implements Host {
     return this.selectedAsText !== undefined && this.selected > this.selectedAsText;
   }
 
+  /** The ways in which a match may have been missed. */
   get warnings(): string[] {
     if (this.selectedAsText === undefined) return this.noted;
     return this.noted.filter((warning) => warning !== strayBytesWarning(this.encodingOption));
@@ -75,6 +81,7 @@ export class FileSearch implements Host {
     return lastEnd !== undefined && isVerbatim ? this.offsetInFile(lastEnd) : this.reader.bytesRead;
   }
 
+  /** Where an offset in the searched text lies, as `-b` counts. */
   offsetInFile(offset: number): number {
     return this.pipeline.offsetInText(offset) + (this.decoder?.skipped ?? 0);
   }
@@ -97,10 +104,12 @@ export class FileSearch implements Host {
   }
 
   /** Only a packed file has to be waited for. After a failure, the counts still hold for the lines before it. */
-  run(): Promise<void> | undefined {
+  run(name: Path): Promise<void> | undefined {
     const head = this.reader.head();
-    const format = this.decoder === null ? "plain" : (formatOf(head, true) ?? "plain");
-    if (format !== "plain") return this.runPacked(format, head);
+    if (this.decoder !== null) {
+      const format = formatOf(head, true) ?? "plain";
+      if (format !== "plain" || hasBrotliName(name)) return this.runPacked(format, head, hasBrotliName(name));
+    }
     this.runFrom(head);
     return undefined;
   }
@@ -114,10 +123,12 @@ export class FileSearch implements Host {
     }
   }
 
-  private async runPacked(format: Format, head: Uint8Array): Promise<void> {
-    const chunks = await unpack(format, head, this.reader);
+  private async runPacked(format: Format | "plain", head: Uint8Array, mayBeBrotli: boolean): Promise<void> {
+    let chunks = mayBeBrotli ? await unbrotli(head, this.reader) : null;
+    if (format !== "plain") chunks ??= await unpack(format, head, this.reader);
     if (chunks === null) {
-      if (TOOL_FORMATS.includes(format)) this.lacksTool = format;
+      this.lacksTool = TOOL_FORMATS.find((each) => each === format);
+      if (isUnknown(head)) this.warn("the data is not Brotli, or is damaged, and is searched as it is");
       return this.runFrom(head);
     }
     this.isUnpacked = true;

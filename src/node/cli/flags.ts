@@ -1,5 +1,6 @@
 // Every flag, once: the parser and --help both read this table.
 
+/** How a flag is spelled, and what `--help` says of it. */
 export interface Flag {
   readonly short?: string;
   /** What --help calls its value. In brackets, the value is optional and can only follow "=". */
@@ -76,14 +77,18 @@ export const FLAGS = {
   "strip-ansi": { help: "drop terminal colours and other escapes before matching", isOurs: true },
 
   explain: { help: "print the search plan and the bytecode, and exit", isOurs: true },
+  scanner: { help: "print the path of the log scanner page, open it, and exit", isOurs: true },
   version: { short: "V", help: "print the version and exit" },
   help: { help: "print this and exit" },
 } as const satisfies Record<string, Flag>;
 
+/** A flag's long name. */
 export type FlagName = keyof typeof FLAGS;
 
+/** The first line of `--help`. */
 export const USAGE = "Usage: leftmost [OPTION]... PATTERNS [FILE]...";
 
+/** What `--help` prints. */
 export function helpText(): string {
   const rows = Object.entries<Flag>(FLAGS).map(([name, flag]) => `  ${spelling(name, flag).padEnd(29)}${flag.help}`);
   return `${USAGE}

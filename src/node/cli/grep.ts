@@ -2,8 +2,9 @@
 
 import type { BigIntStats } from "node:fs";
 import type { Regex } from "../../api/regex.ts";
-import type { Matcher } from "../../scan/line-finder.ts";
-import { LineQuery } from "../../scan/pipeline.ts";
+import type { Searcher } from "../../scan/lines/line-finder.ts";
+import { LineQuery } from "../../scan/lines/pipeline.ts";
+import type { Path } from "../files/names.ts";
 import { BinaryLines } from "./binary.ts";
 import { closeSync, fstatSync, openSync } from "./builtins.ts";
 import { ChunkReader } from "./chunks.ts";
@@ -14,15 +15,16 @@ import { FileSearch, type Job } from "./file-search.ts";
 import { type Input, Inputs, type Listener } from "./inputs.ts";
 import type { Options } from "./options.ts";
 import { complain, Output, OutputError } from "./output.ts";
-import type { Path } from "./paths.ts";
 import { Printer } from "./printer.ts";
 
+/** The exit statuses, from 0. */
 export const enum Status {
   Selected,
   NoneSelected,
   Trouble,
 }
 
+/** One run of the command over all its inputs. */
 export class Grep implements Listener {
   private readonly job: Job;
   private readonly stdout: BigIntStats = fstatSync(STDOUT, { bigint: true });
@@ -30,7 +32,7 @@ export class Grep implements Listener {
   private hasFailed = false;
 
   constructor(
-    matcher: Matcher,
+    matcher: Searcher,
     entryStart: Regex | undefined,
     private readonly options: Options,
   ) {
@@ -54,6 +56,7 @@ export class Grep implements Listener {
     this.job = { options, query, printer, output, binaryLines: new BinaryLines(query, most < Infinity) };
   }
 
+  /** Searches the inputs in turn. */
   async run(): Promise<Status> {
     try {
       for (const input of new Inputs(this.options, this)) {
@@ -103,7 +106,7 @@ export class Grep implements Listener {
     const search = new FileSearch(this.job, reader);
     printer.startFile(name, fileNames ?? isOneOfMany, initialTab ? sizeOf(fd) : undefined);
     try {
-      await search.run();
+      await search.run(name);
       if (leavesRest) reader.leaveAt(search.selected === most ? search.bytesUsed : reader.bytesRead);
     } catch (error) {
       if (error instanceof OutputError) throw error;

@@ -1,12 +1,16 @@
 // Turns the operands into the files to search.
 
-import type { Dirent, Stats } from "node:fs";
-import { lstatSync, opendirSync, readdirSync, statSync } from "./builtins.ts";
+import type { Dirent } from "node:fs";
+import { type Path, pathOf } from "../files/names.ts";
+import { type Disk, runSync } from "../files/task.ts";
+import { type Entry, targetsOf, Walker } from "../files/walker.ts";
+import { orUndefined } from "../or-undefined.ts";
+import { lstatSync, opendirSync, readdirSync, realpathSync, statSync } from "./builtins.ts";
 import { reasonOf } from "./failure.ts";
 import { NameFilter, withoutFinalSlashes } from "./name-filter.ts";
 import type { Options } from "./options.ts";
-import { join, type Path, pathOf } from "./paths.ts";
 
+/** A file to search. */
 export interface Input {
   /** Null for standard input. */
   path: Path | null;
@@ -16,28 +20,34 @@ export interface Input {
   isOneOfMany: boolean;
 }
 
+/** Hears of trouble with a file. */
 export interface Listener {
+  /** Reports an error, which makes the exit status 2. */
   fail(name: Path, reason: string): void;
+  /** Reports something that leaves the exit status alone. */
   warn(name: Path, reason: string): void;
 }
 
-interface Entry {
-  name: Path;
-  kind: Dirent | Stats;
+interface Place {
+  readonly path: string;
+  /** What comes before the name of each entry. Only a directory has it. */
+  readonly prefix?: string;
+  readonly parent?: Place;
+  /** A directory's device and inode, where links are followed. */
+  identity?: string;
 }
 
-/** A directory that is being read. */
-interface Visit {
-  /** Its device and inode, where links are followed. */
-  identity: string | undefined;
-  /** What comes before the name of each entry. */
-  prefix: Path;
-  entries: Iterator<Entry, undefined>;
-}
-
+/** The files that the operands name, in the order in which grep takes them. */
 export class Inputs {
   private readonly filter: NameFilter;
-  private readonly visits: Visit[] = [];
+  /** A directory that cannot be read is reported. Any other fault shows when the file is opened. */
+  private readonly disk: Disk = {
+    list: (path) => this.attempt(path, () => direntsOf(path)),
+    spell: (path) => orUndefined(() => readdirSync(path, "buffer")),
+    lstat: (path) => orUndefined(() => lstatSync(path)),
+    stat: (path) => orUndefined(() => statSync(path)),
+    realpath: (path) => orUndefined(() => realpathSync.native(path, "buffer")),
+  };
 
   constructor(
     private readonly options: Options,
@@ -46,10 +56,11 @@ export class Inputs {
     this.filter = new NameFilter(options);
   }
 
+  /** Reads each directory only when its turn comes. */
   *[Symbol.iterator](): Iterator<Input> {
     const { paths, directories } = this.options;
     if (paths.length > 0) for (const path of paths) yield* this.operand(path);
-    else if (directories === "recurse") yield* this.tree(".", "");
+    else if (directories === "recurse") yield* this.tree({ path: ".", prefix: "" });
     else yield* this.operand("-");
   }
 
@@ -69,42 +80,52 @@ export class Inputs {
     } else if (directories !== "skip" && this.filter.admitsDirectory(path)) {
       const trimmed = withoutFinalSlashes(operand);
       if (directories === "read") yield { path, name: path, isOneOfMany };
-      else yield* this.tree(path, pathOf(trimmed === "/" ? trimmed : `${trimmed}/`));
+      else yield* this.tree({ path: operand, prefix: trimmed === "/" ? trimmed : `${trimmed}/` });
+    }
+  }
+
+  private *tree(root: Place): Iterable<Input> {
+    const walker = new Walker<Place>((place) =>
+      place.prefix !== undefined && this.mayEnter(place) ? place.path : undefined,
+    );
+    walker.add(root);
+    while (!walker.isDone) {
+      const [[place, entries = []]] = runSync(walker.visit(1), this.disk);
+      if (place.prefix === undefined) {
+        const path = pathOf(place.path);
+        yield { path, name: path, isOneOfMany: true };
+      }
+      for (const entry of entries.toReversed()) {
+        const next = this.placeOf(entry, place);
+        if (next !== undefined) walker.add(next);
+      }
     }
   }
 
   /** Devices, sockets and named pipes are passed over by default, since reading one may never end. */
-  private *tree(root: Path, rootPrefix: Path): Iterable<Input> {
-    const { visits, filter, options } = this;
-    this.enter(root, rootPrefix);
-    while (visits.length > 0) {
-      const { prefix, entries } = visits[visits.length - 1];
-      const entry = entries.next().value;
-      if (entry === undefined) {
-        visits.pop();
-        continue;
-      }
-      const path = join(prefix, entry.name);
-      const isLink = entry.kind.isSymbolicLink();
-      if (isLink && !options.followsLinks) continue;
-      const kind = isLink ? targetOf(path) : entry.kind;
-      if (kind?.isDirectory()) {
-        if (filter.admitsDirectory(entry.name)) this.enter(path, join(path, "/"));
-      } else if (((kind?.isFile() ?? true) || options.devices === "read") && filter.admitsFile(entry.name)) {
-        yield { path, name: path, isOneOfMany: true };
-      }
+  private placeOf({ exact, kind }: Entry, parent: Place): Place | undefined {
+    const { filter, options } = this;
+    if (kind.isSymbolicLink() && !options.followsLinks) return undefined;
+    const path = parent.prefix + exact;
+    const [target = kind] = kind.isSymbolicLink() ? runSync(targetsOf([path]), this.disk) : [];
+    if (target.isDirectory()) {
+      return filter.admitsDirectory(pathOf(exact)) ? { path, prefix: `${path}/`, parent } : undefined;
     }
+    // A broken link is reported when it is opened.
+    const isWanted = target.isFile() || target.isSymbolicLink() || options.devices === "read";
+    return isWanted && filter.admitsFile(pathOf(exact)) ? { path } : undefined;
   }
 
-  private enter(path: Path, prefix: Path): void {
-    this.attempt(path, () => {
-      const identity = this.options.followsLinks ? identityOf(path) : undefined;
-      if (identity !== undefined && this.visits.some((visit) => visit.identity === identity)) {
-        this.listener.warn(path, "recursive directory loop");
-      } else {
-        this.visits.push({ identity, prefix, entries: entriesOf(path, prefix).values() });
-      }
-    });
+  private mayEnter(place: Place): boolean {
+    if (!this.options.followsLinks) return true;
+    const path = pathOf(place.path);
+    const stats = this.attempt(path, () => statSync(path, { bigint: true }));
+    if (stats === undefined) return false;
+    place.identity = `${stats.dev}:${stats.ino}`;
+    let twin = place.parent;
+    while (twin !== undefined && twin.identity !== place.identity) twin = twin.parent;
+    if (twin !== undefined) this.listener.warn(path, "recursive directory loop");
+    return twin === undefined;
   }
 
   private attempt<T>(path: Path, action: () => T): T | undefined {
@@ -115,36 +136,6 @@ export class Inputs {
       return undefined;
     }
   }
-}
-
-function identityOf(path: Path): string {
-  const { dev, ino } = statSync(path, { bigint: true });
-  return `${dev}:${ino}`;
-}
-
-/** Undefined for a broken link, which is reported when it is opened, unless its name is excluded. */
-function targetOf(link: Path): Stats | undefined {
-  try {
-    return statSync(link);
-  } catch {
-    return undefined;
-  }
-}
-
-function entriesOf(path: Path, prefix: Path): Entry[] {
-  const entries = direntsOf(path).map((kind): Entry => ({ name: kind.name, kind }));
-  if (!entries.some(({ name }) => name.includes("\ufffd"))) return entries;
-  // Some name is not UTF-8. Bun and Deno cannot give bytes with kinds, so the bytes are listed apart.
-  const spellings = new Map<Path, Buffer[]>();
-  for (const bytes of readdirSync(path, "buffer").map((name) => Buffer.from(name))) {
-    spellings.set(bytes.toString(), [...(spellings.get(bytes.toString()) ?? []), bytes]);
-  }
-  return entries.map((entry) => {
-    const name = entry.name.includes("\ufffd") ? spellings.get(entry.name)?.shift() : undefined;
-    // Deno cannot open such a name at all, which is reported in its turn.
-    const kind = name && lstatSync(join(prefix, name), { throwIfNoEntry: false });
-    return name && kind ? { name, kind } : entry;
-  });
 }
 
 /** In the directory's own order, as grep takes them; `readdirSync` would sort. */

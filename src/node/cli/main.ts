@@ -12,12 +12,14 @@ import { Grep, Status } from "./grep.ts";
 import { type Options, resolveCommand } from "./options.ts";
 import { complain, OutputError, printText } from "./output.ts";
 import { type GivenPattern, gatherPatterns } from "./patterns.ts";
+import { openScanner } from "./scanner.ts";
 
 async function main(args: string[]): Promise<number> {
   const commandLine = splitCommandLine(args);
   const has = (wanted: FlagName): boolean => commandLine.flags.some(({ name }) => name === wanted);
   if (has("version")) return answer(`leftmost ${version()}\n`);
   if (has("help")) return answer(helpText());
+  if (has("scanner")) return openScanner();
 
   const options = resolveCommand(commandLine, process.env);
   const patterns = gatherPatterns(options);

@@ -1,9 +1,9 @@
 // Finds the matches within the lines that are printed.
 
 import { NO_BYTES } from "../../scan/bytes.ts";
-import type { Matcher } from "../../scan/line-finder.ts";
-import { everyNode } from "../../scan/nodes.ts";
-import { Spans } from "../../scan/spans.ts";
+import type { Searcher } from "../../scan/lines/line-finder.ts";
+import { everyNode } from "../../scan/lines/nodes.ts";
+import { Spans } from "../../scan/lines/spans.ts";
 
 /** After this many lines in a row, at no more than this many bytes for each, the rest of a block is searched in one go. */
 const DENSE_LINES = 16;
@@ -13,7 +13,7 @@ const DENSE_SPACING = 2048;
  * Whether what the matcher finds inside a line does not depend on where the line's ends are. Word boundaries take a
  * line's end for any other character that is not part of a word.
  */
-export function ignoresLineEnds({ patterns }: Matcher): boolean {
+export function ignoresLineEnds({ patterns }: Searcher): boolean {
   return everyNode(patterns, (node) =>
     node.kind === "assert"
       ? node.assertion.toLowerCase().includes("word")
@@ -34,7 +34,7 @@ export class LineMatches {
   private shared: Spans | null = null;
   private sharedStart = 0;
 
-  constructor(private readonly matcher: Matcher) {}
+  constructor(private readonly matcher: Searcher) {}
 
   /** Returns how much of `bounds` it has filled. Empty matches are left out. A block's lines must come in order. */
   find(block: Uint8Array, start: number, end: number): number {

@@ -1,12 +1,13 @@
 // --include, --exclude, --exclude-from and --exclude-dir.
 
 import { Glob } from "../../api/glob.ts";
+import { type Path, pathOf } from "../files/names.ts";
 import { readFileSync } from "./builtins.ts";
 import { STDIN } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";
 import type { Options } from "./options.ts";
-import { type Path, pathOf } from "./paths.ts";
 
+/** Says by their names which files and directories are searched. */
 export class NameFilter {
   private readonly fileRules: { include: boolean; glob: Glob }[];
   private readonly excludedDirectories: Glob[];
@@ -27,6 +28,7 @@ export class NameFilter {
     return fileRules.findLast(({ glob }) => matchesTail(glob, name))?.include ?? fileRules.at(0)?.include !== true;
   }
 
+  /** Whether no --exclude-dir matches. */
   admitsDirectory(name: Path): boolean {
     return !this.excludedDirectories.some((glob) => matchesTail(glob, name));
   }
@@ -43,6 +45,7 @@ function readGlobs(path: string): string[] {
   }
 }
 
+/** A root keeps its one slash. */
 export function withoutFinalSlashes(path: string): string {
   let end = path.length;
   while (end > 1 && path[end - 1] === "/") end--;

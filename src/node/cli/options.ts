@@ -1,14 +1,16 @@
 // What the flags and the environment ask for.
 
 import { choice } from "../../arguments.ts";
-import { resolveEncoding } from "../../scan/encoding.ts";
+import { resolveEncoding } from "../../scan/decode/encoding.ts";
 import type { Settings } from "../../syntax/options.ts";
 import type { CommandLine, GivenFlag } from "./command-line.ts";
 import { UsageError } from "./failure.ts";
 import type { FlagName } from "./flags.ts";
 
+/** What is printed for each file. */
 export type Report = "lines" | "count" | "matching-files" | "other-files" | "nothing";
 
+/** Everything that a run of the command was asked for. */
 export interface Options {
   /** Each holds patterns one to a line. */
   patternLists: string[];
@@ -56,6 +58,7 @@ export interface Options {
   noMessages: boolean;
 }
 
+/** Checks the flags' values, and fills in the defaults. */
 export function resolveCommand({ flags, operands }: CommandLine, env: NodeJS.ProcessEnv): Options {
   const all = (...names: FlagName[]): GivenFlag[] => flags.filter(({ name }) => names.includes(name));
   const last = (...names: FlagName[]): GivenFlag | undefined => all(...names).at(-1);

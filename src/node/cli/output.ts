@@ -44,6 +44,7 @@ export class Output {
   private block = NO_BYTES;
   private blockWords: DataView = this.words;
 
+  /** Adds a label. */
   label({ bytes, length: size, words: source }: Label): void {
     const { length, words } = this;
     if (length + size + 4 > BUFFER_SIZE) {
@@ -76,6 +77,7 @@ export class Output {
     this.length = length + size;
   }
 
+  /** Adds one byte. */
   byte(byte: number): void {
     if (this.length === BUFFER_SIZE) this.flush();
     this.buffer[this.length++] = byte;
@@ -97,12 +99,14 @@ export class Output {
     this.length += digits;
   }
 
+  /** Writes out what has been added. */
   flush(): void {
     const { length } = this;
     this.length = 0;
     if (length > 0) write(this.buffer.subarray(0, length));
   }
 
+  /** Adds bytes, which the caller may then reuse. */
   bytes(source: Uint8Array): void {
     if (this.length + source.length > BUFFER_SIZE) this.flush();
     if (source.length > BUFFER_SIZE) {
@@ -122,10 +126,12 @@ function write(bytes: Uint8Array): void {
   }
 }
 
+/** Writes to standard output at once. */
 export function printText(text: string): void {
   write(Buffer.from(text));
 }
 
+/** Writes a line to standard error, signed with the command's name. */
 export function complain(message: string): void {
   try {
     writeAll(STDERR, Buffer.from(`${process.argv[1].endsWith("/grep") ? "grep" : "leftmost"}: ${message}\n`));

@@ -1,29 +1,31 @@
 // Gathers the patterns from the arguments and from files.
 
-import { LogDecoder } from "../../scan/decoder.ts";
-import { toUtf8 } from "../../scan/encoding.ts";
+import { LogDecoder } from "../../scan/decode/decoder.ts";
+import { toUtf8 } from "../../scan/decode/encoding.ts";
 import type { Host } from "../../scan/host.ts";
 import { type Stage, UNCHANGED } from "../../scan/stage.ts";
-import { bytesOf } from "./argv.ts";
+import { bytesOf, pathOf } from "../files/names.ts";
 import { closeSync, isUtf8, openSync } from "./builtins.ts";
 import { ChunkReader } from "./chunks.ts";
 import { STDIN } from "./descriptors.ts";
 import { reasonOf } from "./failure.ts";
 import type { Options } from "./options.ts";
 import { complain } from "./output.ts";
-import { pathOf } from "./paths.ts";
 
+/** A pattern, and where it came from. */
 export interface GivenPattern {
   text: string;
   /** What to call it in a message, such as its file and line. */
   origin?: string;
 }
 
+/** The patterns of the operand, `-e` and `-f`. */
 export function gatherPatterns(options: Options): GivenPattern[] {
   const typed = options.patternLists.flatMap((list) => typedPattern(list, options).split("\n"));
   return [...typed.map((text) => ({ text })), ...options.patternFiles.flatMap((path) => readPatterns(path, options))];
 }
 
+/** The pattern that an argument stands for in the locale's character set. */
 export function typedPattern(argument: string, options: Options): string {
   if (argument.includes("\ufffd") && process.platform !== "linux") {
     complain(

@@ -1,9 +1,10 @@
 // Lays out lines, counts and names as GNU grep does.
 
 import { CR, LF, NO_BYTES, NUL } from "../../scan/bytes.ts";
-import type { Matcher } from "../../scan/line-finder.ts";
-import type { ReportedLine } from "../../scan/selector.ts";
-import { bytesOf } from "./argv.ts";
+import type { Searcher } from "../../scan/lines/line-finder.ts";
+import type { ReportedLine } from "../../scan/lines/selector.ts";
+import type { Path } from "../files/names.ts";
+import { bytesOf } from "../files/names.ts";
 import { isUtf8 } from "./builtins.ts";
 import { indexOf } from "./bytes.ts";
 import { type Color, type Colors, NO_COLORS } from "./colors.ts";
@@ -11,14 +12,16 @@ import { excerptOf } from "./excerpt.ts";
 import { LineMatches } from "./matches.ts";
 import type { Options } from "./options.ts";
 import { Label, type Output } from "./output.ts";
-import type { Path } from "./paths.ts";
 
 const TAB = 0x09;
 
+/** What `-b` needs from the search of a file. */
 export interface Offsets {
+  /** The offset to print for one in the searched text. */
   offsetInFile(offset: number): number;
 }
 
+/** Prints what is found in one file after another. */
 export class Printer {
   /** Whether some text of the current file was left out for not being UTF-8. */
   hasWithheld = false;
@@ -43,7 +46,7 @@ export class Printer {
 
   constructor(
     private readonly output: Output,
-    matcher: Matcher,
+    matcher: Searcher,
     private readonly options: Options,
     private readonly colors: Colors,
   ) {
@@ -65,16 +68,19 @@ export class Printer {
     this.hasWithheld = false;
   }
 
+  /** Prints the file's name, for `-l` and `-L`. */
   fileName(): void {
     this.output.label(painted(this.colors.fn, this.path, this.options.nullAfterName ? "\0" : "\n"));
   }
 
+  /** Prints the file's count, for `-c`. */
   count(count: number): void {
     if (this.showsName) this.output.label(this.makeNamePrefix(0));
     this.output.number(count, 0);
     this.output.byte(LF);
   }
 
+  /** Prints a selected line or one of context. */
   line(line: ReportedLine, offsets: Offsets): void {
     const { options, output } = this;
     if (this.groupSeparator !== undefined && this.hasPrinted && line.number !== this.nextNumber) {

@@ -1,13 +1,17 @@
 import { posix } from "node:path";
 import { checkString } from "../../arguments.ts";
 import { Locale } from "../../index.ts";
-import { ask, checkDirectory, TARGET, type Task } from "../files/disk.ts";
-import { type Ignored, ignoredBy } from "../files/ignore.ts";
+import { checkDirectory } from "../files/cwd.ts";
+import { type Ignored, ignoredBy, isShut } from "../files/ignore.ts";
+import { readable } from "../files/names.ts";
 import { Router } from "../files/route.ts";
+import type { Task } from "../files/task.ts";
+import { targetsOf } from "../files/walker.ts";
 import { type ExpandOptions, resolveExpandOptions } from "./options.ts";
-import { Walk } from "./walk.ts";
+import { ExpandWalk } from "./walk.ts";
 import { unmatched, wordsOf } from "./words.ts";
 
+/** The work of `expand` and `expandSync`. */
 export function* expansion(pattern: string, options: ExpandOptions | undefined): Task<string[]> {
   checkString("pattern", pattern);
   const settings = resolveExpandOptions(options);
@@ -18,29 +22,20 @@ export function* expansion(pattern: string, options: ExpandOptions | undefined):
   const ignored = settings.ignore.length > 0 ? ignoredBy(settings.ignore, glob, writer, cwd) : undefined;
   if (options?.cwd !== undefined) yield* checkDirectory(`${cwd}/`, cwd);
 
-  const walk = new Walk(cwd, !period, (directory) => ignored !== undefined && isShut(directory, ignored));
+  const walk = new ExpandWalk(cwd, !period, (directory) => ignored !== undefined && isShut(directory, ignored));
   let paths: string[] = [];
   for (const route of routes) paths = paths.concat(yield* walk.follow(route));
   if (leadingDir) paths = paths.concat(yield* walk.contents(paths));
   if (ignored) paths = yield* withoutIgnored(paths, ignored, walk);
   if (paths.length === 0) return [unmatched(pattern, settings)];
-  return [...new Set(paths)].sort((a, b) => locale.compare(a, b));
+  return [...new Set(paths.map(readable))].sort((a, b) => locale.compare(a, b));
 }
 
-/** Whether `path` lies below a directory whose contents are ignored. A directory's own path ends in a slash. */
-function isShut(path: string, ignored: Ignored): boolean {
-  const plain = posix.normalize(path);
-  for (let end = plain.indexOf("/", 1); end > 0 && plain !== "./"; end = plain.indexOf("/", end + 1)) {
-    if (ignored.contents(plain.slice(0, end))) return true;
-  }
-  return false;
-}
-
-function* withoutIgnored(paths: readonly string[], ignored: Ignored, walk: Walk): Task<string[]> {
+function* withoutIgnored(paths: readonly string[], ignored: Ignored, walk: ExpandWalk): Task<string[]> {
   const bare = (path: string): string => posix.join(path, ".");
   const kept = paths.filter((path) => !ignored.always(bare(path)) && !isShut(bare(path), ignored));
   const suspects = kept.filter((path) => ignored.asDirectory(bare(path)));
-  const targets = yield* ask(TARGET, walk.locate(suspects));
+  const targets = yield* targetsOf(walk.locate(suspects));
   const directories = new Set(suspects.filter((_, index) => targets[index]?.isDirectory()));
   return kept.filter((path) => !directories.has(path));
 }

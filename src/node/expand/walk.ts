@@ -1,18 +1,19 @@
 // Follows routes through the file system, a level at a time. A directory's path ends in a slash, or is "" for `cwd`.
 
-import type { Dirent } from "node:fs";
 import { isAbsolute } from "node:path";
-import { ask, INSPECT, LIST, type Task } from "../files/disk.ts";
 import type { Route, Step } from "../files/route.ts";
+import { ask, type Task } from "../files/task.ts";
+import { type Kind, type Listing, listingsOf, Walker } from "../files/walker.ts";
 
-interface Entry {
+interface Found {
   readonly path: string;
   /** Missing for a path that was named, not listed, and so may not exist. */
-  readonly listed?: Dirent;
+  readonly listed?: Kind;
 }
 
-export class Walk {
-  private readonly listings = new Map<string, readonly Dirent[] | undefined>();
+/** Finds the paths of one expansion, spelled as the shell spells them. */
+export class ExpandWalk {
+  private readonly listings = new Map<string, Listing>();
 
   /** `hidden` says whether `**` takes in names that start with a period, and `isShut` which directories not to open. */
   constructor(
@@ -49,50 +50,56 @@ export class Walk {
     return (yield* this.descend(directories, true)).map(({ path }) => path);
   }
 
-  private *take(step: Step, directories: readonly string[]): Task<Entry[]> {
+  private *take(step: Step, directories: readonly string[]): Task<Found[]> {
     if (step.kind === "name") return directories.map((directory) => ({ path: directory + step.name }));
     if (step.kind === "globstar") return yield* this.descend(directories, this.hidden);
     const { glob, name } = step;
-    const entries = yield* this.list(directories, (each) => glob.test(each));
+    const listings = yield* this.list(directories);
+    const entries = directories.flatMap((directory, i) => foundIn(directory, listings[i], (each) => glob.test(each)));
     if (name === undefined) return entries;
-    const unread = directories.filter((directory) => this.listings.get(directory) === undefined);
+    const unread = directories.filter((_, i) => listings[i] === undefined);
     return [...entries, ...(yield* this.take({ kind: "name", name }, unread))];
   }
 
   /** Never enters a symbolic link, so it cannot loop. */
-  private *descend(roots: readonly string[], hidden: boolean): Task<Entry[]> {
+  private *descend(roots: readonly string[], hidden: boolean): Task<Found[]> {
     const started = new Set(roots);
-    const levels: Entry[][] = [];
-    for (let directories = roots; directories.length > 0; ) {
-      const entries = yield* this.list(directories, (name) => hidden || !name.startsWith("."));
-      levels.push(entries);
-      directories = entries
-        .filter(({ listed }) => listed?.isDirectory())
-        .map(({ path }) => `${path}/`)
-        .filter((directory) => !started.has(directory));
-    }
-    return levels.flat();
-  }
-
-  private *list(directories: readonly string[], wanted: (name: string) => boolean): Task<Entry[]> {
-    const unread = directories.filter((directory) => !this.listings.has(directory) && !this.isShut(directory));
-    const answers = yield* ask(LIST, this.locate(unread));
-    for (const [index, directory] of unread.entries()) this.listings.set(directory, answers[index]);
-    const entries: Entry[] = [];
-    for (const directory of directories) {
-      for (const listed of this.listings.get(directory) ?? []) {
-        if (wanted(listed.name)) entries.push({ path: directory + listed.name, listed });
+    const walker = new Walker<string>(
+      (directory) => directory,
+      (directories) => this.list(directories),
+    );
+    for (const root of started) walker.add(root);
+    const all: Found[] = [];
+    while (!walker.isDone) {
+      for (const [directory, listing] of yield* walker.visit(Infinity)) {
+        for (const found of foundIn(directory, listing, (name) => hidden || !name.startsWith("."))) {
+          all.push(found);
+          if (found.listed?.isDirectory() && !started.has(`${found.path}/`)) walker.add(`${found.path}/`);
+        }
       }
     }
-    return entries;
+    return all;
   }
 
-  private *existing(entries: readonly Entry[]): Task<string[]> {
+  /** Reads no directory twice. */
+  private *list(directories: readonly string[]): Task<Listing[]> {
+    const unread = directories.filter((directory) => !this.listings.has(directory) && !this.isShut(directory));
+    for (const [i, listing] of (yield* listingsOf(this.locate(unread))).entries())
+      this.listings.set(unread[i], listing);
+    return directories.map((directory) => this.listings.get(directory));
+  }
+
+  /** A dangling link exists, but only what leads to a directory may have a slash after it. */
+  private *existing(entries: readonly Found[]): Task<string[]> {
     const unsure = entries.filter(({ path, listed }) => !listed && path !== "").map(({ path }) => path);
-    const answers = yield* ask(INSPECT, this.locate(unsure));
+    const names = unsure.filter((path) => !path.endsWith("/"));
+    const directories = unsure.filter((path) => path.endsWith("/"));
+    const own = yield* ask("lstat", this.locate(names));
+    const targets = yield* ask("stat", this.locate(directories));
     return [
       ...entries.filter(({ listed }) => listed).map(({ path }) => path),
-      ...unsure.filter((path, index) => (path.endsWith("/") ? answers[index]?.isDirectory() : answers[index])),
+      ...names.filter((_, i) => own[i]),
+      ...directories.filter((_, i) => targets[i]?.isDirectory()),
     ];
   }
 
@@ -100,4 +107,10 @@ export class Walk {
   locate(paths: readonly string[]): string[] {
     return paths.map((path) => (isAbsolute(path) ? path : `${this.cwd}/${path}`));
   }
+}
+
+function foundIn(directory: string, listing: Listing, wanted: (name: string) => boolean): Found[] {
+  return (listing ?? [])
+    .filter(({ name }) => wanted(name))
+    .map(({ exact, kind }) => ({ path: directory + exact, listed: kind }));
 }

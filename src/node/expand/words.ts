@@ -17,6 +17,7 @@ export interface Alternative {
   readonly word: Word;
 }
 
+/** The pattern's alternatives, with `~` and `$name` replaced. */
 export function wordsOf(pattern: string, settings: ExpandSettings): Alternative[] {
   const { glob, writer } = settings;
   return alternativesOf(markBraces(pattern, writer.rules, true), glob)

@@ -6,6 +6,7 @@ import { depthChange, firstMark, Mark, plainWord, sliceWord, type Word } from ".
 import type { BraceWriter } from "../../syntax/glob/writing-out.ts";
 import type { GlobOptions } from "../../syntax/glob-options.ts";
 
+/** The part of a word between two slashes. */
 export interface Component extends Word {
   /** Its offset in the whole word. */
   readonly start: number;
@@ -47,6 +48,7 @@ export function cuttableWords(word: Word, options: GlobOptions, writer: BraceWri
   return untangle(word, options, writer).flatMap((each) => writer.writeWhile(each, braceWithSlash));
 }
 
+/** Cuts a word at its slashes. One at either end gives an empty component. */
 export function componentsOf(word: Word, options: GlobOptions): Component[] {
   const { text } = word;
   const spans = new Spans(text, options);

@@ -1,15 +1,18 @@
 // `ignore` in a walk. An ignored directory takes everything below it along, and is never opened.
 
-import { parse, resolve, sep } from "node:path";
+import { isAbsolute, parse, posix } from "node:path";
 import { Glob, type GlobOptions } from "../../index.ts";
 import { markBraces } from "../../syntax/glob/braces.ts";
-import { sliceWord, type Word } from "../../syntax/glob/word.ts";
+import { joinWords, plainWord, sliceWord, type Word } from "../../syntax/glob/word.ts";
 import type { BraceWriter } from "../../syntax/glob/writing-out.ts";
 import { alternativesOf, componentsOf, cuttableWords } from "./components.ts";
+import { directoryAt } from "./cwd.ts";
+import { readable } from "./names.ts";
 
-/** Tests a path of the walk, which has no slash at its end. */
+/** Tests a path as the walk spells it, with no slash at its end. */
 type PathTest = (path: string) => boolean;
 
+/** What the patterns of `ignore` leave out. */
 export interface Ignored {
   /** Whether the path is left out, whatever it leads to. */
   readonly always: PathTest;
@@ -19,12 +22,7 @@ export interface Ignored {
   readonly contents: PathTest;
 }
 
-/** An absolute path with forward slashes and one at its end. */
-export function directoryAt(...paths: string[]): string {
-  const path = resolve(...paths).replaceAll(sep, "/");
-  return path.endsWith("/") ? path : `${path}/`;
-}
-
+/** Compiles the patterns. Relative ones are taken from `cwd`. */
 export function ignoredBy(
   patterns: readonly string[],
   options: GlobOptions,
@@ -38,13 +36,19 @@ export function ignoredBy(
     .flatMap((pattern) => alternativesOf(markBraces(pattern, writer.rules), options))
     .flatMap((word) => cuttableWords(word, options, writer));
   for (const word of words) {
-    const components = componentsOf(word, options);
+    const components = normalized(componentsOf(word, options));
     const texts = components.map(({ text }) => text);
-    const first = texts.findIndex((text, index) => text !== "." || index === texts.length - 1);
-    const upTo = (count: number): Word[] => {
-      const last = components[count - 1];
-      return count > first ? [sliceWord(word, components[first].start, last.start + last.text.length)] : [];
-    };
+    const upTo = (count: number): Word[] =>
+      count > 0
+        ? [
+            joinWords(
+              components
+                .slice(0, count)
+                .flatMap((each) => [plainWord("/"), each])
+                .slice(1),
+            ),
+          ]
+        : [];
     const ending = texts[texts.length - 1];
     const takesAll = ending === "" || (ending === "**" && options.globstar);
     const parent = upTo(texts.length - 1);
@@ -56,7 +60,7 @@ export function ignoredBy(
   }
   // As in bash's GLOBIGNORE and in fast-glob, the wildcards of these patterns match a leading period.
   const settings = { ...options, pathname: true, period: false, alternatives: false };
-  const root = directoryAt(cwd);
+  const root = readable(directoryAt(cwd));
   // A walk for files never asks this.
   let testDirectory: PathTest | undefined;
   return {
@@ -69,29 +73,85 @@ export function ignoredBy(
   };
 }
 
+/** Whether `path` lies below a directory whose contents are ignored. A directory's own path ends in a slash. */
+export function isShut(path: string, ignored: Ignored): boolean {
+  const plain = posix.normalize(path);
+  for (let end = plain.indexOf("/", 1); end > 0 && plain !== "./"; end = plain.indexOf("/", end + 1)) {
+    if (ignored.contents(plain.slice(0, end))) return true;
+  }
+  return false;
+}
+
+/** Drops `.`, `name/..` and doubled slashes. A directory above `cwd` stands for what is in it. */
+function normalized(components: readonly Word[]): Word[] {
+  const kept: Word[] = [];
+  for (const [i, component] of components.entries()) {
+    const { text } = component;
+    const isInRoot = i === 0 || (i === 1 && components[0].text === "");
+    if (text === ".." && !["", "..", "**"].includes(kept.at(-1)?.text ?? "")) kept.pop();
+    else if (text === "" ? isInRoot || i === components.length - 1 : text !== ".") kept.push(component);
+  }
+  const isAbove = kept[0]?.text === ".." && kept.every(({ text }) => text === ".." || text === "");
+  return isAbove ? [...kept.filter(({ text }) => text !== ""), plainWord("*")] : kept;
+}
+
 /** An absolute pattern sees the whole of a path, and a relative one sees it from `cwd`, however it was found. */
 function pathTest(words: readonly Word[], options: GlobOptions, cwd: string): PathTest {
   if (words.length === 0) return () => false;
-  const globOf = (wanted: (text: string) => boolean): Glob | undefined => {
-    const chosen = words.filter(({ text }) => wanted(text));
+  const globOf = (wanted: (text: string) => boolean, skip = 0): Glob | undefined => {
+    const chosen = words.filter(({ text }) => wanted(text)).map((word) => sliceWord(word, skip));
     return chosen.length > 0 ? new Glob(chosen, options, "words") : undefined;
   };
   const absolute = globOf(isRooted);
   const relative = globOf((text) => !isRooted(text));
-  // No wildcard matches `..`, but a leading `**` is meant for every level.
-  const above = globOf((text) => text.startsWith("../"));
+  // No wildcard matches `..`, so the patterns that begin with it are matched from where they lead.
+  const above = [...new Set(words.map(({ text }) => ascentOf(text)))]
+    .filter((ascent) => ascent !== "")
+    .map((ascent) => ({
+      start: directoryAt(cwd, ascent),
+      glob: globOf((text) => ascentOf(text) === ascent, ascent.length),
+    }));
+  // A leading `**` is meant for every level.
   let anywhere: Glob | undefined;
-  return (path) => {
-    if (absolute?.test(isRooted(path) ? path : directoryAt(cwd, path).slice(0, -1))) return true;
-    if (path.startsWith(cwd)) return relative?.test(path.slice(cwd.length)) ?? false;
-    if (path === ".." || path.startsWith("../")) {
-      anywhere ??= globOf((text) => text.startsWith("**/")) ?? new Glob([]);
-      const below = path.split("/").filter((name) => name !== "..");
-      return above?.test(path) || (below.length > 0 && anywhere.test(below.join("/")));
+  return (exact) => {
+    const spelled = readable(exact);
+    const isPlain = !spelled.includes("..");
+    if (absolute?.test(isPlain && isRooted(spelled) ? spelled : directoryAt(cwd, spelled).slice(0, -1))) return true;
+    if (relative === undefined) return false;
+    if (isPlain && !isAbsolute(spelled)) return spelled !== "." && relative.test(spelled);
+    if (isPlain && spelled.startsWith(cwd)) return relative.test(spelled.slice(cwd.length));
+
+    const whole = directoryAt(cwd, spelled);
+    // The names of `cwd` and of the directories on the way to it are not the patterns' concern.
+    const shared = sharedLength(whole, cwd);
+    const isInside = shared === cwd.length;
+    const descent = whole.slice(shared, -1);
+    if (!isInside) anywhere ??= globOf((text) => text.startsWith("**/")) ?? new Glob([]);
+    if (descent !== "" && (isInside ? relative : anywhere)?.test(descent)) return true;
+    if (above.length === 0) return false;
+    if (isInside || descent === "") {
+      // Such a place is reached from above only by a path like `../app/a`.
+      const route = `${posix.normalize(spelled)}/`;
+      if (ascentOf(route) === "" || ascentOf(route) === route) return false;
     }
-    // The directories on the way to `cwd` are not the relative patterns' concern.
-    return relative?.test(path) ? !cwd.startsWith(`${path}/`) : false;
+    return above.some(
+      ({ start, glob }) => whole.startsWith(start) && whole !== start && glob?.test(whole.slice(start.length, -1)),
+    );
   };
+}
+
+/** The length of the directories that two paths begin with alike. */
+function sharedLength(first: string, second: string): number {
+  let end = 0;
+  while (end < first.length && first[end] === second[end]) end++;
+  return first.slice(0, end).lastIndexOf("/") + 1;
+}
+
+/** The run of `../` that begins a path or a pattern. */
+function ascentOf(text: string): string {
+  let end = 0;
+  while (text.startsWith("../", end)) end += 3;
+  return text.slice(0, end);
 }
 
 function isRooted(text: string): boolean {

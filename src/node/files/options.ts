@@ -1,11 +1,13 @@
 // The options that `expand` and `glob` share.
 
-import { checkString, flag } from "../../arguments.ts";
+import { flag } from "../../arguments.ts";
 import { Glob, type GlobOptions } from "../../index.ts";
 import { resolveLimits } from "../../limits.ts";
 import { BraceWriter } from "../../syntax/glob/writing-out.ts";
 import { patternList } from "../../syntax/glob-options.ts";
+import { resolveCwd } from "./cwd.ts";
 
+/** The shared options, with the defaults filled in. */
 export interface WalkSettings {
   readonly cwd: string;
   readonly glob: Readonly<GlobOptions>;
@@ -14,8 +16,8 @@ export interface WalkSettings {
   readonly writer: BraceWriter;
 }
 
-export function resolveWalkOptions(cwd: string = process.cwd(), { ignore = [], ...glob }: GlobOptions): WalkSettings {
-  checkString("cwd", cwd);
+/** Checks the shared options, and fills in the defaults. */
+export function resolveWalkOptions(cwd: string | URL | undefined, { ignore = [], ...glob }: GlobOptions): WalkSettings {
   if (!flag("pathname", glob.pathname, true)) {
     throw new RangeError("pathname cannot be false: in filename expansion only a slash matches a slash");
   }
@@ -23,5 +25,5 @@ export function resolveWalkOptions(cwd: string = process.cwd(), { ignore = [], .
   new Glob([], glob);
   const { braces = false, noEscape = false } = glob;
   const writer = new BraceWriter({ braces, noEscape, limits: resolveLimits(glob.limits) });
-  return { cwd: cwd || ".", glob, ignore: patternList("ignore", ignore), writer };
+  return { cwd: resolveCwd(cwd), glob, ignore: patternList("ignore", ignore), writer };
 }

@@ -7,8 +7,10 @@ import { firstMark, Mark, type Word } from "../../syntax/glob/word.ts";
 import type { BraceWriter } from "../../syntax/glob/writing-out.ts";
 import { type Component, componentsOf, cuttableWords, readingsOf } from "./components.ts";
 
+/** A `Glob`, or something cheaper that answers alike. */
 export type NameTest = { test(name: string): boolean };
 
+/** A component that is matched against the names in a listing. */
 export interface MatchStep {
   readonly kind: "match";
   readonly word: Word;
@@ -19,10 +21,12 @@ export interface MatchStep {
   readonly name: string | undefined;
 }
 
+/** What one component of a pattern asks of a directory. */
 export type Step =
   /** Needs no listing. */
   { readonly kind: "name"; readonly name: string } | MatchStep | { readonly kind: "globstar" };
 
+/** One way through the directories to a pattern's matches. */
 export interface Route {
   /** The directories before the first wildcard, as they were written: empty, or up to a slash. */
   readonly base: string;
@@ -34,6 +38,7 @@ export interface Route {
 /** How many words, and marks in each, are worth testing by their endings. */
 const MOST_SUFFIXES = 8;
 
+/** Makes routes, and compiles each distinct component once. */
 export class Router {
   private readonly known = new Map<string, Step>();
 

@@ -3,7 +3,8 @@
 import { parse } from "node:path";
 import { markBraces } from "../../syntax/glob/braces.ts";
 import { alternativesOf } from "../files/components.ts";
-import { directoryAt, type Ignored, ignoredBy } from "../files/ignore.ts";
+import { directoryAt } from "../files/cwd.ts";
+import { type Ignored, ignoredBy } from "../files/ignore.ts";
 import { type MatchStep, type NameTest, type Route, Router, type Step } from "../files/route.ts";
 import type { SearchSettings } from "./options.ts";
 
@@ -15,6 +16,7 @@ export const enum Ending {
   Plain,
 }
 
+/** A `**`, and the place after it. */
 export interface Globstar {
   /** It takes in names that start with a period. */
   readonly hidden: boolean;
@@ -34,19 +36,24 @@ export class Fork {
   /** The `matches` that lead on, and one test for whether any of them takes a name. */
   onward: { steps: [MatchStep, Fork][]; any: NameTest } | undefined;
 
+  /** Whether any step starts here. */
   get leadsOn(): boolean {
     return this.names.size + this.matches.size + this.globstars.length > 0;
   }
 }
 
+/** All that a walk needs to know of its patterns. */
 export interface Plan {
   /** By where they start: "" for `cwd`, or a path such as `../` or `C:/`. */
   readonly roots: ReadonlyMap<string, Fork>;
   readonly ignored: Ignored;
   /** Absolute, with a final slash. */
   readonly cwd: string;
+  /** Whether a route has `..` after its root. */
+  readonly goesUp: boolean;
 }
 
+/** Compiles the patterns. One that starts with `!` is added to `ignore`. */
 export function planOf(patterns: readonly string[], settings: SearchSettings): Plan {
   const { glob: options, writer } = settings;
   const excludes = (pattern: string): boolean => pattern.startsWith("!") && !pattern.startsWith("!(");
@@ -60,7 +67,7 @@ export function planOf(patterns: readonly string[], settings: SearchSettings): P
   trie.mergeTests(router);
   const ignore = [...settings.ignore, ...patterns.filter(excludes).map((pattern) => pattern.slice(1))];
   const cwd = directoryAt(settings.cwd);
-  return { roots: trie.roots, ignored: ignoredBy(ignore, options, writer, cwd), cwd };
+  return { roots: trie.roots, ignored: ignoredBy(ignore, options, writer, cwd), cwd, goesUp: trie.goesUp };
 }
 
 class Trie {
@@ -68,6 +75,10 @@ class Trie {
   private readonly forks: Fork[] = [];
 
   constructor(private readonly settings: SearchSettings) {}
+
+  get goesUp(): boolean {
+    return this.forks.some(({ names }) => names.has(".."));
+  }
 
   add({ base, steps, directoriesOnly }: Route): void {
     const { glob: options, onlyFiles } = this.settings;

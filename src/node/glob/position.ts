@@ -10,6 +10,7 @@ export const enum Passage {
   Named,
 }
 
+/** The places on the routes that one directory has reached. */
 export class Position {
   private readonly forks: Fork[];
   private readonly globstars: Globstar[];
@@ -36,6 +37,7 @@ export class Position {
     return this.forks.length + this.globstars.length === 0;
   }
 
+  /** Whether a wildcard applies here. */
   get needsListing(): boolean {
     return this.globstars.length > 0 || this.forks.some(({ matches }) => matches.size > 0);
   }
@@ -49,10 +51,12 @@ export class Position {
     return new Set(names.filter((name) => name !== undefined));
   }
 
+  /** Whether a route has `..` next. */
   get goesUp(): boolean {
     return this.forks.some(({ names }) => names.has(".."));
   }
 
+  /** How a route ends at a name in this directory. `**` takes only a name that was `listed`. */
   endingAt(name: string, listed: boolean): Ending {
     let best = Ending.None;
     for (const { names, finals } of this.forks) {
@@ -66,6 +70,7 @@ export class Position {
     return best;
   }
 
+  /** The position inside the directory of that name. */
   below(name: string, passage: Passage): Position {
     const forks: Fork[] = [];
     for (const { names, onward } of this.forks) {

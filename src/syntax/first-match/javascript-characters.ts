@@ -2,15 +2,18 @@
 
 import { describe } from "../../arguments.ts";
 import { asciiFolding, type CaseFolding, unicodeFolding } from "../../locale/case-folding.ts";
-import { type CharSet, complement, intersect, range, subtract, unionAll } from "../../locale/charset.ts";
+import { type CharSet, complement, intersect, subtract, unionAll } from "../../locale/charset.ts";
+import { codeOf } from "../../locale/collation.ts";
+import { isStringProperty, stringsWith } from "../../locale/emoji.ts";
 import { platformSet, upperCaseFolding } from "../../locale/platform.ts";
 import { Ascii, isDigit, isLetter } from "../ascii.ts";
-import { END } from "../cursor.ts";
-import { alternation, concat } from "../nodes.ts";
+import { alternation, EMPTY } from "../nodes.ts";
 import type { Settings } from "../options.ts";
+import { END } from "../reader.ts";
 import type { Node, SetNode } from "../tree.ts";
 import { FirstMatchParser, Flag, type GroupTable } from "./parser.ts";
 import { ASCII_SPACE, ASCII_WORD, CONTROLS, DIGITS, nodeOf } from "./sets.ts";
+import { stringBranches } from "./strings.ts";
 
 const SPACE: CharSet = [
   ...[0x09, 0x0e, 0x20, 0x21, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030],
@@ -22,12 +25,17 @@ const FOLDED_WORD: CharSet = [...ASCII_WORD, 0x17f, 0x180, 0x212a, 0x212b];
 /** What a class holds under the `v` flag. */
 interface Members {
   readonly set: CharSet;
-  /** Those that are not one character long, by their folded codes. Undefined if, by its form, there can be none. */
+  /** The folded codes of those that are not one character long, each under its `join`. Undefined if, by its form, there can be none. */
   readonly strings?: ReadonlyMap<string, readonly number[]>;
 }
 
+/** The layer of the JavaScript parser that reads escapes and classes. */
 export abstract class JavaScriptCharacters extends FirstMatchParser {
+  /** Whether the last class held a property of strings. RegExp, the base of a LinearRegExp, takes milliseconds over each. */
+  costly = false;
   protected readonly unicode: boolean;
+  /** Whether the innermost look-around at the current place looks behind. */
+  protected behind = false;
 
   constructor(
     source: string,
@@ -82,18 +90,38 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     if (close < 0) throw this.error("REG_EESCAPE", "write a property as \\p{Letter} or \\p{Script=Greek}", start);
     const name = this.source.slice(this.at, close);
     this.at = close + 1;
-    const set = /^[\w=]+$/.test(name) ? platformSet(`\\p{${name}}`) : undefined;
-    if (set === undefined) {
-      const reason = /^(RGI_|Basic_Emoji$|Emoji_Keycap_Sequence$)/.test(name)
-        ? "is a property of strings, and those are not supported"
-        : "is not a Unicode property that this runtime knows";
-      throw this.error("REG_ECTYPE", `${describe(name)} ${reason}`, start);
+    // The name holds no }, so RegExp cannot take it for anything but a property.
+    const set = platformSet(`\\p{${name}}`);
+    if (set === undefined && isStringProperty(name)) {
+      const reason = `${describe(name)} is a property of strings, which needs the v flag and cannot be negated`;
+      throw this.error("REG_ECTYPE", reason, start);
     }
+    if (set === undefined) throw this.unknownProperty(name, start);
     const { folding } = this;
     if (folding === null) return nodeOf(set, negated);
     // Under `u` the other cases are added to the complement, and under `v` before it is taken.
     if (this.settings.unicode === "sets") return nodeOf(folding.closeClass(set), negated);
     return nodeOf(folding.closeClass(nodeOf(set, negated).set));
+  }
+
+  private unknownProperty(name: string, start: number): Error {
+    return this.error("REG_ECTYPE", `${describe(name)} is not a Unicode property that this runtime knows`, start);
+  }
+
+  /** The name of the property of strings whose `\p` is at the current place, if there is one and the flags allow it. */
+  protected stringProperty(): string | undefined {
+    if (this.settings.unicode !== "sets" || !this.sees("\\p{")) return undefined;
+    const close = this.source.indexOf("}", this.at);
+    const name = close < 0 ? "" : this.source.slice(this.at + "\\p{".length, close);
+    return isStringProperty(name) ? name : undefined;
+  }
+
+  private propertyMembers(name: string): Members {
+    const strings = stringsWith(name);
+    if (strings === undefined) throw this.unknownProperty(name, this.at);
+    this.at += `\\p{${name}}`.length;
+    this.costly = true;
+    return this.membersOf(strings.map((text) => [...text].map(codeOf)));
   }
 
   /** Starts just after a backslash. */
@@ -151,48 +179,50 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     return this.at - start === length ? value : END;
   }
 
-  /** Reads from the `[` to just after the `]`. */
+  /** Reads from the `[` to just after the `]`, or a property of strings. */
   readClass(): Node {
-    const { set, strings } = this.settings.unicode === "sets" ? this.setClass() : this.plainClass();
-    const single: Node = { kind: "set", set };
-    if (strings === undefined) return single;
-    const longestFirst = [...strings.values()].sort((left, right) => right.length - left.length);
-    const items = longestFirst.map((codes) => concat(codes.map((char) => this.char(char))));
-    items.splice(strings.has("") ? -1 : items.length, 0, single);
+    if (this.settings.unicode !== "sets") return { kind: "set", set: this.plainClass() };
+    this.costly = false;
+    const name = this.stringProperty();
+    const { set, strings } = name === undefined ? this.setClass() : this.spent(this.propertyMembers(name));
+    if (strings === undefined) return { kind: "set", set };
+    const nonEmpty = [...strings.values()].filter((codes) => codes.length > 0);
+    const items = stringBranches(nonEmpty, this.behind, (char) => this.char(char));
+    if (set.length > 0 || items.length === 0) items.push({ kind: "set", set });
+    if (strings.has("")) items.push(EMPTY);
     return alternation(items);
   }
 
-  private plainClass(): Members {
+  private plainClass(): CharSet {
     const open = this.at++;
     const negated = this.eat(Ascii.Caret);
-    const chars: CharSet[] = [];
+    const ranges: number[] = [];
     const classes = new Set<CharSet>();
+    const add = (term: number | CharSet): unknown =>
+      typeof term === "number" ? ranges.push(term, term + 1) : classes.add(term);
     while (!this.eat(Ascii.CloseBracket)) {
       const start = this.at;
-      const terms = [this.classAtom(open)];
-      if (this.peek() === Ascii.Hyphen && this.peek(1) !== Ascii.CloseBracket) {
-        this.at++;
-        const from = terms[0];
-        const to = this.classAtom(open);
-        // Joining the pairs for a search in bytes can turn a range of units backwards.
-        if (typeof from === "number" && typeof to === "number" && (from <= to || this.unicode || !this.pairs)) {
-          chars.push(this.range(from, to, start));
-          continue;
-        }
-        if (this.unicode) throw this.error("REG_ERANGE", "a class cannot be the end point of a range", start);
-        terms.push(Ascii.Hyphen, to);
+      const from = this.classAtom(open);
+      if (this.peek() !== Ascii.Hyphen || this.peek(1) === Ascii.CloseBracket) {
+        add(from);
+        continue;
       }
-      for (const term of terms) {
-        if (typeof term === "number") chars.push(range(term));
-        else classes.add(term);
-      }
+      this.at++;
+      const to = this.classAtom(open);
+      // Joining the pairs for a search in bytes can turn a range of units backwards.
+      if (typeof from === "number" && typeof to === "number" && (from <= to || this.unicode || !this.pairs)) {
+        this.addRange(ranges, from, to, start);
+      } else if (this.unicode) throw this.error("REG_ERANGE", "a class cannot be the end point of a range", start);
+      else [from, Ascii.Hyphen, to].forEach(add);
     }
-    return { set: this.classSet(chars, classes, negated) };
+    return this.classSet(ranges, classes, negated);
   }
 
   private classAtom(open: number): number | CharSet {
-    if (this.peek() === END) throw this.error("REG_EBRACK", "this [ has no closing ]", open);
-    if (!this.eat(Ascii.Backslash)) return this.next();
+    const unit = this.peek();
+    if (unit === END) throw this.error("REG_EBRACK", "this [ has no closing ]", open);
+    if (unit !== Ascii.Backslash) return this.next();
+    this.at++;
     return this.classEscape()?.set ?? this.characterEscape(true);
   }
 
@@ -219,10 +249,11 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
           // A range makes the class a union.
           operator = " ";
         }
-        operand = { set: this.classSet([this.range(operand, last, start)]) };
+        const ranges: number[] = [];
+        this.addRange(ranges, operand, last, start);
+        operand = { set: this.classSet(ranges) };
       }
-      this.atoms.spend(operand.set.length / 2 + (operand.strings?.size ?? 0));
-      operands.push(operand);
+      operands.push(this.spent(operand));
     }
     const members = combine(operands, operator);
     if (!negated) return members;
@@ -230,9 +261,17 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     return { set: complement(members.set) };
   }
 
+  /** Counts an operand against `programSize`. */
+  private spent(members: Members): Members {
+    this.atoms.spend(members.set.length / 2 + (members.strings?.size ?? 0));
+    return members;
+  }
+
   private setOperand(open: number, depth: number): Members | number {
     if (this.peek() === Ascii.OpenBracket) return this.setClass(depth + 1);
     if (this.eatText("\\q{")) return this.strings(open);
+    const name = this.stringProperty();
+    if (name !== undefined) return this.propertyMembers(name);
     if (this.eat(Ascii.Backslash)) {
       const node = this.classEscape();
       if (node) return node;
@@ -243,15 +282,24 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
 
   /** Starts just after `\q{`. */
   private strings(open: number): Members {
-    const chars: CharSet[] = [];
-    const strings = new Map<string, number[]>();
+    const all: number[][] = [];
     do {
       const codes: number[] = [];
       while (this.peek() !== Ascii.Bar && this.peek() !== Ascii.CloseBrace) codes.push(this.setCharacter(open));
-      if (codes.length === 1) chars.push(range(codes[0]));
-      else strings.set(codes.map((char) => this.folding?.fold(char) ?? char).join(), codes);
+      all.push(codes);
     } while (this.next() === Ascii.Bar);
-    return { set: this.classSet(chars), strings: strings.size > 0 ? strings : undefined };
+    return this.membersOf(all);
+  }
+
+  private membersOf(all: readonly (readonly number[])[]): Members {
+    const ranges: number[] = [];
+    const strings = new Map<string, readonly number[]>();
+    for (const codes of all) {
+      const folded = this.folding ? codes.map(this.folding.fold) : codes;
+      if (codes.length === 1) ranges.push(codes[0], codes[0] + 1);
+      else strings.set(folded.join(), folded);
+    }
+    return { set: this.classSet(ranges), strings: strings.size > 0 ? strings : undefined };
   }
 
   private setCharacter(open: number): number {

@@ -3,27 +3,38 @@
 import type { CharSet } from "../../locale/charset.ts";
 import { Ascii, isDigit } from "../ascii.ts";
 import { readCachedClass } from "../class-cache.ts";
-import { END } from "../cursor.ts";
-import { assert } from "../nodes.ts";
+import { ANY, assert } from "../nodes.ts";
 import { classMode, type Settings } from "../options.ts";
+import { END } from "../reader.ts";
 import type { Node, Pattern } from "../tree.ts";
 import { JavaScriptCharacters } from "./javascript-characters.ts";
-import { Flag } from "./parser.ts";
-import { ANY, nodeOf } from "./sets.ts";
+import { Flag, type GroupTable } from "./parser.ts";
+import { isGroupName, nodeOf } from "./sets.ts";
 
+/** Parses a pattern as `RegExp` reads it. */
 export function parseJavaScript(source: string, settings: Settings): Pattern {
   const unicode = settings.unicode !== false;
   const parser = new JavaScriptParser(source, settings, null, unicode);
-  let pattern = parser.parse();
+  const pattern = parser.parse();
   // Whether `\2` and `\k` are references depends on the groups of the whole pattern.
-  if (parser.needsGroups || (pattern.groupNames !== null && source.includes("\\k"))) {
-    pattern = new JavaScriptParser(source, settings, pattern, unicode).parse();
-  }
-  if (unicode || !MAY_HOLD_PAIR.test(source)) return pattern;
-  return { ...pattern, inBytes: new JavaScriptParser(source, settings, pattern, true).parse() };
+  const again = parser.needsGroups || (pattern.groupNames !== null && source.includes("\\k"));
+  return again ? new JavaScriptParser(source, settings, pattern, unicode).parse() : pattern;
 }
 
-const MAY_HOLD_PAIR = /[\ud800-\udbff]|\\u[dD][89abAB]/;
+/** Reads a pattern without `u` or `v` again, with each surrogate pair as one character. */
+export function parseJoiningPairs(source: string, settings: Settings, groups: GroupTable): Pattern {
+  return new JavaScriptParser(source, settings, groups, true).parse();
+}
+
+/** Whether a lead surrogate is in the pattern, as itself or as an escape. */
+export function mayHoldPair(source: string): boolean {
+  for (let at = 0; at < source.length; at++) {
+    let unit = source.charCodeAt(at);
+    if (unit === Ascii.Backslash && source[at + 1] === "u") unit = Number(`0x${source.slice(at + 2, at + 6)}`);
+    if (unit >= 0xd800 && unit < 0xdc00) return true;
+  }
+  return false;
+}
 
 const LINE_ENDS: CharSet = [0x0a, 0x0b, 0x0d, 0x0e, 0x2028, 0x202a];
 const LINE_START: Node = { kind: "assert", assertion: "lineStart", chars: LINE_ENDS };
@@ -40,13 +51,11 @@ class JavaScriptParser extends JavaScriptCharacters {
   protected atom(unit: number): Node {
     switch (unit) {
       case Ascii.Backslash:
-        return this.escape();
+        return this.stringProperty() === undefined ? this.escape() : this.readClass();
       case Ascii.OpenParen:
         return this.group();
-      case Ascii.OpenBracket: {
-        const variant = (this.pairs ? 1 : 0) | (this.groups?.groupNames ? 2 : 0);
-        return readCachedClass(this, classMode(this.settings, this.folding !== null, variant), this.atoms, this);
-      }
+      case Ascii.OpenBracket:
+        return this.cachedClass();
       case Ascii.Period:
         this.at++;
         return this.flags & Flag.DotAll ? ANY : nodeOf(LINE_ENDS, true);
@@ -82,6 +91,13 @@ class JavaScriptParser extends JavaScriptCharacters {
 
   protected repeat(item: Node, min: number, max: number): Node {
     return { kind: "repeat", item, min, max, lazy: this.eat(Ascii.Question) };
+  }
+
+  private cachedClass(): Node {
+    const { settings } = this;
+    const backwards = this.behind && settings.unicode === "sets";
+    const variant = (this.pairs ? 1 : 0) | (this.groups?.groupNames ? 2 : 0) | (backwards ? 4 : 0);
+    return readCachedClass(this, classMode(settings, this.folding !== null, variant), this.atoms, this);
   }
 
   private escape(): Node {
@@ -128,7 +144,10 @@ class JavaScriptParser extends JavaScriptCharacters {
   }
 
   protected lookBody(start: number, behind: boolean): Node {
+    const outer = this.behind;
+    this.behind = behind;
     const item = this.body(start);
+    this.behind = outer;
     this.repeatable = !behind && !this.unicode;
     return item;
   }
@@ -146,7 +165,6 @@ class JavaScriptParser extends JavaScriptCharacters {
   }
 }
 
-/** The first test spares loading the platform's tables. */
 function isIdentifier(name: string): boolean {
-  return /^[a-z_$][\w$]*$/i.test(name) || /^[\p{IDS}_$][\p{IDC}$\u200c\u200d]*$/u.test(name);
+  return isGroupName(name.replaceAll("$", "_"), "\\p{IDS}", "[\\p{IDC}\\u200c\\u200d]");
 }

@@ -5,12 +5,12 @@
 import { describe } from "../../arguments.ts";
 import { exceeded } from "../../limits.ts";
 import type { CaseFolding } from "../../locale/case-folding.ts";
-import { type CharSet, complement, range, unionAll } from "../../locale/charset.ts";
+import { type CharSet, complement, fromRanges, unionAll } from "../../locale/charset.ts";
 import { Ascii, asciiTable, isDigit, isLetter } from "../ascii.ts";
 import { Atoms, asciiNodes } from "../atoms.ts";
-import { Cursor, END } from "../cursor.ts";
-import { alternation, assert, concat, look } from "../nodes.ts";
+import { alternation, assert, concat, EMPTY, look } from "../nodes.ts";
 import type { Settings } from "../options.ts";
+import { END, Reader } from "../reader.ts";
 import type { Assertion, Node, Order, Pattern, SetNode } from "../tree.ts";
 
 /** The options that a pattern can change as it goes. */
@@ -27,15 +27,14 @@ export const enum Flag {
 /** All the groups of a pattern. A reference may come before its group, and then a second pass is given these. */
 export type GroupTable = Pick<Pattern, "groupCount" | "groupNames">;
 
-export const EMPTY: Node = { kind: "concat", items: [] };
-
 /** Marks the ASCII characters that may mean something other than themselves. */
 const SPECIAL = asciiTable("^$\\.*+?()[]{}|");
 const SPECIAL_IF_EXTENDED = asciiTable("^$\\.*+?()[]{}|#\t\n\v\f\r ");
 /** Marks those that every dialect and flag lets a backslash make plain. */
 const ESCAPABLE = asciiTable("^$\\.*+?()[]{}|/");
 
-export abstract class FirstMatchParser extends Cursor {
+/** One pass over a pattern. A dialect supplies the atoms and the forms of repeats. */
+export abstract class FirstMatchParser extends Reader {
   /** Whether a reference was met that this pass could not settle. */
   needsGroups = false;
   protected flags = 0;
@@ -48,7 +47,7 @@ export abstract class FirstMatchParser extends Cursor {
   protected repeatable = false;
   /** For each open alternation, how many groups came before it, and how many before its present branch. */
   private readonly branchings: number[] = [];
-  /** The folding in force at the cursor. */
+  /** The folding in force at the current place. */
   protected folding: CaseFolding | null = null;
   private ascii!: readonly SetNode[];
   private special = SPECIAL;
@@ -181,14 +180,14 @@ export abstract class FirstMatchParser extends Cursor {
     return true;
   }
 
-  /** Adds what stands at the cursor to `items`. */
+  /** Adds what stands at the current place to `items`. */
   protected read(unit: number, items: Node[]): void {
     this.repeatable = true;
     const node = this.atom(unit);
     if (node !== undefined) items.push(node);
   }
 
-  /** If a quantifier is at the cursor, wraps the last item in it. */
+  /** If a quantifier is at the current place, wraps the last item in it. */
   private quantify(unit: number, items: Node[]): boolean {
     const start = this.at;
     let min = unit === Ascii.Plus ? 1 : 0;
@@ -248,7 +247,7 @@ export abstract class FirstMatchParser extends Cursor {
     return { kind: "group", item: this.body(start), index };
   }
 
-  /** Whether the cursor and an earlier group are in different branches of one alternation. */
+  /** Whether the reader and an earlier group are in different branches of one alternation. */
   private excludes(earlier: number): boolean {
     const { branchings } = this;
     return branchings.some((before, i) => i % 2 === 0 && before < earlier && earlier <= branchings[i + 1]);
@@ -265,9 +264,13 @@ export abstract class FirstMatchParser extends Cursor {
 
   protected abstract lookBody(start: number, behind: boolean): Node;
 
-  /** A reference to a group by number or name, which was written from `start` to the cursor. */
+  /** A reference to a group by number or name, which was written from `start` to the current place. */
   protected reference(group: number | string, start: number): Node {
-    const { groups, folding } = this;
+    const { folding } = this;
+    // A group that has opened needs no second pass, unless it goes by a name, which a later one may share.
+    const { groupCount } = this;
+    const opened = typeof group === "number" && group >= 1 && group <= groupCount;
+    const groups = this.groups ?? (opened ? { groupCount, groupNames: null } : null);
     if (groups === null) {
       this.needsGroups = true;
       return EMPTY;
@@ -296,16 +299,21 @@ export abstract class FirstMatchParser extends Cursor {
     return node;
   }
 
-  protected range(first: number, last: number, start: number): CharSet {
+  /** Adds the range that was written at `start` to a list for `classSet`. */
+  protected addRange(ranges: number[], first: number, last: number, start: number): void {
     if (first > last) throw this.error("REG_ERANGE", "this range is backwards", start);
-    return range(first, last);
+    ranges.push(first, last + 1);
   }
 
-  /** The set of a class. `chars` are given their other cases, and `classes` are taken as they are. */
-  protected classSet(chars: readonly CharSet[], classes: Iterable<CharSet> = [], negated = false): CharSet {
-    const sets = [this.atoms.close(unionAll(chars), this.folding), ...classes];
-    for (const set of sets) this.atoms.spend(set.length / 2);
-    return negated ? complement(unionAll(sets)) : unionAll(sets);
+  /** The set of a class. `ranges`, in pairs, are given their other cases, and `classes` are taken as they are. */
+  protected classSet(ranges: readonly number[], classes?: ReadonlySet<CharSet>, negated = false): CharSet {
+    let set = this.atoms.close(fromRanges(ranges), this.folding);
+    this.atoms.spend(set.length / 2);
+    if (classes?.size) {
+      for (const members of classes) this.atoms.spend(members.length / 2);
+      set = unionAll([set, ...classes]);
+    }
+    return negated ? complement(set) : set;
   }
 
   protected word(assertion: Assertion): Node {

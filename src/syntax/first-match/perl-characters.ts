@@ -2,9 +2,9 @@
 
 import { describe } from "../../arguments.ts";
 import type { CaseFolding } from "../../locale/case-folding.ts";
-import { type CharSet, range } from "../../locale/charset.ts";
+import type { CharSet } from "../../locale/charset.ts";
 import { Ascii, isLetter } from "../ascii.ts";
-import { END, isSurrogate } from "../cursor.ts";
+import { END, isSurrogate } from "../reader.ts";
 import type { Node, SetNode } from "../tree.ts";
 import { FirstMatchParser, Flag } from "./parser.ts";
 import { HORIZONTAL_SPACE, perlClass, perlProperty, VERTICAL_SPACE } from "./perl-sets.ts";
@@ -12,8 +12,9 @@ import { CONTROLS, nodeOf } from "./sets.ts";
 
 const CLASS_ESCAPES: Readonly<Record<string, string | undefined>> = { d: "digit", s: "space", w: "word" };
 
+/** The layer of the Perl parser that reads escapes and classes. */
 export abstract class PerlCharacters extends FirstMatchParser {
-  /** Whether the cursor is between `\Q` and `\E` in a class. */
+  /** Whether the reader is between `\Q` and `\E` in a class. */
   private quoting = false;
 
   protected caseFolding(): CaseFolding {
@@ -102,7 +103,7 @@ export abstract class PerlCharacters extends FirstMatchParser {
     this.at++;
     this.skipInClass();
     const negated = !this.quoting && this.eat(Ascii.Caret);
-    const chars: CharSet[] = [];
+    const ranges: number[] = [];
     const classes = new Set<CharSet>();
     this.skipInClass();
     do {
@@ -113,19 +114,20 @@ export abstract class PerlCharacters extends FirstMatchParser {
       }
       this.skipInClass();
       if (typeof from !== "number") classes.add(from);
-      else if (this.quoting || !this.eat(Ascii.Hyphen)) chars.push(range(from));
+      else if (this.quoting || !this.eat(Ascii.Hyphen)) ranges.push(from, from + 1);
       else {
         this.skipInClass();
-        if (!this.quoting && this.peek() === Ascii.CloseBracket) chars.push(range(from), range(Ascii.Hyphen));
+        if (!this.quoting && this.peek() === Ascii.CloseBracket)
+          ranges.push(from, from + 1, Ascii.Hyphen, Ascii.Hyphen + 1);
         else {
           const to = this.classAtom(open);
           if (typeof to !== "number") throw this.badRange(start);
-          chars.push(this.range(from, to, start));
+          this.addRange(ranges, from, to, start);
           this.skipInClass();
         }
       }
     } while (this.quoting || !this.eat(Ascii.CloseBracket));
-    return { kind: "set", set: this.classSet(chars, classes, negated) };
+    return { kind: "set", set: this.classSet(ranges, classes, negated) };
   }
 
   private badRange(start: number): Error {
@@ -161,7 +163,7 @@ export abstract class PerlCharacters extends FirstMatchParser {
     return nodeOf(set, negated).set;
   }
 
-  /** If `[:`, `[.` or `[=` is at the cursor and is closed, the offset of its `:]` or the like. Otherwise -1. */
+  /** If `[:`, `[.` or `[=` is at the current place and is closed, the offset of its `:]` or the like. Otherwise -1. */
   private posixEnd(): number {
     const { source } = this;
     const mark = source[this.at + 1];

@@ -5,10 +5,12 @@ import { asciiClass, isClassName } from "../../locale/classes.ts";
 import { platformSet } from "../../locale/platform.ts";
 import { ASCII_SPACE, ASCII_WORD, DIGITS } from "./sets.ts";
 
+/** The members of `\h`. */
 export const HORIZONTAL_SPACE: CharSet = [
   ...[0x09, 0x0a, 0x20, 0x21, 0xa0, 0xa1, 0x1680, 0x1681, 0x180e, 0x180f, 0x2000, 0x200b, 0x202f, 0x2030],
   ...[0x205f, 0x2060, 0x3000, 0x3001],
 ];
+/** The members of `\v`. */
 export const VERTICAL_SPACE: CharSet = [0x0a, 0x0e, 0x85, 0x86, 0x2028, 0x202a];
 
 const ASCII_CLASSES = new Map<string, CharSet>([
@@ -65,7 +67,7 @@ const properties = new Map<string, CharSet>();
 
 /** The members of `\p{name}`. Case, spaces, hyphens and underscores in the name do not count. */
 export function perlProperty(name: string, ignoreCase: boolean): CharSet | undefined {
-  let key = name.toLowerCase().replace(/[\s_-]/g, "");
+  let key = [...name.toLowerCase()].filter((char) => !"_-".includes(char.trim())).join("");
   if (ignoreCase && (key === "lu" || key === "ll" || key === "lt")) key = "l&";
   const own = OWN_PROPERTIES.get(key);
   const set = own ? platformSet(own) : (properties.get(key) ?? lookUp(key));
@@ -73,9 +75,13 @@ export function perlProperty(name: string, ignoreCase: boolean): CharSet | undef
   return set;
 }
 
+const SCRIPT_KINDS = ["sc", "script", "scx", "scriptextensions"];
+
 function lookUp(key: string): CharSet | undefined {
-  const [, kind, value] = /^(?:(sc|script|scx|scriptextensions)[:=])?([a-z]+)$/.exec(key) ?? [];
-  if (value === undefined || value.length > LONGEST_NAME) return undefined;
+  const kind = SCRIPT_KINDS.find((word) => key.startsWith(`${word}:`) || key.startsWith(`${word}=`));
+  const value = kind === undefined ? key : key.slice(kind.length + 1);
+  if (value === "" || value.length > LONGEST_NAME || [...value].some((char) => char < "a" || char > "z"))
+    return undefined;
   for (const name of spellings(value)) {
     const script = `\\p{sc=${name}}`;
     const set =

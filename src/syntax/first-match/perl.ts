@@ -3,14 +3,15 @@
 import { type CharSet, has } from "../../locale/charset.ts";
 import { Ascii, isDigit, isLetter } from "../ascii.ts";
 import { readCachedClass } from "../class-cache.ts";
-import { END } from "../cursor.ts";
-import { alternation, assert, concat, look } from "../nodes.ts";
+import { ANY, alternation, assert, concat, look, NOT_LINE_FEED } from "../nodes.ts";
 import { classMode, type Settings } from "../options.ts";
+import { END } from "../reader.ts";
 import type { Node, Pattern } from "../tree.ts";
 import { Flag } from "./parser.ts";
 import { PerlCharacters } from "./perl-characters.ts";
-import { ANY } from "./sets.ts";
+import { isGroupName } from "./sets.ts";
 
+/** Parses a pattern as PCRE2 reads it. */
 export function parsePerl(source: string, settings: Settings): Pattern {
   const parser = new PerlParser(source, settings, null);
   const pattern = parser.parse();
@@ -21,7 +22,6 @@ const LARGEST_BOUND = 65535;
 
 const LINE_FEED: Node = { kind: "set", set: [0x0a, 0x0b] };
 const RETURN: Node = { kind: "set", set: [0x0d, 0x0e] };
-const NOT_LINE_FEED: Node = { kind: "set", set: [0, 0x0a, 0x0b, 0x110001] };
 /** What `(?x)` passes over. */
 const PATTERN_SPACE: CharSet = [0x09, 0x0e, 0x20, 0x21, 0x85, 0x86, 0x200e, 0x2010, 0x2028, 0x202a];
 
@@ -290,8 +290,7 @@ class PerlParser extends PerlCharacters {
     const end = closer === undefined ? -1 : this.source.indexOf(closer, this.at);
     const text = end < 0 ? "" : this.source.slice(this.at, end);
     const name = closer === "}" ? text.trim() : text;
-    // The first test spares loading the platform's tables.
-    if (!/^[a-z_]\w*$/i.test(name) && !/^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(name)) {
+    if (!isGroupName(name, "\\p{L}", "[\\p{L}\\p{Nd}]")) {
       const reason = "a group's name is letters, digits and _, with no digit first, between <>, '' or {}";
       throw this.error("REG_BADPAT", reason, Math.min(this.at, this.source.length));
     }

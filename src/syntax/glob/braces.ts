@@ -5,6 +5,7 @@ import { exceeded, type Limits } from "../../limits.ts";
 import { readSequence } from "./sequence.ts";
 import { Mark, plainWord, type Word } from "./word.ts";
 
+/** The options that bear on braces. */
 export interface BraceRules {
   readonly braces: boolean;
   readonly noEscape: boolean;

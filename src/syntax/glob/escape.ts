@@ -1,7 +1,9 @@
 import { checkOptions, choice } from "../../arguments.ts";
 import type { GlobOptions } from "../glob-options.ts";
 
+/** The options that make `escape` write a shell pattern. */
 export interface GlobEscapeOptions extends Pick<GlobOptions, "dialect"> {
+  /** Asks for a shell pattern. */
   syntax: "glob";
 }
 

@@ -5,10 +5,10 @@ import { ALL_CHARS, type CharSet, NO_CHARS, range, subtract, union } from "../..
 import { Ascii } from "../ascii.ts";
 import type { Atoms } from "../atoms.ts";
 import { type BracketRules, readBracket } from "../bracket.ts";
-import { Cursor, END } from "../cursor.ts";
 import { DIALECTS } from "../dialects.ts";
 import type { GlobSettings } from "../glob-options.ts";
 import { alternation } from "../nodes.ts";
+import { END, Reader } from "../reader.ts";
 import type { Node, SetNode } from "../tree.ts";
 import type { Budget } from "./budget.ts";
 import { numbersOf } from "./numbers.ts";
@@ -23,6 +23,7 @@ export interface Choice {
   readonly branches: readonly (readonly Item[])[];
 }
 
+/** A piece of a shell pattern, before its context is known. */
 export type Item =
   /** An ordinary character other than a slash. */
   | SetNode
@@ -32,6 +33,7 @@ export type Item =
   | { readonly kind: "stars"; readonly count: number }
   | Choice;
 
+/** Reads words into items under one set of options. */
 export class ItemReader {
   private readonly bracketRules: BracketRules;
   /** What no wildcard matches. */
@@ -39,7 +41,7 @@ export class ItemReader {
   /** What `?` and non-matching lists do not match. */
   private readonly barredFromAny: CharSet;
   private readonly question: Item;
-  private cursor!: Cursor;
+  private reader!: Reader;
   private marks!: string;
   private spans!: Spans;
 
@@ -57,23 +59,23 @@ export class ItemReader {
 
   /** The alternatives of a word that has been untangled. */
   read({ text, marks }: Word): Item[][] {
-    this.cursor = new Cursor(text);
+    this.reader = new Reader(text);
     this.marks = marks;
     this.spans = new Spans(text, this.settings);
     const branches: Item[][] = [];
     do branches.push(this.branch(this.settings.alternatives, 0, 0));
-    while (this.cursor.eat(Ascii.Bar));
+    while (this.reader.eat(Ascii.Bar));
     return branches;
   }
 
   /** `groupEnd` is the offset of the innermost group's `)`, or 0 outside any. */
   private branch(endsAtBar: boolean, groupEnd: number, depth: number): Item[] {
-    const { cursor, marks } = this;
+    const { reader, marks } = this;
     const items: Item[] = [];
     /** In a group, a `|` between plain parentheses is ordinary. */
     let plainEnd = 0;
-    for (let unit = cursor.peek(); unit !== END; unit = cursor.peek()) {
-      const { at } = cursor;
+    for (let unit = reader.peek(); unit !== END; unit = reader.peek()) {
+      const { at } = reader;
       if (marks[at] === Mark.Comma || marks[at] === Mark.Close || (groupEnd > 0 && at === groupEnd)) break;
       if (unit === Ascii.Bar && endsAtBar && at >= plainEnd) break;
       if (unit === Ascii.OpenParen && groupEnd > 0) plainEnd = Math.max(plainEnd, this.spans.parenthesisEnd(at));
@@ -83,42 +85,42 @@ export class ItemReader {
   }
 
   private item(groupEnd: number, depth: number): Item {
-    const { cursor, spans } = this;
-    const { at } = cursor;
+    const { reader, spans } = this;
+    const { at } = reader;
     if (this.marks[at] === Mark.Sequence) return this.sequence();
     if (this.marks[at] === Mark.List || spans.groupEnd(at)) return this.choice(groupEnd, depth + 1);
-    if (cursor.eat(Ascii.Question)) return this.question;
-    while (cursor.peek() === Ascii.Star && !spans.groupEnd(cursor.at)) cursor.at++;
-    if (cursor.at > at) return { kind: "stars", count: cursor.at - at };
+    if (reader.eat(Ascii.Question)) return this.question;
+    while (reader.peek() === Ascii.Star && !spans.groupEnd(reader.at)) reader.at++;
+    if (reader.at > at) return { kind: "stars", count: reader.at - at };
     if (spans.bracketEnd(at)) {
-      const list = readBracket(cursor, this.bracketRules, this.atoms);
-      const node = this.atoms.list(cursor.since(at), list, list.negated ? this.barredFromAny : this.barred);
+      const list = readBracket(reader, this.bracketRules, this.atoms);
+      const node = this.atoms.list(reader.since(at), list, list.negated ? this.barredFromAny : this.barred);
       return { kind: "wildcard", node };
     }
-    if (this.bracketRules.quoting && cursor.eat(Ascii.Backslash)) cursor.expectEscaped();
-    const char = cursor.next();
+    if (this.bracketRules.quoting && reader.eat(Ascii.Backslash)) reader.expectEscaped();
+    const char = reader.next();
     return char === Ascii.Slash ? { kind: "slash", inGroup: groupEnd > 0 } : this.atoms.char(char);
   }
 
   private choice(outerEnd: number, depth: number): Choice {
-    const { cursor } = this;
+    const { reader } = this;
     const { limits } = this.settings;
     if (depth > limits.nesting) throw exceeded(limits, "nesting", "the shell pattern is nested too deeply");
-    const operator = cursor.source[cursor.at];
-    const end = this.spans.groupEnd(cursor.at);
-    cursor.at += end ? 2 : 1;
+    const operator = reader.source[reader.at];
+    const end = this.spans.groupEnd(reader.at);
+    reader.at += end ? 2 : 1;
     const branches: Item[][] = [];
     do branches.push(this.branch(end > 0, end || outerEnd, depth));
-    while (cursor.eat(end ? Ascii.Bar : Ascii.Comma));
-    cursor.at++;
+    while (reader.eat(end ? Ascii.Bar : Ascii.Comma));
+    reader.at++;
     return { kind: "choice", operator, branches };
   }
 
   private sequence(): Item {
-    const { cursor } = this;
-    const close = this.marks.indexOf(Mark.Close, cursor.at);
-    const sequence = readSequence(cursor.source.slice(cursor.at + 1, close)) as Sequence;
-    cursor.at = close + 1;
+    const { reader } = this;
+    const close = this.marks.indexOf(Mark.Close, reader.at);
+    const sequence = readSequence(reader.source.slice(reader.at + 1, close)) as Sequence;
+    reader.at = close + 1;
     if (!sequence.letters) return { kind: "sequence", node: numbersOf(sequence, this.budget) };
     const letters = valuesOf(sequence).map((letter) => this.atoms.char(letter.charCodeAt(0)));
     return { kind: "sequence", node: alternation(letters) };

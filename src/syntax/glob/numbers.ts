@@ -11,6 +11,7 @@ import type { Progression, Sequence } from "./sequence.ts";
 /** What a state costs to build and keep, in instructions. */
 const STATE_COST = 32;
 
+/** A node that matches each number of a sequence, as bash writes it. */
 export function numbersOf({ low, high, step, width }: Sequence, budget: Budget): Node {
   const negated = within({ low: -high, high: -low, step }, 1n, -low);
   const positive = within({ low, high, step }, 0n, high);

@@ -9,6 +9,7 @@ export interface Progression {
   readonly step: bigint;
 }
 
+/** The values of `{1..9}` or `{a..z}`. */
 export interface Sequence extends Progression {
   /** The values are character codes. */
   readonly letters: boolean;
@@ -16,6 +17,7 @@ export interface Sequence extends Progression {
   readonly width: number;
 }
 
+/** Reads what stands between the braces; undefined if it is no sequence. */
 export function readSequence(text: string): Sequence | undefined {
   const [from, to = "", by = "1", more] = text.split("..", 4);
   const letters = [from, to].every((end) => end.length === 1 && isLetter(end.charCodeAt(0)));
@@ -40,10 +42,12 @@ function readInteger(text: string): bigint | undefined {
   return BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
+/** How many values there are. */
 export function countOf({ low, high, step }: Progression): number {
   return Number((high - low) / step) + 1;
 }
 
+/** The values as text, from the lowest up. */
 export function valuesOf({ low, high, step, letters, width }: Sequence): string[] {
   const values: string[] = [];
   for (let value = low; value <= high; value += step) {

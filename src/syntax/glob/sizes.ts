@@ -3,6 +3,7 @@
 import { exceeded, type Limits } from "../../limits.ts";
 import type { Node } from "../tree.ts";
 
+/** Measures trees as if nothing were shared, and holds them to `programSize`. */
 export class TreeSizes {
   private readonly known = new Map<Node, number>();
 

@@ -6,6 +6,7 @@ import { bracketEnds } from "./bracket-ends.ts";
 /** The characters that make a group of a `(` after them. */
 const OPERATORS = "?*+@!";
 
+/** Finds the ends of the bracket expressions and groups in one text. */
 export class Spans {
   private readonly bracketEndOf: ((open: number) => number) | undefined;
   private readonly parenthesisEnds: Map<number, number> | undefined;

@@ -4,7 +4,7 @@
 
 import { ALL_CHARS, type CharSet, subtract } from "../../locale/charset.ts";
 import type { GlobSettings } from "../glob-options.ts";
-import { alternation, assert, concat, repeat } from "../nodes.ts";
+import { alternation, assert, concat, EMPTY, repeat } from "../nodes.ts";
 import type { Node } from "../tree.ts";
 import type { Budget } from "./budget.ts";
 import type { Choice, Item } from "./items.ts";
@@ -24,8 +24,7 @@ const enum Context {
 
 type Ways = ReadonlyMap<Context, Node>;
 
-const EMPTY = concat([]);
-
+/** Turns items into trees under one set of options. */
 export class Translator {
   private readonly inStar: CharSet;
   private readonly star: Node;

@@ -1,6 +1,7 @@
 // A word is a shell pattern whose braces have been found. Braces come before all other syntax, and what they leave
 // is not searched again, so the findings travel beside the text through every cut and join.
 
+/** The part that a unit of a word plays in its braces. */
 export const enum Mark {
   None = " ",
   /** The `{` of `{a,b}`. */
@@ -11,20 +12,24 @@ export const enum Mark {
   Close = "}",
 }
 
+/** A shell pattern, with its braces marked. */
 export interface Word {
   readonly text: string;
   /** A `Mark` for each unit of `text`. */
   readonly marks: string;
 }
 
+/** A word in which no brace is special. */
 export function plainWord(text: string): Word {
   return { text, marks: Mark.None.repeat(text.length) };
 }
 
+/** As `slice` on a string. */
 export function sliceWord({ text, marks }: Word, start: number, end?: number): Word {
   return { text: text.slice(start, end), marks: marks.slice(start, end) };
 }
 
+/** The words, end to end. */
 export function joinWords(words: readonly Word[]): Word {
   return { text: words.map(({ text }) => text).join(""), marks: words.map(({ marks }) => marks).join("") };
 }

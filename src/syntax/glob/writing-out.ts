@@ -8,6 +8,7 @@ import { depthChange, Mark, plainWord, sliceWord, spliceWord, type Word } from "
 /** What a word costs besides its text, in units of pattern. */
 const WORD_COST = 32;
 
+/** Writes out braces, and holds all that it writes to `patternLength`. */
 export class BraceWriter {
   private readonly budget: Budget;
 

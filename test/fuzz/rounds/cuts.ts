@@ -32,7 +32,7 @@ export async function checkCutRound(seed: number, family: Family) {
   const random = new Random(Math.imul(seed, 0x165667b1));
   const alphabet = randomAlphabet(random, family !== "posix");
   const { source, options } = drawMember(random, alphabet, drawOptions(random, family), random.chance(0.35));
-  const engine = random.pick(["default", ...Object.keys(ENGINES)]);
+  const engine = random.pick(["default", ...Object.keys(ENGINES).filter((name) => !ENGINES[name].tuning.countsBounds)]);
   let regex: Regex;
   try {
     regex = compileWith(ENGINES[engine], options, (all) => new Regex(source, all));

@@ -38,7 +38,9 @@ export function checkLongRound(seed: number, family: Family) {
   const members =
     sources.length > 0 ? listed : random.list(1, isSet ? 4 : 1, () => drawMember(random, alphabet, optionsOf(), false));
 
-  const engines = Object.values(ENGINES).filter(({ tuning }) => tuning.bounds !== "backtracker");
+  const engines = Object.values(ENGINES).filter(
+    ({ tuning }) => tuning.engine !== "backtracker" && !tuning.countsBounds,
+  );
   const setups = [ENGINES.default, ...random.list(5, 5, () => varied(random, random.pick(engines)))];
   const reference = members.every(suitsOracle) ? undefined : SLOW_ENGINE;
   const trial = decided(() => new Trial({ members, isSet, flags: drawFlags(random), reference }, setups), undefined);

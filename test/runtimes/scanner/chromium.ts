@@ -15,35 +15,41 @@ const SERVER = {
   portPattern: /:(\d+)\//,
 };
 
-function task(name, options, steps) {
-  test(name, () =>
-    withServer(SERVER, async (origin) => {
-      const browser = await launchChromium();
-      try {
-        const page = await browser.newPage(options);
-        const errors = [];
-        page.on("pageerror", (error) => errors.push(error));
-        await page.goto(origin);
-        await steps(page, (selector) => expect.poll(() => page.locator(selector).allTextContents()));
-        expect(errors).toEqual([]);
-      } finally {
-        await browser.close();
-      }
-    }),
-  );
+async function visit(url, options, steps) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage(options);
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
+    await page.goto(url);
+    await steps(page, (selector) => expect.poll(() => page.locator(selector).allTextContents()));
+    expect(errors).toEqual([]);
+  } finally {
+    await browser.close();
+  }
 }
 
-export function chromiumTasks() {
+export function chromiumTasks(onDisk) {
+  function task(name, options, steps) {
+    test(`${name}: from disk`, () => visit(onDisk, options, steps));
+    test(`${name}: as npm run scanner serves it`, () => withServer(SERVER, (origin) => visit(origin, options, steps)));
+  }
+
   task(
-    "a dropped folder is opened, a log in it is reopened at one click, and results are saved",
+    "a dropped folder is opened to any depth, a log in it is reopened at one click, and results are saved",
     {},
     async (page, texts) => {
-      const [path] = save({ "app.log": "2026-03-14 09:00:00 b\n", "app.log.1": "2026-03-13 09:00:00 a\n" });
+      const [path] = save({
+        "logs/app.log": "2026-03-14 09:00:00 b\n",
+        "logs/old/2026/app.log": "2026-03-13 09:00:00 a\n",
+      });
       const session = await page.context().newCDPSession(page);
       const data = { items: [], files: [dirname(path)], dragOperationsMask: 1 };
       for (const type of ["dragEnter", "dragOver", "drop"]) {
         await session.send("Input.dispatchDragEvent", { type, x: 300, y: 400, data });
       }
+      await texts(".row .file").toEqual(["logs/old/2026/app.log", "logs/app.log"]);
+      await texts("#files b").toEqual(["logs/"]);
       await texts("#count").toEqual(["2 lines"]);
       appendFileSync(path, "2026-03-14 09:00:01 c\n");
       await page.click("#reopen");
@@ -52,7 +58,7 @@ export function chromiumTasks() {
       await page.fill("#pattern", "c$");
       await texts("#count").toEqual(["1 line"]);
       const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download-text")]);
-      expect(readFileSync(await download.path(), "utf8")).toBe("app.log:2026-03-14 09:00:01 c\n");
+      expect(readFileSync(await download.path(), "utf8")).toBe("logs/app.log:2026-03-14 09:00:01 c\n");
     },
   );
 

@@ -3,18 +3,11 @@
 import { appendFileSync, utimesSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "vitest";
+import { zstd } from "../../scanner/packing.ts";
 import { SAMPLE, sampleLines } from "../support/expected.ts";
 import { linesOf, SELECTED_LINES, save } from "./page.ts";
 
 const ERRORS = sampleLines(/ERROR/).length;
-
-/** One frame with one block that is not compressed. */
-function zstd(text) {
-  return Buffer.concat([
-    Buffer.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, text.length, 8 * text.length + 1, 0, 0),
-    Buffer.from(text),
-  ]);
-}
 
 export function fileTasks(task) {
   task("files are opened in sequence, and each has its own list and chart", async (page) => {

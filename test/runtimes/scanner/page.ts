@@ -1,5 +1,5 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, inject } from "vitest";
 
 export const SELECTED_NUMBER = '.row[aria-selected="true"] .number';
@@ -9,6 +9,7 @@ export const SELECTED_LINES = ".line.selected .text";
 export function save(files) {
   const folder = mkdtempSync(join(inject("scratch"), "logs-"));
   return Object.entries(files).map(([name, content]) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
     return join(folder, name);
   });
@@ -44,8 +45,8 @@ export class ScannerPage {
 
   faults() {
     return this.browser.evaluate(() => {
-      const paths = performance.getEntriesByType("resource").map(({ name }) => name.replace(location.origin, ""));
-      return [...faults, ...paths.filter((path) => !["/main.js", "/style.css", "/worker.js", "data:,"].includes(path))];
+      const asked = performance.getEntriesByType("resource").map(({ name }) => name);
+      return [...faults, ...asked.filter((url) => !url.startsWith("blob:") && url !== "data:,")];
     });
   }
 

@@ -1,0 +1,156 @@
+// The groups of a tagged run. The run logs each state in which something happened, and its position. From a match, the
+// log is read backward along the one path that led there; the first value met for a slot is its last.
+//
+// Before the log overflows, or its states are thrown away, it is folded into slots for each thread that is running.
+// So memory does not grow with the match.
+
+import { Address, Link, Path } from "../abi/boundary";
+import { Field, Trait } from "../abi/bytecode";
+import { List } from "../containers";
+import { allocateZeroed } from "../heap";
+import { Running } from "../program";
+import { Trace } from "../trace";
+import { Words } from "../words";
+import { State } from "./state";
+import { BORN, Mark, TaggedNfa, TaggedThread } from "./tagged";
+
+const MOST_ENTRIES = 4096;
+/** How often a reading of the log asks whether it can stop. */
+const CHECK_BYTES: usize = 4 * offsetof<Entry>();
+/** A slot that an earlier step may still fill, and one that it may not. Any negative slot is unset. */
+export const OPEN = -1;
+export const FORGOTTEN = -2;
+
+@unmanaged
+class Entry {
+  link: usize;
+  position: i32;
+}
+
+@unmanaged
+export class History {
+  /** The log runs from `Address.Scratch` to `top`, and one more entry fits at `last`. */
+  top: usize;
+  last: usize;
+  origin: i32;
+  /** Where the groups of the match go. */
+  slots: usize;
+
+  /** The latest match, if it has not been read yet, and the top of the log before its step. */
+  matchLink: usize;
+  matchTop: usize;
+  matchEnd: i32;
+
+  /** How many threads are running. It is kept up to date only where a fold can come. */
+  threadCount: i32;
+  /** The slots of each thread as of the start of the log, if it has been folded. */
+  folded: List;
+  spare: List;
+
+  static create(): History {
+    const history = changetype<History>(allocateZeroed(offsetof<History>()));
+    const entries = <usize>min(Running.program.field(Field.WindowSize) >> 2, MOST_ENTRIES);
+    history.last = <usize>Address.Scratch + (entries - 1) * offsetof<Entry>();
+    history.folded = List.create();
+    history.spare = List.create();
+    return history;
+  }
+
+  @inline begin(origin: i32, slots: usize): void {
+    this.top = Address.Scratch;
+    this.origin = origin;
+    this.slots = slots;
+    this.matchLink = 0;
+    this.threadCount = 0;
+    this.folded.length = 0;
+  }
+
+  /** Writes an entry whether or not it is wanted, which is quicker than a branch. Returns the new top. */
+  @inline static log(top: usize, link: usize, position: i32): usize {
+    changetype<Entry>(top).link = link;
+    changetype<Entry>(top).position = position;
+    return top + (link & Link.Event) / (Link.Event / offsetof<Entry>());
+  }
+
+  /** Writes the start and the groups of the latest match. It may write up to three words past them. */
+  @inline readMatch(): void {
+    const link = this.matchLink;
+    if (!link) return;
+    this.matchLink = 0;
+    this.read(
+      link,
+      Words.get(State.of(link).threads, State.of(link).threadCount * TaggedThread.Size),
+      this.matchEnd,
+      this.matchTop,
+      this.slots,
+    );
+  }
+
+  fold(): void {
+    this.readMatch();
+    if (this.top == Address.Scratch) return;
+    Trace.took(Path.HistoryFold);
+    const count = Running.program.slotCount;
+    const result = this.spare;
+    result.makeRoom(<i32>min<i64>(<i64>this.threadCount * count + 4, 1 << 29));
+    result.length = this.threadCount * count;
+    for (let i = 0; i < this.threadCount; i++) {
+      this.read(0, TaggedNfa.pathFrom(i), 0, this.top, result.start + ((<usize>(i * count)) << 2));
+    }
+    Running.steps += result.length >> 3;
+    this.spare = this.folded;
+    this.folded = result;
+    this.top = Address.Scratch;
+  }
+
+  /** Follows a path that ends in the state `lastLink`, back through the log below `top`. */
+  private read(lastLink: usize, lastPath: i32, lastPosition: i32, top: usize, slots: usize): void {
+    const count = Running.program.slotCount;
+    const rowBytes = (<usize>Running.program.field(Field.ClassCount)) << 2;
+    let link = lastLink;
+    let path = lastPath;
+    let position = lastPosition;
+    let entry = top;
+    Words.fill(slots, OPEN, count);
+    while (true) {
+      while (path >= 0) {
+        const mark = link + rowBytes + ((<usize>(State.of(link).threadCount * TaggedThread.Size + 1 + path)) << 2);
+        const tag = Words.get(mark, Mark.Tag);
+        History.fill(slots, tag >> 1, tag & 1 ? FORGOTTEN : position);
+        if (tag & 1) History.fill(slots, (tag >> 1) + 1, FORGOTTEN);
+        path = Words.get(mark, Mark.Earlier);
+      }
+      if (path == TaggedNfa.pathFrom(BORN) || entry == Address.Scratch) break;
+      if (entry % CHECK_BYTES == 0 && History.knowsAll(slots)) {
+        Trace.took(Path.HistoryCut);
+        Words.set(slots, 0, this.origin);
+        return;
+      }
+      entry -= offsetof<Entry>();
+      link = changetype<Entry>(entry).link;
+      position = changetype<Entry>(entry).position;
+      path = Words.get(link + rowBytes, TaggedNfa.pathFrom(path) * TaggedThread.Size + TaggedThread.Path);
+    }
+
+    const thread = TaggedNfa.pathFrom(path);
+    if (thread != BORN && this.folded.length) {
+      for (let slot = 0; slot < count; slot++)
+        History.fill(slots, slot, Words.get(this.folded.start, thread * count + slot));
+      return;
+    }
+    Words.set(slots, 0, thread == BORN ? position : this.origin);
+  }
+
+  /** Groups in a loop are all filled by its last iteration, and an anchored match needs no start from the log. */
+  @inline static knowsAll(slots: usize): bool {
+    const program = Running.program;
+    let slot = program.has(Trait.StartsAtEdge) && !program.has(Trait.MovesStart) ? 2 : 0;
+    while (slot < program.slotCount && Words.get(slots, slot) != OPEN) slot++;
+    return slot == program.slotCount;
+  }
+
+  @inline static fill(slots: usize, slot: i32, value: i32): void {
+    const held = Words.get(slots, slot);
+    Words.set(slots, slot, select(value, held, held == OPEN));
+  }
+}

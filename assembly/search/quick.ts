@@ -1,0 +1,218 @@
+// Most matches begin at the first place where one could, and show their end soon. These loops try each such place alone,
+// by a walk or by the DFA. That could take quadratic time, so they leave what costs too much to the general search.
+
+import { Goal, Link, Path } from "../abi/boundary";
+import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
+import { Credit } from "../credit";
+import { Dfa } from "../dfa/cache";
+import { History } from "../dfa/history";
+import { runPlain, runTagged, skipIdle } from "../dfa/run";
+import { Budget } from "../groups/budget";
+import { skipToDouble } from "../groups/repeat-text";
+import { Steps } from "../groups/steps";
+import { GAVE_UP, NO_MATCH, Walker } from "../groups/walk";
+import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
+import { Stretch } from "../prefilter/stretch";
+import { Running } from "../program";
+import { Classes } from "../text/classes";
+import { Text } from "../text/window";
+import { Trace } from "../trace";
+import { Words } from "../words";
+import { LONGEST_DENSE, suitsDenseLoop, takeDenseMatches } from "./dense";
+import { fillWithMatch } from "./groups";
+import { Batch } from "./records";
+import { LONGEST_TRY, SHORT_TEXT } from "./regular";
+import { takeRuns } from "./runs";
+
+// In units of text through the DFA.
+const TRY_COST = 8;
+const STEP_COST = 3;
+const MAX_CREDIT = 8192;
+const REST = 1 << 18;
+/** Where the DFA only suggests matches, it reads each twice, and then the walk is still to come. */
+const FILTER_SHIFT = 3;
+
+/** A try by the DFA reads no further, so that little is read twice. */
+const LONGEST_QUICK = 2048;
+/** So many near matches in a row are no chance. */
+const NEAR_IN_A_ROW = 3;
+const NEEDS_WALK = Trait.Verifies | Trait.GroupsInLooks | Trait.MovesStart;
+
+/** What makes a try. */
+const enum Engine {
+  Plain,
+  Tagged,
+  Walk,
+}
+
+/** Adds matches to the batch. If that is still open afterwards, the next is for the general search. */
+export function takeQuickMatches(batch: Batch, anchored: bool): void {
+  const program = Running.program;
+  const isPinned = anchored || program.has(Trait.StartsAtEdge);
+  const runStep: usize = isPinned ? 0 : oneRunStep();
+  if (runStep) {
+    takeRuns(runStep, batch);
+    if (batch.isOpen) tryByPlainDfa(batch, anchored);
+    return;
+  }
+  if (!isPinned && Text.length - batch.position <= SHORT_TEXT && suitsDenseLoop(batch)) {
+    takeDenseMatches(batch, Goal.Leftmost);
+    if (!batch.isOpen) return;
+  }
+  if (!isPinned && program.has(Trait.EndsAtEdge)) return;
+  if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryByPlainDfa(batch, anchored);
+  else if (program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open()) {
+    if (isPinned && batch.most == 1) walkOnce(batch, anchored);
+    else tryByWalk(batch, anchored);
+  } else if (program.has(NEEDS_WALK)) return;
+  else if (program.has(Trait.GroupsAreMatch)) tryByPlainDfa(batch, anchored);
+  else tryByTaggedDfa(batch, anchored);
+}
+
+/** Says that the DFA has taken these steps in a walk's place. */
+export function chargeDfa(steps: i64): void {
+  const program = Running.program;
+  if (program.walkCredit < 0) program.walkCredit = Credit.rested(program.walkCredit, steps + TRY_COST, MAX_CREDIT >> 2);
+}
+
+function tryByPlainDfa(batch: Batch, anchored: bool): void {
+  Tries.fromEachStart(batch, anchored, Engine.Plain);
+}
+
+function tryByTaggedDfa(batch: Batch, anchored: bool): void {
+  Tries.fromEachStart(batch, anchored, Engine.Tagged);
+}
+
+function tryByWalk(batch: Batch, anchored: bool): void {
+  Tries.fromEachStart(batch, anchored, Engine.Walk);
+}
+
+/** Parsing a line is one try, which the loop would make a tenth slower. */
+function walkOnce(batch: Batch, anchored: bool): void {
+  const start = batch.position;
+  const slots = batch.slotCount ? batch.result : Running.program.spareSlots();
+  const end = start && !anchored ? NO_MATCH : Tries.walk(start, start, slots);
+  if (end == NO_MATCH) batch.position = Text.length + 1;
+  else if (end > start) Tries.report(batch, start, end, slots, 0);
+}
+
+/** The step of a pattern that is one run, or 0 if that cannot serve. */
+function oneRunStep(): usize {
+  const program = Running.program;
+  if (!program.has(Trait.OneRun) || program.field(Field.WalkWarmup) < 0) return 0;
+  const steps = program.section(Section.Walk);
+  return steps && Steps.field(steps, StepField.Op) <= Step.OpenRun && program.field(Field.Horizon) > 64 ? steps : 0;
+}
+
+/** These are inlined, so that each engine gets a loop of its own. */
+class Tries {
+  @inline static fromEachStart(batch: Batch, anchored: bool, engine: Engine): void {
+    const program = Running.program;
+    const isPinned = anchored || program.has(Trait.StartsAtEdge);
+    const runStep: usize = engine != Engine.Plain || isPinned ? 0 : oneRunStep();
+    const starts = changetype<Starts>(STARTS);
+    let position = batch.position;
+    let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
+    let passed = position;
+    let waste = 0;
+    let nearCount = 0;
+    let unskipped = 0;
+    if (position && isPinned && !anchored) position = Text.length + 1;
+    while (batch.count < batch.most && position <= Text.length) {
+      if (!isPinned) {
+        let isLikely: bool = false;
+        if (position > last) {
+          const found = findStarts(position, starts);
+          position = found ? Classes.align(starts.first) : Text.length + 1;
+          last = found ? starts.last : Text.length;
+          isLikely = Stretch.plan != 0;
+        }
+        if (engine == Engine.Walk && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
+        if (position < last && !isLikely && (engine != Engine.Walk || unskipped < 16 || ++unskipped % 64 == 0)) {
+          const from = position;
+          position = skipIdle(engine == Engine.Tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
+          // Where every position may be a start, asking costs more than trying.
+          unskipped = position == from ? unskipped + 1 : 0;
+        }
+        if (position > last) continue;
+      }
+
+      const slots: usize = batch.slotCount ? batch.result : engine == Engine.Walk ? program.spareSlots() : 0;
+      const dfa =
+        engine == Engine.Tagged
+          ? Dfa.taggedFrom(position, slots)
+          : engine == Engine.Plain
+            ? Dfa.forward()
+            : changetype<Dfa>(0);
+      const end =
+        engine == Engine.Walk
+          ? Tries.walk(passed, position, slots)
+          : Tries.run(dfa, position, slots, engine == Engine.Tagged);
+      if (end == GAVE_UP || (end == position && (anchored || !batch.takesAdjacentEmpty))) break;
+      if (end == NO_MATCH) {
+        const isAlone = position == last;
+        if (isAlone) falseAlarm(0);
+        if (engine != Engine.Walk) waste = max(waste - (position - passed), 0) + TRY_COST + dfa.position - position;
+        passed = position;
+        position = isPinned ? Text.length + 1 : Classes.align(position + 1);
+        // Where more starts lie close by, one run can try them all.
+        if (waste > (isAlone ? LONGEST_QUICK : LONGEST_TRY)) break;
+        continue;
+      }
+
+      if (engine == Engine.Plain && slots) fillWithMatch(slots, position, end);
+      Tries.report(batch, position, end, slots, engine == Engine.Plain ? dfa.pattern : 0);
+      if (isPinned && !anchored) batch.position = Text.length + 1;
+      nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
+      if (runStep) takeRuns(runStep, batch);
+      else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
+        takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
+        nearCount = 0;
+      }
+      passed = position = batch.position;
+    }
+    batch.position = position;
+  }
+
+  @inline static report(batch: Batch, start: i32, end: i32, slots: usize, pattern: i32): void {
+    const program = Running.program;
+    program.checkHorizon(end - start);
+    Trace.took(Path.QuickMatch);
+    batch.add(program.has(Trait.MovesStart) ? max(start, Words.get(slots, 1)) : start, end, pattern);
+    batch.previous = end;
+    batch.position = end == start ? Classes.align(end + 1) : end;
+  }
+
+  @inline static run(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {
+    const program = Running.program;
+    const isOnlyTry = program.has(Trait.StartsAtEdge);
+    const limit = (isOnlyTry ? Text.length : start + min(Text.length - start, LONGEST_QUICK)) + 1;
+    const stepsBefore = Running.steps;
+    const first = dfa.start(Goal.Anchored, Classes.before(start));
+    let end = tagged ? runTagged(dfa, first, start, limit, 0) : runPlain(dfa, first, start, limit, 0);
+    if (slots) chargeDfa(Running.steps - stepsBefore);
+    const overrun = end < 0 ? 0 : dfa.position - end;
+    if (!(dfa.link & Link.Dead) || (overrun > min(LONGEST_TRY, program.field(Field.Overrun)) && !isOnlyTry))
+      end = GAVE_UP;
+    else if (tagged) changetype<History>(dfa.history).readMatch();
+    return end;
+  }
+
+  /** The units from `passed` on have not been paid for yet. */
+  @inline static walk(passed: i32, start: i32, slots: usize): i32 {
+    const program = Running.program;
+    const stepsBefore = Running.steps;
+    const end =
+      program.walkCredit < 0 ? GAVE_UP : changetype<Walker>(program.walker).walk(start, Text.length, slots, MAX_CREDIT);
+    const steps = Running.steps - stepsBefore;
+    const units = max(end, start) - passed;
+    let saved = <i64>units + (end < 0 ? STEP_COST : TRY_COST + program.slotCount);
+    if (program.has(NEEDS_WALK)) {
+      saved <<= FILTER_SHIFT;
+      // A walk in the DFA's place is always linear, so it is not for the budget to pay.
+      Budget.waive(steps, units);
+    }
+    if (steps) program.walkCredit = Credit.after(program.walkCredit, saved - steps * STEP_COST, MAX_CREDIT, REST);
+    return end;
+  }
+}

@@ -1,0 +1,78 @@
+// Writes one bundle and its source map. Only local names are shortened, so that stack traces can be read.
+
+import { runInNewContext } from "node:vm";
+import { type BuildOptions, build } from "esbuild";
+import { deferLibraries } from "./defer-libraries.ts";
+
+const LICENCE = "/*! leftmost, MIT licence. Its NOTICE file credits the work of others that is bundled here. */";
+const TARGET = "es2022";
+
+/** Only a `const` is named in capitals. Bundling makes it a `var`, which a hot loop would have to load and check. */
+const NUMERIC_CONSTANT = /^var ([A-Z][A-Z\d_]*) = ([\d.e *<-]+);$/gm;
+/** Bundling gives a class that mentions itself a second name, which would become its `name`. */
+const SECOND_NAME = /^var (\w+) = class _\1\b/gm;
+/** Only the tests count the paths of a search, and the calls would use up the optimiser's allowance for inlining. */
+const PATH_COUNT = /\btook\(.*\);$/gm;
+const EXPORTS = /^export \{[^}]*\};$/m;
+
+/** esbuild's `keepNames` would do this with calls, which slow the import and stop bundlers from dropping the class. */
+function withOwnClassNames(code: string): string {
+  const classes = new Set(Array.from(code.matchAll(SECOND_NAME), ([, name]) => name));
+  // The padding keeps each column, so the source map still holds.
+  return code
+    .replace(SECOND_NAME, (head, name) => `class ${name}`.padStart(head.length))
+    .replace(/\b_(\w+)/g, (word, name) => (classes.has(name) ? name.padStart(word.length) : word));
+}
+
+function numericConstants(code: string): Record<string, string> {
+  const constants = Array.from(code.matchAll(NUMERIC_CONSTANT), ([, name, sum]) => [
+    name,
+    String(runInNewContext(sum)),
+  ]);
+  return Object.fromEntries(constants);
+}
+
+export interface Bundle extends Omit<BuildOptions, "banner"> {
+  readonly outfile: string;
+  /** Code that goes first, as it is. */
+  readonly prelude?: string;
+  /** Only for a bundle with no `import` and no top-level `await`, or esbuild shortens every name. */
+  readonly shortensLocals?: boolean;
+}
+
+export async function bundle(entry: string, settings: Bundle): Promise<void> {
+  const { prelude = "", shortensLocals = false, plugins = [], ...options } = settings;
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    format: "esm",
+    target: TARGET,
+    plugins: [deferLibraries, ...plugins],
+    sourcemap: "inline",
+    // The package holds the sources once, for all its maps.
+    sourcesContent: false,
+    ...options,
+    write: false,
+  });
+  const code = withOwnClassNames(outputFiles[0].text);
+  // esbuild keeps the top-level names only of a script, so it is shown the code without its exports.
+  const [exports = ""] = code.match(EXPORTS) ?? [];
+  await build({
+    stdin: {
+      contents: code.replace(NUMERIC_CONSTANT, "").replace(PATH_COUNT, ";").replace(EXPORTS, ""),
+      resolveDir: "build",
+    },
+    outfile: options.outfile,
+    target: TARGET,
+    define: numericConstants(code),
+    // Less text is less to parse at each import. Short local names alone take a tenth off a first match.
+    minifyIdentifiers: shortensLocals,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 120,
+    banner: { js: `${LICENCE}\n${prelude}` },
+    footer: { js: exports.replace(/\s+/g, " ") },
+    sourcemap: true,
+    sourcesContent: false,
+  });
+}

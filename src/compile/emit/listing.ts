@@ -1,0 +1,127 @@
+// The disassembler: the sections of a program as text, for people to read.
+
+import {
+  AssertionField,
+  LOOK_BITS,
+  Look,
+  OP_BITS,
+  OP_MASK,
+  Op,
+  type Scope,
+  Step,
+  StepField,
+  UNBOUNDED,
+} from "../../../assembly/abi/bytecode.ts";
+import { type CharSet, complement, has, STRAY } from "../../locale/charset.ts";
+import type { Alphabet } from "./alphabet.ts";
+import { nameOfMask } from "./assertions.ts";
+import type { Operands } from "./operands.ts";
+
+const MOST_RANGES = 8;
+
+function numbered(index: number, ...words: (string | number)[]): string {
+  return `${String(index).padStart(3)}  ${words.filter((word) => word !== "").join(" ")}`;
+}
+
+const OP_NAMES = "char switch split prefer jump assert look match match fail save forget open close backref set count";
+
+export function* listNfa(code: Int32Array, operands: Operands): Iterable<string> {
+  for (let pc = 0; pc < code.length; pc++) {
+    const op = code[pc] & OP_MASK;
+    const operand = code[pc] >>> OP_BITS;
+    if (op === Op.Char) yield numbered(pc, "char", showOperand(operand, operands.alphabet));
+    else if (op === Op.Assert) yield numbered(pc, "assert", showAssertion(operand, operands));
+    else if (op === Op.Look) yield numbered(pc, showLook(operand));
+    else if (op === Op.SetCounter) yield numbered(pc, `set counter ${operand} to ${code[++pc]}`);
+    else yield numbered(pc, OP_NAMES.split(" ")[op], op === Op.Switch || op === Op.Fail ? "" : operand);
+    if (op === Op.FirstMatch) pc += 2;
+    for (let i = 0; op === Op.Switch && i < operand; i++, pc += 2) {
+      yield `       ${showOperand(code[pc + 1] << 1, operands.alphabet)} ${code[pc + 2]}`;
+    }
+  }
+}
+
+function showAssertion(operand: number, { assertions, assertionsAt, alphabet }: Operands): string {
+  const name = nameOfMask(assertions[operand - assertionsAt + AssertionField.Mask]);
+  const set = showOperand(assertions[operand - assertionsAt + AssertionField.Set], alphabet);
+  return name.endsWith("Word") ? `${name.slice(0, -"Word".length)} ${set}` : name;
+}
+
+function showLook(operand: number): string {
+  const side = operand & Look.Behind ? "behind" : "ahead";
+  return `look ${side} for ${operand & Look.Negated ? "no " : ""}${operand >> LOOK_BITS}`;
+}
+
+const SCOPE_NAMES = ["atomic", "look-around", "negated look-around"];
+
+export function* listWalk(code: Int32Array, operands: Operands): Iterable<string> {
+  for (let step = 0; step * StepField.Size < code.length; step++) {
+    const field = (name: StepField): number => code[step * StepField.Size + name];
+    const save = (name: StepField): string =>
+      field(name) === 1 ? "keep;" : field(name) ? `${field(name) & 1 ? "close" : "open"} ${field(name) >> 1};` : "";
+    const [operand, min, max, then] = [StepField.Operand, StepField.Min, StepField.Max, StepField.Then].map(field);
+    const run = (): string => `run ${showOperand(operand, operands.alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
+    const actions: Record<Step, () => string> = {
+      [Step.Run]: run,
+      [Step.OpenRun]: () => `${run()} may give back;`,
+      [Step.LazyRun]: () => `${run()} lazily;`,
+      [Step.Row]: () => {
+        const [lows, spans] = [StepField.Lows, StepField.Spans].map(
+          (name) => new Uint8Array(code.buffer, code.byteOffset + 4 * (step * StepField.Size + name), min),
+        );
+        return `take ${Array.from(lows, (low, i) => showSet([low, low + spans[i] + 1])).join("")};`;
+      },
+      [Step.LazyFork]: () => `prefer ${operand};`,
+      [Step.Look]: () => `${showLook(operand)};`,
+      [Step.Mark]: () => `mark ${min};`,
+      [Step.Progress]: () => `if still at mark ${min}, ${operand ? `jump ${operand}` : "fail"};`,
+      [Step.Capture]: () => `close ${operand} from mark ${min};`,
+      [Step.Backref]: () => `backref ${operand};`,
+      [Step.Back]: () => `back ${showOperand(operand, operands.alphabet)};`,
+      [Step.SetCounter]: () => `set counter ${min} to ${operand};`,
+      [Step.Count]: () => `count ${min};`,
+      [Step.Enter]: () => `enter ${SCOPE_NAMES[max as Scope]};`,
+      [Step.Leave]: () => `leave ${SCOPE_NAMES[max as Scope]};`,
+      [Step.Fork]: () => `fork ${operand};`,
+      [Step.Jump]: () => `jump ${operand};`,
+      [Step.Forget]: () => (max > min ? `forget ${min >> 1} to ${(max >> 1) - 1};` : ""),
+      [Step.Assert]: () => `assert ${showAssertion(operand, operands)};`,
+      [Step.Done]: () => "done;",
+    };
+    yield numbered(
+      step,
+      save(StepField.SaveFirst),
+      save(StepField.SaveSecond),
+      actions[field(StepField.Op) as Step](),
+      save(StepField.SaveAfter),
+      then < 0 ? "" : `then ${showChar(then)};`,
+    ).slice(0, -1);
+  }
+}
+
+function showOperand(operand: number, alphabet: Alphabet): string {
+  const edges: number[] = [];
+  for (let cell = 0; cell <= alphabet.classOfCell.length; cell++) {
+    const inside = alphabet.admits(operand, alphabet.classOfCell[cell] ?? 0);
+    if (inside !== (edges.length % 2 === 1)) edges.push(alphabet.firstCharOf(cell));
+  }
+  return showSet(edges);
+}
+
+export function showSet(set: CharSet): string {
+  if (set.length === 2 && set[1] === set[0] + 1) return showChar(set[0]);
+  const negated = has(set, STRAY);
+  const edges = negated ? complement(set) : set;
+  if (negated && edges.length === 0) return "any";
+  let text = "";
+  for (let i = 0; i < Math.min(edges.length, 2 * MOST_RANGES); i += 2) {
+    const last = edges[i + 1] - 1;
+    text += showChar(edges[i]) + (last > edges[i] + 1 ? "-" : "") + (last > edges[i] ? showChar(last) : "");
+  }
+  return `[${negated ? "^" : ""}${text}${edges.length > 2 * MOST_RANGES ? "…" : ""}]`;
+}
+
+function showChar(char: number): string {
+  if (char > 0x20 && char < 0x7f) return String.fromCharCode(char);
+  return char < 0x100 ? `\\x${char.toString(16).padStart(2, "0")}` : `\\u{${char.toString(16)}}`;
+}

@@ -1,0 +1,155 @@
+// Writes the steps of a walk. Saves and separators ride on their neighbours, so `([^;]*);` is a single step.
+
+import { Step, StepField, StepTrait, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
+import { ASCII, type CharSet, has, isAscii, STRAY } from "../../locale/charset.ts";
+import { writeAsciiTable } from "./ascii-table.ts";
+import type { Code } from "./code.ts";
+
+export const LONGEST_ROW = 16;
+const ANY_BYTE: CharSet = [0, 0x100];
+
+export class StepWriter {
+  /** How many choices and loops are around what is being written. Outside all, every way makes every save. */
+  choiceDepth = 0;
+  private waitingSlots: number[] = [];
+  private waitingTraits = 0;
+  /** The last step, while it is a run that can still take a save or a byte after it; else -1. */
+  private openRun = -1;
+  /** The last run that may give or take more, while only assertions and these saves have followed it; else -1. */
+  private choosingRun = -1;
+  private savedSince: number[] = [];
+
+  constructor(private readonly code: Code) {}
+
+  get count(): number {
+    return this.code.length / StepField.Size;
+  }
+
+  add(op: Step, operand = 0): number {
+    const step = this.count;
+    this.code.pushZeros(StepField.Size);
+    this.set(step, StepField.Op, op);
+    this.set(step, StepField.Operand, operand);
+    this.set(step, StepField.Then, -1);
+    this.set(step, StepField.SaveFirst, this.waitingSlots[0] ?? 0);
+    this.set(step, StepField.SaveSecond, this.waitingSlots[1] ?? 0);
+    this.addTraits(step, this.waitingTraits);
+    this.waitingSlots = [];
+    this.waitingTraits = 0;
+    this.openRun = op <= Step.LazyRun ? step : -1;
+    if (op === Step.Assert) return step;
+    this.choosingRun = op === Step.OpenRun || op === Step.LazyRun ? step : -1;
+    this.savedSince = [];
+    return step;
+  }
+
+  set(step: number, field: StepField, value: number): void {
+    this.code.words[step * StepField.Size + field] = value;
+  }
+
+  addTraits(step: number, traits: number): void {
+    this.code.words[step * StepField.Size + StepField.Traits] |= traits;
+  }
+
+  setTable(step: number, field: StepField, set: CharSet): void {
+    writeAsciiTable(this.code.words, step * StepField.Size + field, set);
+  }
+
+  describeRun(step: number, set: CharSet, min: number, max: number, lazy: boolean): void {
+    const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
+    const noWide = isAscii(set);
+    // With no count to keep, wide characters can be taken byte by byte.
+    const takesWide = allWide && min <= 1 && max === Infinity;
+    const takesAll = takesWide && set.length === 2 && set[0] === 0 && !lazy;
+    // The set without a gap, as in `[^;]`, is a range that wraps round.
+    const wraps = takesWide && set.length === 4 && set[0] === 0;
+    const [low, size] = wraps ? [set[2], 256 - (set[2] - set[1])] : [set[0], set[1] - set[0]];
+    const traits =
+      (takesWide ? StepTrait.TakesWide : 0) |
+      (noWide ? StepTrait.NoWide : 0) |
+      (takesAll ? StepTrait.TakesAll : 0) |
+      (min === max && min <= 16 ? StepTrait.Counted : 0) |
+      (!lazy && (wraps || (noWide && set.length === 2)) ? StepTrait.IsRange : 0);
+    this.addTraits(step, traits);
+    this.set(step, StepField.Min, min);
+    this.set(step, StepField.Max, Math.min(max, UNBOUNDED));
+    this.setTable(step, StepField.Table, set);
+    if (!(traits & StepTrait.IsRange)) return;
+    this.set(step, StepField.Bias, 0x80 - low);
+    this.set(step, StepField.Top, size - 0x81);
+  }
+
+  /** Each place is one range of ASCII, or the two cases of one letter. */
+  row(places: readonly CharSet[]): void {
+    const step = this.add(Step.Row);
+    const { words } = this.code;
+    this.addTraits(step, StepTrait.Counted);
+    this.set(step, StepField.Min, places.length);
+    for (let lane = 0; lane < LONGEST_ROW; lane++) {
+      const set = places[lane] ?? ANY_BYTE;
+      const caseBit = set.length === 2 ? 0 : 0x20;
+      const word = step * StepField.Size + (lane >> 2);
+      const shift = 8 * (lane & 3);
+      words[word + StepField.Cases] |= caseBit << shift;
+      words[word + StepField.Lows] |= (set[0] | caseBit) << shift;
+      words[word + StepField.Spans] |= (set[1] - set[0] - 1) << shift;
+    }
+  }
+
+  backref(group: number, traits: number): void {
+    const run = this.choosingRun;
+    if (run >= 0 && !this.savedSince.some((slot) => slot >> 1 === group)) {
+      this.set(run, StepField.Awaited, group);
+      this.addTraits(run, StepTrait.Awaits | (traits & StepTrait.FoldsCase));
+    }
+    this.addTraits(this.add(Step.Backref, group), traits);
+  }
+
+  save(slot: number): void {
+    this.savedSince.push(slot);
+    const traits = this.choiceDepth > 0 ? StepTrait.UndoesSaves : 0;
+    if (this.openRun >= 0 && this.code.words[this.openRun * StepField.Size + StepField.SaveAfter] === 0) {
+      this.set(this.openRun, StepField.SaveAfter, slot);
+      this.addTraits(this.openRun, traits);
+      return;
+    }
+    if (this.waitingSlots.length === 2) this.forget(0, 0);
+    this.waitingSlots.push(slot);
+    this.waitingTraits |= traits;
+    this.openRun = -1;
+  }
+
+  /** A step that has a local. */
+  addLocal(op: Step, local: number, operand = 0): number {
+    const step = this.add(op, operand);
+    this.set(step, StepField.Local, local);
+    return step;
+  }
+
+  /** Has the last run require `byte` after it, if it can. */
+  thenByte(byte: number): boolean {
+    if (this.openRun < 0) return false;
+    this.set(this.openRun, StepField.Then, byte);
+    this.openRun = this.choosingRun = -1;
+    return true;
+  }
+
+  forget(firstSlot: number, endSlot: number): void {
+    const step = this.add(Step.Forget);
+    this.set(step, StepField.Min, firstSlot);
+    this.set(step, StepField.Max, endSlot);
+    this.addTraits(step, StepTrait.Chooses);
+  }
+
+  /** The number of the next step, for a jump to it. What came before must not ride on it. */
+  label(): number {
+    if (this.waitingSlots.length > 0) this.forget(0, 0);
+    this.openRun = -1;
+    return this.count;
+  }
+
+  /** Points forks and jumps to the next step. */
+  land(steps: readonly number[]): void {
+    for (const step of steps) this.set(step, StepField.Operand, this.label());
+  }
+}

@@ -1,0 +1,133 @@
+// Finds fingerprints: short runs of bytes, one of which every match must hold.
+// Literals, literals without case and runs of classes are all the same thing here, a set of bytes for each place.
+
+import { type CharSet, NO_CHARS, union, unionAll } from "../../locale/charset.ts";
+import type { Node } from "../../syntax/tree.ts";
+import { sequenceOf } from "../analyse/nodes.ts";
+import { allChars, shapeOf } from "../analyse/shape.ts";
+import type { Frequencies } from "./frequencies.ts";
+import { LONGEST_VARIANT, leadingVariants, MOST_VARIANTS, type Variant, wordOf } from "./variants.ts";
+
+export interface Fingerprint {
+  readonly variants: readonly Variant[];
+  /** How far into a match it can lie, and the bytes that can come before it there. */
+  readonly minOffset: number;
+  readonly maxOffset: number;
+  readonly before: CharSet;
+  /** A rough cost, by which the few worth planning in full are picked. */
+  readonly score: number;
+}
+
+/** Looking inside each level of a nested pattern repeats work, so it stops here. */
+const DEEPEST_LOOK = 4;
+const MOST_STARTS = 48;
+/** After writing out this many variants, it looks inside nothing more, and settles for a fingerprint that is good enough. */
+const MOST_WORK = 600;
+/** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
+const LOOSE_PENALTY = 1e-5;
+/** After something like `.*`, the look back stops only at the start of a line, and only in a search by lines. */
+const ADRIFT_PENALTY = 2e-3;
+/** Among many alternatives, each stops looking once it has one this good. */
+const GOOD_ENOUGH = 4e-5;
+const MANY_ALTERNATIVES = 32;
+
+export class FingerprintFinder {
+  private depth = 0;
+  private work = 0;
+
+  constructor(private readonly frequencies: Frequencies) {}
+
+  /** The fingerprints of a lowered tree, best first. */
+  find(node: Node, goodEnough = 0): Fingerprint[] {
+    const items = sequenceOf(node);
+    const found: Fingerprint[] = [];
+    let lead = { minOffset: 0, maxOffset: 0, before: NO_CHARS };
+    let cutShort = false;
+    for (let i = 0; i < Math.min(items.length, MOST_STARTS); i++) {
+      const item = items[i];
+      const rest = items.slice(i + 1, i + 1 + 2 * LONGEST_VARIANT);
+      // Within a run of plain sets, starting later only helps if the fingerprint that started earlier was cut short.
+      const covered: boolean =
+        i > 0 && item.kind === "set" && items[i - 1].kind === "set" && (!cutShort || i % 4 !== 0);
+      const starting: Omit<Fingerprint, "score">[] = covered ? [] : this.startingIn(item, rest, goodEnough);
+      for (const inner of starting) {
+        const { variants, minOffset, maxOffset, before } = inner;
+        cutShort = variants.some(({ length }) => length === LONGEST_VARIANT);
+        const offsets = [lead.minOffset + minOffset, lead.maxOffset + maxOffset] as const;
+        found.push(this.rate(variants, ...offsets, union(lead.before, before)));
+      }
+      const enough = this.work > MOST_WORK ? Math.max(goodEnough, GOOD_ENOUGH) : goodEnough;
+      if (found.some(({ score }) => score < enough) || (this.work > 4 * MOST_WORK && found.length > 0)) break;
+      if (i + 1 === items.length) break;
+      const { min, max } = shapeOf(item);
+      const chars = allChars(item);
+      lead = { minOffset: lead.minOffset + min, maxOffset: lead.maxOffset + max, before: union(lead.before, chars) };
+    }
+    return found.sort((a, b) => a.score - b.score);
+  }
+
+  /** The fingerprints that begin within `item`. */
+  private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Omit<Fingerprint, "score">[] {
+    const found: (Omit<Fingerprint, "score"> | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
+    this.work += found[0]?.variants.length ?? 1;
+    if (++this.depth <= (this.work > MOST_WORK ? 0 : DEEPEST_LOOK)) {
+      if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
+      if (item.kind === "repeat" && item.min > 0 && item.item.kind !== "set")
+        found.push(this.find(item.item, goodEnough)[0]);
+    }
+    this.depth--;
+    if (item.kind === "repeat" && item.min > 0) {
+      // The last iterations stand next to what follows, as `[0-9]\.` does in `[0-9]+\.`.
+      const count = Math.min(item.min, LONGEST_VARIANT / 2);
+      if (item.max > count && rest.length > 0) {
+        const skipped = shapeOf({ ...item, min: item.min - count, max: item.max - count });
+        const last = leading([{ ...item, min: count, max: count }, ...rest], skipped.max, allChars(item));
+        found.push(last && { ...last, minOffset: skipped.min });
+      }
+    }
+    return found.filter((fingerprint) => fingerprint !== undefined);
+  }
+
+  private oneFromEach(ways: readonly Node[], goodEnough: number): Omit<Fingerprint, "score"> | undefined {
+    const variants: Variant[] = [];
+    const befores = new Set<CharSet>();
+    let minOffset = ways.length > 0 ? Infinity : 0;
+    let maxOffset = 0;
+    for (const way of ways) {
+      const word = ways.length > MANY_ALTERNATIVES ? wordOf(way) : null;
+      if (word !== null) {
+        variants.push(word);
+        minOffset = 0;
+        continue;
+      }
+      const best = this.find(way, ways.length > MANY_ALTERNATIVES ? GOOD_ENOUGH : goodEnough)[0];
+      if (best === undefined) return undefined;
+      for (const variant of best.variants) variants.push(variant);
+      befores.add(best.before);
+      minOffset = Math.min(minOffset, best.minOffset);
+      maxOffset = Math.max(maxOffset, best.maxOffset);
+    }
+    return { variants, minOffset, maxOffset, before: unionAll([...befores]) };
+  }
+
+  private rate(variants: readonly Variant[], minOffset: number, maxOffset: number, before: CharSet): Fingerprint {
+    let chance = 0;
+    // Some of a long list stand for all of it.
+    const step = Math.ceil(variants.length / MOST_VARIANTS);
+    for (let index = 0; index < variants.length; index += step) {
+      const variant = variants[index];
+      // Probes take only the few best places, and those must be the same in every variant.
+      const chances = this.frequencies.chancesOf(variant);
+      if (variants.length <= 4) chances.sort((a, b) => a - b);
+      chance += step * chances.reduce((all, each, i) => all * each ** Math.min(1, 3 / i), 1);
+    }
+    const adrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
+    const score = minOffset === maxOffset ? chance : 1.5 * chance + (adrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
+    return { variants, minOffset, maxOffset, before, score };
+  }
+}
+
+function leading(items: readonly Node[], maxOffset: number, before: CharSet): Omit<Fingerprint, "score"> | undefined {
+  const variants = leadingVariants(items);
+  return variants === null ? undefined : { variants, minOffset: 0, maxOffset, before };
+}

@@ -1,0 +1,92 @@
+// The search planner: picks what a prefilter looks for, and how, for one form of text.
+
+import { Form, PlanField, Scanner, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
+import { isAscii, unionAll } from "../../locale/charset.ts";
+import type { Node } from "../../syntax/tree.ts";
+import { allChars, shapeOf } from "../analyse/shape.ts";
+import { writeAsciiTable } from "../emit/ascii-table.ts";
+import { type Fingerprint, FingerprintFinder } from "../literals/fingerprint.ts";
+import { Frequencies } from "../literals/frequencies.ts";
+import { lower } from "../literals/lower.ts";
+import type { Tuning } from "../tuning.ts";
+import { ByteTests } from "./byte-tests.ts";
+import { planHashed } from "./hashed.ts";
+import { planProbes } from "./probes.ts";
+import type { Scan } from "./scan.ts";
+import { planTable } from "./table.ts";
+
+export interface PlanRequest {
+  readonly form: Form;
+  /** Bytes of the text's image. */
+  readonly sample: Uint8Array;
+  /** How many earlier plans did not pay. */
+  readonly failures: number;
+  readonly mayInterleave: boolean;
+  readonly scanner: Tuning["scanner"];
+}
+
+export interface Plan {
+  readonly fingerprint: Fingerprint;
+  readonly scan: Scan;
+}
+
+const FINGERPRINTS_TRIED = 4;
+// Nanoseconds a byte.
+const GOOD_ENOUGH = 0.04;
+const WORTH_HASHING = 0.1;
+const INTERLEAVED_COST = 0.55;
+
+export function planSearch(root: Node, request: PlanRequest): Plan | null {
+  const { scanner, failures } = request;
+  const frequencies = new Frequencies(request.sample);
+  const bytes = lower(root, request.form);
+  let best: Plan | null = null;
+  let lowestCost = Infinity;
+  const fingerprints = scanner === "interleaved" ? [] : new FingerprintFinder(frequencies).find(bytes);
+  const tests = new ByteTests(frequencies);
+  for (const fingerprint of fingerprints.slice(0, FINGERPRINTS_TRIED)) {
+    if (lowestCost < GOOD_ENOUGH) break;
+    const { variants, minOffset, maxOffset } = fingerprint;
+    const probes = scanner === "hashed" ? null : planProbes(variants, tests);
+    const skipHashed = scanner === "probes" || (probes !== null && probes.cost < WORTH_HASHING);
+    const hashed = skipHashed ? null : planHashed(variants, frequencies);
+    const table = scanner === "cheapest" && !skipHashed ? planTable(variants, frequencies) : null;
+    for (const scan of [probes, hashed, table]) {
+      const cost = scan === null ? Infinity : scan.cost * (minOffset === maxOffset ? 1 : 1.1);
+      if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
+    }
+  }
+  // A fingerprint that is everywhere still serves if it is mostly right, which only a search can tell.
+  const hopeless = best === null || (failures > 0 && lowestCost > INTERLEAVED_COST) || failures > 1;
+  return (hopeless ? planInterleaved(bytes, request) : null) ?? best;
+}
+
+function planInterleaved(bytes: Node, request: PlanRequest): Plan | null {
+  if (request.form !== Form.Ascii || !request.mayInterleave) return null;
+  const { min, max } = shapeOf(bytes);
+  return {
+    fingerprint: { variants: [], minOffset: min, maxOffset: max, before: allChars(bytes), score: 0 },
+    scan: {
+      scanner: Scanner.Interleaved,
+      span: 1,
+      encode: () => new Int32Array(PlanField.Body),
+      slack: 0,
+      cost: INTERLEAVED_COST,
+      description: "four interleaved runs of the DFA",
+    },
+  };
+}
+
+export function encodePlan({ fingerprint, scan }: Plan): Int32Array {
+  const words = scan.encode();
+  words[PlanField.Scanner] = scan.scanner;
+  words[PlanField.Span] = scan.span;
+  words[PlanField.MinOffset] = fingerprint.minOffset;
+  words[PlanField.MaxOffset] = Math.min(fingerprint.maxOffset + scan.slack, UNBOUNDED);
+  const leading = new Set([fingerprint.before]);
+  for (const variant of fingerprint.variants) for (let i = 0; i < scan.slack; i++) leading.add(variant[i]);
+  const before = unionAll([...leading]);
+  writeAsciiTable(words, PlanField.Before, before);
+  words[PlanField.WideBefore] = isAscii(before) ? 0 : -1;
+  return words;
+}

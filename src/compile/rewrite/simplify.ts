@@ -1,0 +1,134 @@
+// Rewrites a parsed tree, once, into the plainer one that all the emitters read. After it every assertion carries its
+// own set, bounds are ones that a text could meet, and a look-around or an atomic group is left only where it is needed.
+
+import { ALL_CHARS, type CharSet, complement, NO_CHARS, unionAll } from "../../locale/charset.ts";
+import { alternation, concat } from "../../syntax/nodes.ts";
+import type { Assertion, AssertNode, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
+import { Follows } from "../analyse/follow.ts";
+import { EMPTY } from "../analyse/nodes.ts";
+import { firstChars, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
+
+const LINE_FEED: CharSet = [0x0a, 0x0b];
+/** A possessive run with a larger bound stays atomic, since its plain form writes the bound out. */
+const LONGEST_POSSESSIVE = 2 ** 20;
+
+export function simplify(pattern: Pattern, root: Node = pattern.root): Node {
+  return new Simplifier(pattern).visit(root, true);
+}
+
+class Simplifier {
+  /** False in a look-behind, which may be read from right to left. */
+  private mayHoldIdiom: boolean;
+
+  constructor(private readonly pattern: Pattern) {
+    this.mayHoldIdiom = pattern.groupCount > 0 && pattern.order === "javascript";
+  }
+
+  /** `isLast` says that nothing after the node can fail. A node that needs no change is returned as it is. */
+  visit(node: Node, isLast: boolean): Node {
+    switch (node.kind) {
+      case "assert":
+        return node.chars ? node : { kind: "assert", assertion: node.assertion, chars: this.charsOf(node) };
+      case "concat":
+      case "alternation": {
+        const parts = node.kind === "concat" && this.mayHoldIdiom ? withAtomicGroups(node.items) : node.items;
+        const items = this.visitAll(parts, isLast, node.kind === "concat");
+        const set = node.kind === "alternation" && items.length > 0 ? unionOfSets(items) : null;
+        if (set !== null) return { kind: "set", set };
+        return items === node.items ? node : { kind: node.kind, items };
+      }
+      case "group": {
+        const item = this.visit(node.item, isLast);
+        return item === node.item ? node : { kind: "group", item, index: node.index };
+      }
+      case "repeat":
+        return this.repeat(node);
+      case "look":
+        return this.look(node);
+      case "atomic":
+        return isLast ? this.visit(node.item, true) : this.atomic(this.visit(node.item, false));
+      default:
+        return node;
+    }
+  }
+
+  private visitAll(nodes: readonly Node[], isLast: boolean, inSequence: boolean): readonly Node[] {
+    let items: Node[] | undefined;
+    for (let i = 0; i < nodes.length; i++) {
+      if (nodes[i].kind === "set") continue;
+      const item = this.visit(nodes[i], isLast && (!inSequence || i + 1 === nodes.length));
+      if (item === nodes[i]) continue;
+      items ??= nodes.slice();
+      items[i] = item;
+    }
+    return items ?? nodes;
+  }
+
+  private charsOf({ assertion }: AssertNode): CharSet {
+    if (assertion === "lineStart" || assertion === "lineEnd") return LINE_FEED;
+    return assertion.includes("ord") ? (this.pattern.wordChars ?? NO_CHARS) : NO_CHARS;
+  }
+
+  private repeat(node: RepeatNode): Node {
+    if (node.max === 0) return EMPTY;
+    const item = this.visit(node.item, false);
+    if (node.min > 1 && isTooLong(node, shapeOf(item))) return alternation([]);
+    const max = node.max > LONGEST_TEXT ? Infinity : node.max;
+    return item === node.item && max === node.max ? node : { ...node, item, max };
+  }
+
+  /** A body runs only where the character next to it fits, so most positions cost an assertion and no more. */
+  private look({ item: body, behind, negated }: LookNode): Node {
+    const { mayHoldIdiom } = this;
+    this.mayHoldIdiom &&= !behind;
+    const item = this.visit(body, !behind);
+    this.mayHoldIdiom = mayHoldIdiom;
+    const beside = (chars: CharSet, holds: boolean): Node => {
+      const names: Assertion[] = behind ? ["notAfterWord", "afterWord"] : ["notBeforeWord", "beforeWord"];
+      return { kind: "assert", assertion: names[Number(holds)], chars };
+    };
+    if (item.kind === "set") return beside(item.set, !negated);
+    const look: Node = { kind: "look", item, behind, negated };
+    const guardedBy = (chars: CharSet, holds: boolean): Node => {
+      const guarded = concat([beside(chars, holds), look]);
+      return negated ? alternation([beside(chars, !holds), guarded]) : guarded;
+    };
+    if (shapeOf(item).min > 0) return guardedBy(behind ? lastChars(item) : firstChars(item), true);
+    // As in `(?=,|$)`. Such a body may hold at the end of the text, and so must its guard.
+    const others = behind ? NO_CHARS : complement(new Follows().lead(item, ALL_CHARS));
+    return others.length === 0 ? look : guardedBy(others, false);
+  }
+
+  private atomic(item: Node): Node {
+    const { min, max, endGroup } = shapeOf(item);
+    if (min === max && endGroup === 0) return item;
+    const isRun = item.kind === "repeat" && item.item.kind === "set" && !item.lazy && this.pattern.order !== "posix";
+    if (!isRun || (max > LONGEST_POSSESSIVE && max < Infinity)) return { kind: "atomic", item };
+    // A run that never gives back ends at its bound, or where its set does.
+    const stops: Node = { kind: "assert", assertion: "notBeforeWord", chars: firstChars(item) };
+    if (max === Infinity) return concat([item, stops]);
+    return alternation([{ ...item, min: max }, concat([{ ...item, max: max - 1 }, stops])]);
+  }
+}
+
+/** JavaScript has no atomic groups, so its authors write `(?=(x))\1`. */
+function withAtomicGroups(items: readonly Node[]): readonly Node[] {
+  let result = items;
+  for (let i = items.length - 2; i >= 0; i--) {
+    const look = items[i];
+    const next = items[i + 1];
+    if (look.kind !== "look" || look.behind || look.negated || look.item.kind !== "group") continue;
+    if (next.kind !== "backref" || next.index !== look.item.index) continue;
+    result = result.toSpliced(i, 2, { ...look.item, item: { kind: "atomic", item: look.item.item } });
+  }
+  return result;
+}
+
+function unionOfSets(items: readonly Node[]): CharSet | null {
+  const sets: CharSet[] = [];
+  for (const item of items) {
+    if (item.kind !== "set") return null;
+    sets.push(item.set);
+  }
+  return unionAll(sets);
+}

@@ -1,0 +1,184 @@
+// Searches a string where it lies. Copying it into the module can cost more than the search, and often the answer is a
+// few characters away: at an anchored end, or next to a needle that `indexOf` finds. There the host follows the DFA's
+// tables itself. It counts what that costs, gives up on a text that costs too much, and rests while it is losing.
+
+import { Call, Path } from "../../../assembly/abi/boundary.ts";
+import { Trait } from "../../../assembly/abi/bytecode.ts";
+import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
+import { firstAscii } from "../../compile/analyse/shape.ts";
+import { Shortcut, type Strategy } from "../../compile/strategy.ts";
+import { ALL_CHARS, ASCII } from "../../locale/charset.ts";
+import { lengthOf, unitAt } from "../../strings.ts";
+import { LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
+import { Credit } from "../credit.ts";
+import { took } from "../paths.ts";
+import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
+import type { Bookmark, LoadedProgram } from "../wasm/loaded-program.ts";
+import type { Memory } from "../wasm/memory.ts";
+import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
+import { Follower } from "./follower.ts";
+import { NeedleCheck } from "./needle-check.ts";
+import { NeedleSearch } from "./needle-search.ts";
+import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
+
+/** In nanoseconds. */
+const MOST_CREDIT = 8000;
+/** In calls. Choosing the needles takes as long as this many save. */
+const FIRST_REST = 1024;
+/** A search for one match may end early, so it counts as one call unless its text is at least this long. */
+const VERY_LONG = 2 ** 20;
+/** In a text this short, trying each start is quicker than any `indexOf`. */
+const LONGEST_WORD = 16;
+/** In place of the fixed slots: no groups are wanted, or they are not fixed. */
+const NO_GROUPS: readonly number[] = [];
+const UNFIXED: readonly number[] = [];
+
+export class InPlaceSearch implements StringSearch {
+  private readonly credit: Credit;
+  private readonly follower: Follower;
+  private readonly memory: Memory;
+  private readonly strategy: Strategy;
+  private readonly shortcut: Shortcut;
+  /** A match this long must be left to the module. If the DFA is only a filter, every match must. */
+  private readonly horizon: number;
+  /** Nanoseconds that the module takes for a line, and that a call may spend beyond twice what the module would. */
+  private readonly lineCost: number;
+  private readonly slack: number;
+  /** Undefined until it is wanted, and null if the pattern has no needles. */
+  private needleSearch: NeedleSearch | null | undefined;
+  private needleCheck: NeedleCheck | null = null;
+  private firsts: AsciiBits | null = null;
+  private fixedSlots: readonly number[] | null = null;
+
+  constructor(loaded: LoadedProgram) {
+    const { strategy } = loaded.program;
+    const isAlways = strategy.tuning.inPlace === "always";
+    this.credit = isAlways
+      ? new Credit(0, 0)
+      : new Credit(MOST_CREDIT, FIRST_REST, strategy.tuning.inPlace !== "at once");
+    this.follower = new Follower(loaded);
+    if (this.credit.balance >= 0) this.needleCheck = NeedleCheck.choose(strategy.regular[0], "");
+    this.memory = loaded.memory;
+    this.lineCost = loaded.memory.costOfLine;
+    this.slack = isAlways ? 2 ** 14 : 0;
+    this.strategy = strategy;
+    this.shortcut = strategy.shortcut === Shortcut.Run ? Shortcut.ByNeedles : strategy.shortcut;
+    this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
+  }
+
+  search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
+    if (this.needleCheck?.rulesOut(text)) return 0;
+    const { credit } = this;
+    if (credit.balance >= 0) return this.searchOnCredit(text, start, call, most, bookmark);
+    // A text with a summary is in the module already, so it does not count.
+    const length = lengthOf(text);
+    const isHeld = heldText.isSummarised && text === heldText.text;
+    const work = length > LONGEST_SHORT ? this.workOf(length - start, call, most) : isHeld ? 0 : 1;
+    if (credit.rests(work)) return UNDECIDED;
+    this.needleCheck = NeedleCheck.choose(this.strategy.regular[0], text);
+    return this.searchOnCredit(text, start, call, most, bookmark);
+  }
+
+  private searchOnCredit(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
+    const { credit, follower } = this;
+    const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * lengthOf(text), this.lineCost);
+    follower.left = 2 * allowance + this.slack;
+    const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
+    const end = this.find(text, start, call, false, slots === UNFIXED || (call & Call.Test) !== 0);
+    const count =
+      end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
+    const gain = count === UNDECIDED ? Math.min(follower.left, allowance) - 2 * allowance : follower.left - allowance;
+    // After a rest, the needles are chosen again for the texts of that time.
+    if (!credit.add(gain)) this.needleSearch &&= undefined;
+    return count;
+  }
+
+  /** What the module's search of a long text counts towards the end of a rest. */
+  private workOf(length: number, call: number, most: number): number {
+    const readsAll =
+      this.shortcut === Shortcut.ByNeedles && !(call & Call.Anchored) && (most !== 1 || length > VERY_LONG);
+    return readsAll ? (this.memory.costOfSearching(length) / this.lineCost) | 0 : 1;
+  }
+
+  /** The end of the first match from `position`, `NO_MATCH` or `UNDECIDED`. With `anyEnd`, the end of any match. */
+  private find(text: string, position: number, call: number, goesOn: boolean, anyEnd: boolean): number {
+    if (call & (Call.NotBol | Call.NotEol)) return UNDECIDED;
+    if (call & Call.Anchored) return this.follower.tryAt(text, position, anyEnd);
+    if (this.shortcut === Shortcut.FromStart) return position > 0 ? NO_MATCH : this.follower.tryAt(text, 0, anyEnd);
+    if (this.shortcut === Shortcut.FromEnd) return this.follower.readBack(text, position, anyEnd);
+    const length = lengthOf(text) - position;
+    if (position + length <= LONGEST_WORD) return this.tryEachStart(text, position, anyEnd);
+    let search = this.needleSearch;
+    if (search === undefined || (search !== null && length >> 4 > search.length))
+      search = this.needleSearch = NeedleSearch.choose(this.follower, text, position);
+    if (search === null) return this.tryEachStart(text, position, anyEnd);
+    if (length <= LONGEST_SHORT || search.suitsLongTexts) return search.find(text, position, goesOn, anyEnd);
+    this.follower.left -= MODULE_CALL;
+    return UNDECIDED;
+  }
+
+  private tryEachStart(text: string, position: number, anyEnd: boolean): number {
+    took(Path.EachStart);
+    const firsts = this.firsts ?? this.findFirsts();
+    const { follower } = this;
+    for (let start = position, length = lengthOf(text); start < length; start++) {
+      follower.left -= LOOP_PER_UNIT;
+      if (follower.left < 0) return UNDECIDED;
+      const unit = unitAt(text, start);
+      if (unit < ASCII && !hasBit(firsts, unit)) continue;
+      const end = follower.tryAt(text, start, anyEnd);
+      if (end !== NO_MATCH) return end;
+    }
+    return this.strategy.minLength > 0 ? NO_MATCH : UNDECIDED;
+  }
+
+  private findFirsts(): AsciiBits {
+    const { minLength, regular } = this.strategy;
+    this.firsts = asciiBitsOf(minLength > 0 ? firstAscii(regular[0]) : ALL_CHARS);
+    return this.firsts;
+  }
+
+  /** Reports the match that ends at `firstEnd`, and those after it. */
+  private findRest(
+    text: string,
+    firstEnd: number,
+    call: number,
+    slots: readonly number[],
+    most: number,
+    bookmark: Bookmark | null,
+  ): number {
+    let count = 0;
+    for (let end = firstEnd, at = 0; end !== NO_MATCH; end = this.find(text, end, call, true, false)) {
+      const length = end - this.follower.start;
+      if (end === UNDECIDED || slots === UNFIXED || length >= this.horizon) return UNDECIDED;
+      if (call & Call.Test) return 1;
+      // What comes after an empty match has rules of its own, which the module knows.
+      if (length === 0 && (most !== 1 || bookmark !== null)) return UNDECIDED;
+      if (most > 0) at = this.report(at, end, slots);
+      if (++count !== most) continue;
+      if (bookmark !== null) markEnd(bookmark, end);
+      break;
+    }
+    return count;
+  }
+
+  private findFixedSlots(): readonly number[] {
+    this.fixedSlots = fixedSlotsOf(this.strategy.patterns[0]) ?? UNFIXED;
+    return this.fixedSlots;
+  }
+
+  /** Returns where the next result goes. */
+  private report(at: number, end: number, slots: readonly number[]): number {
+    const { start } = this.follower;
+    const { spans } = this.memory;
+    spans[at] = start;
+    spans[at + 1] = end;
+    if (slots === NO_GROUPS) {
+      spans[at + 2] = 0;
+      return at + 3;
+    }
+    took(Path.FixedGroups);
+    for (let i = 0; i < slots.length; i++) spans[at + 2 + i] = slots[i] < 0 ? end + 1 + slots[i] : start + slots[i];
+    return at + 2 + slots.length;
+  }
+}

@@ -1,0 +1,114 @@
+// Finds where a match may start in a string, by `indexOf` on each needle of its fingerprint.
+
+import { Path } from "../../../assembly/abi/boundary.ts";
+import { type Needles, needlesOf } from "../../compile/literals/needles.ts";
+import { LONGEST_VARIANT } from "../../compile/literals/variants.ts";
+import { ASCII, isAscii } from "../../locale/charset.ts";
+import { indexIn, lengthOf, substring, unitAt } from "../../strings.ts";
+import { FOLLOW_PER_UNIT, INDEX_OF } from "../costs.ts";
+import { took } from "../paths.ts";
+import { sampleUnits } from "../sample.ts";
+import { LONGEST_SHORT } from "../wasm/held-text.ts";
+import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
+import type { Follower } from "./follower.ts";
+import { NO_MATCH, UNDECIDED } from "./shortcut.ts";
+
+const LONGEST_STRETCH = 2 ** 16;
+const FARTHEST = 2 ** 29;
+
+/** All that a call reads is a small integer, or the engine would work in floating point. */
+export class NeedleSearch {
+  /** Whether the needles are rare enough for a long text. */
+  readonly suitsLongTexts: boolean;
+  /** As in the fingerprint. */
+  private readonly minOffset: number;
+  private readonly maxOffset: number;
+  private readonly before: AsciiBits;
+  private readonly wideBefore: boolean;
+  private readonly texts: string[];
+  private readonly offsets: number[];
+  /** Nanoseconds that 1,024 units take within `indexOf`, less what they would take in the module. */
+  private readonly unitCost: number;
+  /** For each needle, the next place of its fingerprint before `end`, or `end`. */
+  private readonly places: number[];
+  private end = 0;
+
+  /** For texts like this one, from `start` on. Null if the pattern has no needles. */
+  static choose(follower: Follower, text: string, start: number): NeedleSearch | null {
+    const length = Math.max(lengthOf(text) - start, 64);
+    const needles = needlesOf(follower.loaded.program.strategy.regular[0], sampleUnits(text, start), length, INDEX_OF);
+    return needles && new NeedleSearch(needles, length, follower);
+  }
+
+  private constructor(
+    { all, fingerprint, cost }: Needles,
+    /** The length of the text that they were chosen for. */
+    readonly length: number,
+    readonly follower: Follower,
+  ) {
+    const moduleCostPerUnit = follower.loaded.memory.costs.longUnit;
+    this.suitsLongTexts = cost < moduleCostPerUnit;
+    this.minOffset = Math.min(fingerprint.minOffset, FARTHEST) | 0;
+    this.maxOffset = Math.min(fingerprint.maxOffset, FARTHEST) | 0;
+    this.before = asciiBitsOf(fingerprint.before);
+    this.wideBefore = !isAscii(fingerprint.before);
+    this.texts = all.map(({ text }) => text);
+    this.offsets = all.map(({ offset }) => offset);
+    this.unitCost = (1024 * all.reduce((sum, { hiddenCost }) => sum + hiddenCost, -moduleCostPerUnit)) | 0;
+    this.places = all.map(() => 0);
+  }
+
+  /**
+   * As `Follower.tryAt`, for the first match from `start`; or with `anyEnd` null, the first place where the fingerprint
+   * may be. With `goesOn`, the last call was on the same text.
+   */
+  find(text: string, start: number, goesOn: boolean, anyEnd: boolean | null): number {
+    took(Path.Needles);
+    const { texts, offsets, places, follower, minOffset } = this;
+    const length = lengthOf(text);
+    let end = goesOn ? this.end : 0;
+    for (let position = start, from = start + minOffset; from < length; ) {
+      if (follower.left < 0) return UNDECIDED;
+      const isNew = from >= end;
+      // Stretches grow with the distance covered, so that a needle which the text lacks costs no more than the others.
+      if (isNew) this.end = end = Math.min(length, from + Math.min(LONGEST_SHORT + from - start, LONGEST_STRETCH));
+      const part = end === length ? text : substring(text, 0, end + LONGEST_VARIANT);
+      let hit = end;
+      for (let i = 0; i < texts.length; i++) {
+        if (isNew || places[i] < from) {
+          const found = indexIn(part, texts[i], from + offsets[i]);
+          places[i] = found < 0 ? end : found - offsets[i];
+          follower.left -= INDEX_OF.call;
+        }
+        if (places[i] < hit) hit = places[i];
+      }
+      follower.left -= ((hit - from) * this.unitCost) >> 10;
+      from = hit;
+      if (hit === end) continue;
+      if (anyEnd === null) return hit;
+      const matchEnd =
+        minOffset === this.maxOffset
+          ? follower.tryAt(text, hit - minOffset, anyEnd)
+          : this.tryBefore(text, hit, position, anyEnd);
+      if (matchEnd !== NO_MATCH) return matchEnd;
+      position = ++from - minOffset;
+    }
+    return NO_MATCH;
+  }
+
+  /** Tries each start, from `position` on, of a match whose fingerprint may be at `hit`. */
+  private tryBefore(text: string, hit: number, position: number, anyEnd: boolean): number {
+    const { follower } = this;
+    const floor = this.maxOffset === FARTHEST ? position : Math.max(position, hit - this.maxOffset);
+    let start = hit;
+    for (; start > floor; start--) {
+      const unit = unitAt(text, start - 1);
+      if (unit < ASCII ? !hasBit(this.before, unit) : !this.wideBefore) break;
+      follower.left -= 2 * FOLLOW_PER_UNIT;
+      if (follower.left < 0) return UNDECIDED;
+    }
+    let end = NO_MATCH;
+    for (; end === NO_MATCH && start <= hit - this.minOffset; start++) end = follower.tryAt(text, start, anyEnd);
+    return end;
+  }
+}

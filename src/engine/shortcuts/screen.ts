@@ -1,0 +1,90 @@
+// Rules a string out without a program: by its length, its characters, or the literals that it lacks.
+// Each test is of something that any match anywhere in the string needs.
+
+import { Path } from "../../../assembly/abi/boundary.ts";
+import { ANY_GRAM } from "../../../assembly/abi/grams.ts";
+import { EMPTY } from "../../compile/analyse/nodes.ts";
+import { Anchor, allChars, firstAscii, type Shape } from "../../compile/analyse/shape.ts";
+import { type Requirement, requirementOf } from "../../compile/literals/requirement.ts";
+import { ASCII } from "../../locale/charset.ts";
+import { lengthOf, unitAt } from "../../strings.ts";
+import type { Node } from "../../syntax/tree.ts";
+import { took } from "../paths.ts";
+import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
+import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
+import { ALL_KINDS, kindsInSet, kindsInText } from "./kinds.ts";
+import { meet, summaryMeets } from "./summary.ts";
+
+/** Lengths are cut to this, so that every runtime holds them as small integers. */
+const LONGEST_COUNTED = 2 ** 28;
+
+let screenCount = 0;
+
+/** A matcher extends this, because in a loop of rules most calls end here, and another object is another cache miss. */
+export class Screen {
+  private minLength = 0;
+  /** -1 for any. */
+  private maxLength = -1;
+  private readonly number = ++screenCount & (LONGEST_COUNTED - 1);
+  /** The gram that a text last lacked. */
+  private lead = ANY_GRAM;
+  /** Every match is at the start of the text and takes a character there. */
+  isAnchored = false;
+  /** Where a match is the whole text, the kinds of character that it can hold; -1 until they are needed. */
+  private kinds = ALL_KINDS;
+  private firsts: AsciiBits | null = null;
+  private knownRequirement: Requirement | null = null;
+  private root = EMPTY;
+
+  get requirement(): Requirement {
+    this.knownRequirement ??= requirementOf(this.root);
+    return this.knownRequirement;
+  }
+
+  /** Until this is called, every text gets through. */
+  protected screenFor(root: Node, { min, max, anchors }: Shape): void {
+    this.root = root;
+    this.minLength = Math.min(min, LONGEST_COUNTED) | 0;
+    this.isAnchored = min > 0 && (anchors & Anchor.Start) !== 0;
+    if (anchors !== (Anchor.Start | Anchor.End)) return;
+    this.kinds = -1;
+    // A character may take two units.
+    if (max < LONGEST_COUNTED) this.maxLength = (2 * max) | 0;
+  }
+
+  protected rulesOut(text: string): boolean {
+    const length = lengthOf(text);
+    if (length < this.minLength || length > this.maxLength >>> 0) return true;
+    // A pattern that meets one text after another has no use for a summary.
+    if (heldText.lastPattern !== this.number && this.lacksGrams(text)) return true;
+    return this.isAnchored && this.cannotBeginWith(unitAt(text, 0));
+  }
+
+  private cannotBeginWith(unit: number): boolean {
+    return unit < ASCII && !hasBit(this.firsts ?? this.findFirsts(), unit);
+  }
+
+  private findFirsts(): AsciiBits {
+    took(Path.Outline);
+    this.firsts = asciiBitsOf(firstAscii(this.root));
+    return this.firsts;
+  }
+
+  private lacksGrams(text: string): boolean {
+    heldText.lastPattern = this.number;
+    if (lengthOf(text) > LONGEST_SHORT || !meet(text)) return false;
+    if (heldText.grams[this.lead] !== heldText.stamp) return true;
+    if (this.isAnchored && this.cannotBeginWith(unitAt(text, 0))) return true;
+    const { requirement } = this;
+    if (summaryMeets(requirement)) return this.kinds !== ALL_KINDS && this.holdsOtherKinds();
+    this.lead = requirement.lead;
+    return true;
+  }
+
+  private holdsOtherKinds(): boolean {
+    took(Path.Kinds);
+    if (this.kinds < 0) this.kinds = kindsInSet(allChars(this.root));
+    heldText.kinds ||= kindsInText(heldText.text);
+    return (heldText.kinds & ~this.kinds) !== 0;
+  }
+}

@@ -1,0 +1,175 @@
+// The one instance of the module, made on first use, and what it imports.
+// Its heap is a cache of programs and their DFA states. A program that is evicted loads again when it is next used.
+
+import { startTranscoder, wasmModule } from "#wasm";
+import { Address, BookmarkField, Call, Path } from "../../../assembly/abi/boundary.ts";
+import type { Text } from "../../arguments.ts";
+import { LONGEST_TEXT } from "../../compile/analyse/shape.ts";
+import { LimitError } from "../../errors.ts";
+import { exceeded, type Limits } from "../../limits.ts";
+import { lengthOf, substring } from "../../strings.ts";
+import { took } from "../paths.ts";
+import { heldText, LONGEST_HELD, LONGEST_SHORT } from "./held-text.ts";
+import { instantiate } from "./instantiate.ts";
+import { LookTables } from "./look-tables.ts";
+import { Memory } from "./memory.ts";
+import { type Residence, Residents } from "./residents.ts";
+import type { TranscodingExports } from "./transcoder.ts";
+
+/** See assembly/index.ts. */
+export interface Exports extends TranscodingExports {
+  readonly memory: WebAssembly.Memory;
+  createProgram(words: number, limit: number): number;
+  releaseProgram(program: number): number;
+  headerOf(program: number): number;
+  prepare(program: number, resultWords: number): number;
+  startLinksOf(program: number, reversed: number): number;
+  runAt(program: number, length: number, call: number, start: number, reversed: number): number;
+  allocateSection(words: number): number;
+  deadEndsOf(program: number, count: number): number;
+  search(program: number, length: number, call: number, start: number, most: number): number;
+  patterns(program: number, length: number, call: number, most: number, allowance: number): number;
+  lineFeeds(length: number, call: number, windowSize: number): number;
+  summarise(length: number, call: number, stamp: number): void;
+  steps(): number;
+}
+
+/** Whoever's program is running. */
+export interface Tenant {
+  readonly limits: Readonly<Limits>;
+  readonly residence: Residence;
+  loadSection(section: number, text: Text, position: number): number;
+  foldCase(char: number): number;
+}
+
+/** Thrown out of a search that may have broken a bound which its program leaves out. It never reaches a caller. */
+export const PAST_HORIZON: unique symbol = Symbol();
+
+/** SIMD may read this far past the last allocation. */
+const MARGIN = 128;
+
+/** A quarter of the limit is left for the programs that are not running. */
+export function ownShare(limits: Readonly<Limits>): number {
+  return Math.max(0, limits.memory - (limits.memory >>> 2) - Address.Heap);
+}
+
+export class Engine {
+  readonly exports: Exports;
+  readonly memory: Memory;
+  readonly residents: Residents;
+  tenant: Tenant | null = null;
+  /** Those of the running search, if it has made any. */
+  lookTables: LookTables | null = null;
+  /** The latest results of a program that has too many for `memory.spans`. */
+  ownSpans: Int32Array | null = null;
+  private text: Text = "";
+  private readonly stringCall: number;
+
+  constructor() {
+    const running = (): Tenant => this.tenant as Tenant;
+    const host = {
+      fillWindow: (from: number, to: number): number => this.memory.writePart(this.text, from, to),
+      fillSkimmed: (from: number, to: number): void => {
+        // What this leaves among the grams can only make a later text seem to hold more.
+        heldText.isSummarised = false;
+        this.memory.writeLowBytes(substring(this.text as string, from, to));
+      },
+      loadSection: (section: number, position: number): number => running().loadSection(section, this.text, position),
+      reserve: (top: number, others: number): number => this.reserve(running(), top, others),
+      readLookTable: (look: number, position: number): number => this.lookTables?.read(look, position) ?? -1,
+      writeLookTable: (look: number, index: number, bits: number): void => {
+        this.lookTables ??= new LookTables(lengthOf(this.text), running().limits);
+        this.lookTables.write(look, index, bits);
+      },
+      foldCase: (char: number): number => running().foldCase(char),
+      pastHorizon: (): never => {
+        this.leave();
+        throw PAST_HORIZON;
+      },
+      outOfMemory: (): never => this.fail("memory", "the search needs too much memory"),
+      outOfSteps: (): never => this.fail("backtrackSteps", "backtracking needs too many steps on this text"),
+    };
+    this.exports = instantiate(wasmModule(), host) as unknown as Exports;
+    this.memory = new Memory(this.exports.memory, startTranscoder(this.exports));
+    this.residents = new Residents((address) => this.exports.releaseProgram(address) >>> 0);
+    this.stringCall = Call.String | (this.memory.canSkim ? Call.CanSkim : 0);
+  }
+
+  /** Comes before a search, and returns the `Call` flags that describe the text. A short text is written now. */
+  enter(text: Text, start: number, windowSize: number): number {
+    this.text = text;
+    const length = lengthOf(text);
+    const isShort = length <= LONGEST_SHORT && length <= windowSize;
+    if (typeof text !== "string") {
+      heldText.isLoaded = false;
+      return isShort ? this.memory.write(text) : this.enterLong(text);
+    }
+    // A search from the middle is seldom the last of its text.
+    if (start > 0 && length <= LONGEST_HELD) heldText.hold(text);
+    const isHeld = text === heldText.text;
+    if (isHeld && heldText.isLoaded) {
+      took(Path.HeldText);
+      return this.stringCall | Call.SameText;
+    }
+    heldText.isLoaded = isHeld;
+    return isShort ? this.stringCall | this.memory.writeString(text) : this.enterLong(text);
+  }
+
+  /** The steps that `whichMatch` or `runAt` has just taken. */
+  get stepsTaken(): number {
+    return this.memory.words[(Address.Bookmark >> 2) + BookmarkField.Debt];
+  }
+
+  /** Lets go of the text, which may be large. */
+  leave(): void {
+    this.text = "";
+    if (this.lookTables !== null) this.lookTables = null;
+  }
+
+  /** Notes which grams the held text has. It must be short. */
+  summarise(): void {
+    took(Path.Summary);
+    const { memory } = this;
+    if (heldText.stamp === 0xff) memory.grams.fill(0);
+    heldText.stamp = (heldText.stamp % 0xff) + 1;
+    heldText.grams = memory.grams;
+    this.exports.summarise(lengthOf(heldText.text), memory.writeString(heldText.text), heldText.stamp);
+    heldText.isLoaded = heldText.isSummarised = true;
+  }
+
+  private enterLong(text: Text): number {
+    if (lengthOf(text) <= LONGEST_TEXT) return typeof text === "string" ? this.stringCall : 0;
+    this.leave();
+    throw new LimitError("textLength", `one text can hold ${LONGEST_TEXT} bytes; use scan() for more`);
+  }
+
+  private fail(limit: keyof Limits, what: string): never {
+    const { limits, residence } = this.tenant as Tenant;
+    this.leave();
+    // What the search built would only crowd out other programs, and count against its own next search.
+    if (limit === "memory" && residence.address !== 0) this.residents.remove(residence);
+    throw exceeded(limits, limit, what);
+  }
+
+  private reserve({ limits, residence }: Tenant, top: number, others: number): number {
+    const share = this.residents.share(limits);
+    // Evicting in batches frees neighbours, whose blocks merge.
+    const excess = Math.max(others > share ? others - 0.875 * share : 0, top + MARGIN - limits.memory);
+    if (!this.residents.evict(excess, residence) && top + MARGIN > this.memory.size) {
+      heldText.isSummarised = false;
+      try {
+        this.memory.growTo(Math.max(top + MARGIN, Math.min(top + Math.min(top, 2 ** 21), limits.memory - 2 ** 16)));
+      } catch {
+        this.fail("memory", "the platform has no more memory to give, though the limit allows it");
+      }
+    }
+    return this.memory.size - MARGIN;
+  }
+}
+
+let instance: Engine | undefined;
+
+export function engine(): Engine {
+  instance ??= new Engine();
+  return instance;
+}

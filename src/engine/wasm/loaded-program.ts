@@ -1,0 +1,174 @@
+// A program and its place in the module's memory. Callers get offsets, and never see an address.
+
+import { Address, BookmarkField, Call, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
+import { Field, Section } from "../../../assembly/abi/bytecode.ts";
+import type { Text } from "../../arguments.ts";
+import { encodePlan, type Plan } from "../../compile/prefilter/index.ts";
+import type { Program } from "../../compile/program.ts";
+import type { Limits } from "../../limits.ts";
+import { lengthOf } from "../../strings.ts";
+import { sampleImage } from "../sample.ts";
+import { type Engine, engine, ownShare, type Tenant } from "./instance.ts";
+import type { LookTables } from "./look-tables.ts";
+import type { Memory } from "./memory.ts";
+import type { Residence } from "./residents.ts";
+
+/** What a search needs to go on later, whatever has run in between. */
+export interface Bookmark {
+  /** -1 at the end of the text. A search that finds fewer results than it may leaves the bookmark as it was. */
+  position: number;
+  previous: number;
+  debt: number;
+  lookSteps: number;
+  deadEnds: Int32Array | null;
+  lookTables: LookTables | null;
+  /** It has gone on from the draft of a pattern to the pattern with all its bounds. */
+  isExact: boolean;
+}
+
+const BOOKMARK_AT = Address.Bookmark >> 2;
+
+/** The words that a program's results may take: two matches with their groups, or the number of each pattern. */
+export function resultWordsFor(groupCount: number, patternCount: number): number {
+  return Math.max(4 * groupCount + 8, patternCount);
+}
+
+export class LoadedProgram implements Tenant {
+  readonly residence: Residence = { address: 0, bytes: 0 };
+  readonly limits: Readonly<Limits>;
+  readonly memory: Memory;
+  /** For following the DFA: the index of the columns in the memory's half-words. */
+  columnsAt = 0;
+  /** And the indices in its words of the links to each DFA's start states. They are 0 until they are asked for. */
+  forwardStartsAt = 0;
+  reverseStartsAt = 0;
+
+  private readonly engine: Engine;
+  private readonly windowSize: number;
+  /** The index in the memory's words of its results, if they need a place of their own; else 0. */
+  private ownResultsAt = 0;
+  /** By form: the latest plan, and how many were asked for since the program was loaded. */
+  private readonly plans: (Plan | null | undefined)[] = [];
+  private planCounts: number[] = [];
+
+  constructor(readonly program: Program) {
+    this.limits = program.strategy.limits;
+    this.engine = engine();
+    this.memory = this.engine.memory;
+    this.windowSize = program.strategy.tuning.windowSize;
+  }
+
+  /** As `Matcher.search`. */
+  search(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
+    const { engine } = this;
+    this.select();
+    if (call & Call.Resume) this.restore(bookmark as Bookmark);
+    const flags = call | engine.enter(text, start, this.windowSize) | (bookmark === null && most === 1 ? Call.Once : 0);
+    const count = engine.exports.search(this.residence.address, lengthOf(text), flags, start, most);
+    if (bookmark !== null && count === most) this.mark(bookmark);
+    this.leave();
+    return count;
+  }
+
+  /** Leaves the numbers of patterns that match in the results, and returns how many; or -1 past the `allowance`. */
+  whichMatch(text: Text, most: number, allowance: number): number {
+    this.select();
+    const flags = this.engine.enter(text, 0, this.windowSize);
+    const count = this.engine.exports.patterns(this.residence.address, lengthOf(text), flags, most, allowance);
+    this.leave();
+    return count;
+  }
+
+  /** See assembly/index.ts. It also finds the links to the start states, and may grow the memory. */
+  runAt(text: string, start: number, call: number, reversed: boolean): number {
+    const { exports } = this.engine;
+    this.select();
+    const { address } = this.residence;
+    if (reversed) this.reverseStartsAt ||= exports.startLinksOf(address, 1) >> 2;
+    else this.forwardStartsAt ||= exports.startLinksOf(address, 0) >> 2;
+    const flags = call | this.engine.enter(text, start, this.windowSize);
+    const found = exports.runAt(address, lengthOf(text), flags, start, Number(reversed));
+    this.leave();
+    return found;
+  }
+
+  loadSection(section: number, text: Text, position: number): number {
+    if (section < Section.Plan || section >= Section.Looks) return this.store(this.program.code(section));
+    const plan = this.plan(section - Section.Plan, text, position);
+    return this.store(plan && encodePlan(plan));
+  }
+
+  foldCase(char: number): number {
+    return this.program.strategy.patterns[0].foldCase?.(char) ?? char;
+  }
+
+  private select(): void {
+    if (this.engine.tenant !== this) this.engine.tenant = this;
+    // A search that threw may have left its tables behind.
+    if (this.engine.lookTables !== null) this.engine.lookTables = null;
+    if (this.residence.address === 0) this.load();
+  }
+
+  private leave(): void {
+    this.engine.leave();
+    if (this.ownResultsAt !== 0) this.engine.ownSpans = this.memory.words.subarray(this.ownResultsAt);
+  }
+
+  private load(): void {
+    const { exports, residents } = this.engine;
+    const { program, residence } = this;
+    const header = program.header();
+    residence.address = exports.createProgram(header.length, ownShare(this.limits));
+    residents.add(residence);
+    const headerAt = exports.headerOf(residence.address) >> 2;
+    this.memory.words.set(header, headerAt);
+    this.columnsAt = (headerAt + Field.Columns) << 1;
+    this.forwardStartsAt = this.reverseStartsAt = 0;
+    this.planCounts = [];
+    const resultWords = resultWordsFor(program.strategy.groupCount, program.strategy.patterns.length);
+    const resultsAt = exports.prepare(residence.address, resultWords) >> 2;
+    this.ownResultsAt = resultWords > RESULT_WORDS ? resultsAt : 0;
+  }
+
+  private mark(bookmark: Bookmark): void {
+    const { words } = this.memory;
+    bookmark.position = words[BOOKMARK_AT + BookmarkField.Position];
+    bookmark.previous = words[BOOKMARK_AT + BookmarkField.Previous];
+    bookmark.debt = words[BOOKMARK_AT + BookmarkField.Debt];
+    bookmark.lookSteps = words[BOOKMARK_AT + BookmarkField.LookSteps];
+    bookmark.lookTables = this.engine.lookTables;
+    const count = words[BOOKMARK_AT + BookmarkField.DeadEnds];
+    const at = count > 0 ? this.engine.exports.deadEndsOf(this.residence.address, 0) >> 2 : 0;
+    bookmark.deadEnds = count > 0 ? words.slice(at, at + count) : null;
+  }
+
+  private restore({ previous, debt, lookSteps, deadEnds, lookTables }: Bookmark): void {
+    if (deadEnds !== null) {
+      const at = this.engine.exports.deadEndsOf(this.residence.address, deadEnds.length) >> 2;
+      this.memory.words.set(deadEnds, at);
+    }
+    const { words } = this.memory;
+    words[BOOKMARK_AT + BookmarkField.Previous] = previous;
+    words[BOOKMARK_AT + BookmarkField.Debt] = debt;
+    words[BOOKMARK_AT + BookmarkField.LookSteps] = lookSteps;
+    words[BOOKMARK_AT + BookmarkField.HasLookTables] = Number(lookTables !== null);
+    words[BOOKMARK_AT + BookmarkField.DeadEnds] = deadEnds?.length ?? 0;
+    this.engine.lookTables = lookTables;
+  }
+
+  private plan(form: number, text: Text, position: number): Plan | null {
+    const failures = this.planCounts[form] ?? 0;
+    this.planCounts[form] = failures + 1;
+    const earlier = this.plans[form];
+    if (failures === 0 && earlier !== undefined) return earlier;
+    this.plans[form] = this.program.plan(form, sampleImage(text, position, form), failures);
+    return this.plans[form];
+  }
+
+  private store(code: Int32Array | null): number {
+    if (code === null) return 0;
+    const at = this.engine.exports.allocateSection(code.length) >> 2;
+    this.memory.words.set(code, at);
+    return at << 2;
+  }
+}

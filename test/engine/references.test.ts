@@ -1,0 +1,101 @@
+// The shortcuts for back references. One to a group with few possible texts is written out, and then needs no budget.
+
+import { expect, test } from "vitest";
+import { withTuning } from "../../src/compile/tuning.ts";
+import { Path } from "../../src/engine/paths.ts";
+import { LimitError, Regex, type RegexOptions } from "../../src/index.ts";
+import { timesTaken } from "../support/paths.ts";
+import { Random } from "../support/random.ts";
+
+const GROUPS = ["[ab]", "['\"]", "a|ab", "ab|a|", "a?", "[ab]{1,2}", "a{0,2}?", "[a1]b?", "é|😀", "[1']", "a|b|a"];
+const FILLERS = ["", "", "b*", ".*", ".*?", "[ab]?", "(b|1)", "(a*)"];
+const USES = ["\\1", "\\1", "\\1+", "\\1?", "(\\1)", "(\\1|b)*", "\\1b\\1", "\\1{2}"];
+const LOOKS = ["(?=\\1)", "(?!\\1).", "(?<=\\1)", "(?:(?!\\1).)*\\1"];
+const FRAMES = ["X", "X", "^X$", "(?:X)+", "(?:X|b)*1", "b|X", "(?:X)?\\1", "(?=X)", "(?<=X)"];
+
+const all = (regex: Regex, text) => Array.from(regex.matchAll(text), (match) => [match.index, ...match]);
+
+function onBudget(work: () => void) {
+  let walks = 0;
+  return timesTaken(Path.Backtracker, () => (walks = timesTaken(Path.WalkOnBudget, work))) + walks > 0;
+}
+
+test.each(["javascript", "perl", "gnu"] as const)("in %s it changes no match and no group", (dialect) => {
+  const random = new Random(5);
+  const isPosix = dialect === "gnu";
+  let spared = 0;
+  for (let round = 0; round < 600; round++) {
+    const use = random.pick(isPosix ? USES : [...USES, ...LOOKS]);
+    const core = `${random.pick(["", "a*", "b?"])}(${random.pick(GROUPS)})${random.pick(FILLERS)}${use}`;
+    const frame = random.pick(isPosix ? FRAMES.filter((each) => !each.includes("?")) : FRAMES);
+    const source = frame.replace("X", () => core);
+    const ignoreCase = random.chance(0.2);
+    const options: RegexOptions = { dialect, ignoreCase, unicode: !isPosix };
+    const rewritten = new Regex(source, options);
+    const asWritten = withTuning({ rewrites: false }, () => new Regex(source, options));
+    const texts = random.list(6, 6, () => random.list(0, 9, () => random.pick([..."aaabbA1'\"é😀"])).join(""));
+    const results = (regex: Regex) => texts.map((text) => [all(regex, text), all(regex, Buffer.from(text))]);
+    let [found, expected] = [[], []];
+    const needsBudget = onBudget(() => (found = results(rewritten)));
+    if (onBudget(() => (expected = results(asWritten))) && !needsBudget) spared++;
+    expect(found, `${rewritten} on ${JSON.stringify(texts)}`).toEqual(expected);
+    if (dialect !== "javascript") continue;
+    const native = new RegExp(source, ignoreCase ? "giu" : "gu");
+    for (const text of texts) {
+      // V8 tries some empty matches between the halves of a pair.
+      const matches = Array.from(text.matchAll(native)).filter(
+        ({ index }) => !/^[\udc00-\udfff]/.test(text.slice(index)),
+      );
+      expect(all(rewritten, text), `${native} on "${text}"`).toEqual(matches.map((match) => [match.index, ...match]));
+    }
+  }
+  expect(spared).toBeGreaterThan(150);
+});
+
+test("a hostile quoted string takes no steps of the budget", () => {
+  const make = () => new Regex(String.raw`(["'])(?:a|a\1a|aa)+\1`, { dialect: "perl", limits: { backtrackSteps: 1 } });
+  const text = `"${"a".repeat(5000)}' 'a'`;
+  expect(onBudget(() => expect(make().exec(text)?.[0]).toBe("'a'"))).toBe(false);
+  expect(() => withTuning({ rewrites: false }, make).exec(text)).toThrow(LimitError);
+});
+
+/** Compares with RegExp on strings, and with the backtracker on bytes. The windows are small, so that walks cross them. */
+function compareAll(sources: string[]) {
+  const random = new Random(6);
+  for (const source of sources) {
+    for (const flags of ["u", "iu"]) {
+      const native = new RegExp(source, `g${flags}`);
+      const slow = withTuning({ engine: "backtracker", walkWarmup: -1, rewrites: false }, () => Regex.from(native));
+      for (const windowSize of [19, 4096]) {
+        const regex = withTuning({ windowSize }, () => Regex.from(native));
+        for (let round = 0; round < 25; round++) {
+          const letters = [...random.pick(["ab ", "abAB1 !", "kK\u212a é", "abcdefghij", "aé\u00e9É😀 \n"])];
+          const text = random.list(0, 70, () => random.pick(letters)).join("");
+          const expected = Array.from(text.matchAll(native), (match) => [match.index, ...match]);
+          expect(all(regex, text), `${native} on "${text}"`).toEqual(expected);
+          expect(all(regex, Buffer.from(text))).toEqual(all(slow, Buffer.from(text)));
+        }
+      }
+    }
+  }
+}
+
+test("a pattern that begins with a doubled character skips to one", () => {
+  const sources = [/(.)\1/, /(\S)\1+/, /([^b])\1{2,}?b/, /\b(.)\1./, /(([^!])\2)a?/].map(({ source }) => source);
+  expect(timesTaken(Path.Doubles, () => compareAll(sources))).toBeGreaterThan(0);
+  expect(timesTaken(Path.Doubles, () => compareAll([/(.)\1*b/.source, /(.)(.)\1/.source]))).toBe(0);
+});
+
+test("a run before a back reference stops only at the group's first character", () => {
+  const patterns = [/(\S+).*?\1/, /(\S{2,}).*\b\1/, /(a*)([^!]+?)\1./, /(?:(a\S)|b).+\1/, /(?:(\S+?).{1,5}\1)+/];
+  for (const { source } of patterns)
+    expect(timesTaken(Path.AwaitedGroup, () => compareAll([source]))).toBeGreaterThan(0);
+  expect(timesTaken(Path.AwaitedGroup, () => compareAll([/(.+)\1/.source]))).toBe(0);
+});
+
+test("JavaScript's idiom for a possessive run needs no budget", () => {
+  const regex = Regex.from(/(?=(\w+))\1 the/);
+  expect(onBudget(() => expect(regex.exec("in all the world")?.slice()).toEqual(["all the", "all"]))).toBe(false);
+  const patterns = [/(?=(a+))\1b?/, /(?=(a|ab))\1./, /(?=(\S{1,3}))\1\1/, /(?:(?=(a*))\1b)+/, /(?=(a+?))\1a/];
+  compareAll([...patterns.map(({ source }) => source), "(?<=(?=(a+))\\1)b"]);
+});
