@@ -183,44 +183,45 @@ export const enum Trailer {
 
 /**
  * `Walk`: steps of `StepField.Size` words. A slot is an index into the match's offsets, and slot 0 stands for none.
- * A local is a word of the walk's own. A table is 16 bytes for a set of ASCII: bit `byte >> 4` of entry `byte & 15`.
+ * A local is a pair of words of the walk's own. A table is 16 bytes for a set of ASCII: bit `byte >> 4` of entry `byte & 15`.
  */
 export const enum StepField {
   Op,
-  /** Two slots that take the position before the step. */
-  SaveFirst,
-  SaveSecond,
+  /** A slot that takes the position before the step. */
+  SaveBefore,
   /** A slot that takes the position after a run. */
   SaveAfter,
   /** An ASCII byte that must follow a run, or -1. */
   Then,
-  /** An operand of any kind, or a target. */
+  /** An operand of any kind, or a target, which counts steps from this one. */
   Operand,
   Min,
+  Max,
   Traits,
-  /** The characters that a run takes, or that enter a fork. */
+  /** The characters that a run takes, that enter a fork, or that are inside an assertion's set. */
   Table,
   /** The characters that can follow a run, or take a fork's target. */
   FollowTable = 12,
-  Max = 16,
-  Bias,
+  Bias = 16,
   Top,
   /** The group whose first character must follow the run. */
   Awaited,
-  Size,
+  Size = 20,
   Local = Min,
   Lows = Table,
   Spans = FollowTable,
-  Cases = Max,
+  Cases = Bias,
 }
 
 export const enum Step {
   /** Take `Min` to `Max` characters of a set, as many as there are. */
   Run,
-  /** The same, but it may have to give some back. */
-  OpenRun,
+  /** The same, where the two are one number of at most 16. */
+  Counted,
   /** Take `Min` bytes, each within a range of its own: `(byte | Cases) - Lows <= Spans`, as unsigned bytes. */
   Row,
+  /** As `Run`, but it may have to give some back. */
+  OpenRun,
   /** As `OpenRun` with a `Min` of 0 and no saves before it, but as few as will do. */
   LazyRun,
   /** Go on, or failing that go to the target. */
@@ -228,7 +229,10 @@ export const enum Step {
   /** Go to the target, or failing that go on. */
   LazyFork,
   Jump,
+  /** `Max` is its mask. */
   Assert,
+  /** The slot `Min` takes the position. Going back past this restores both slots of its group. */
+  Save,
   /** Forget the slots from `Min` up to, but not including, `Max`. */
   Forget,
   /** `Local` says how many locals the walk has, and `Max` the last group that a back reference names. */
@@ -248,7 +252,7 @@ export const enum Step {
   Count,
   /** The group. */
   Backref,
-  /** Open a scope, which has two locals. The target is the step after its `Leave`. */
+  /** Open a scope, which has a local. The target is the step after its `Leave`. */
   Enter,
   Leave,
 }
@@ -263,32 +267,26 @@ export const enum Scope {
 export const enum StepTrait {
   /** The run takes every byte above ASCII, with no need to decode it. */
   TakesWide = 1,
-  /** It takes none. */
+  /** The step's set holds none. */
   NoWide = 2,
   /** The run takes whatever is left. */
   TakesAll = 4,
-  /** The run has a fixed length, of at most 16. */
-  Counted = 8,
   /** The run takes the bytes for which `byte + Bias <= Top`, as signed bytes. */
-  IsRange = 16,
+  IsRange = 8,
   /** What a fork enters can match nothing. */
-  MayBeEmpty = 32,
+  MayBeEmpty = 16,
   /** The fork or back reference is in a look-behind that reads backward. */
-  Backward = 64,
+  Backward = 32,
   /** The back reference, or the one that a run awaits, ignores case. */
-  FoldsCase = 128,
+  FoldsCase = 64,
   /** The back reference matches nothing, rather than failing, if its group is unset. */
-  UnsetIsEmpty = 256,
+  UnsetIsEmpty = 128,
   /** The look-around must be left where it was entered. */
-  EndsAtEntry = 512,
+  EndsAtEntry = 256,
   /** The step makes a choice, and what comes of it depends only on the position and on referenced groups. */
-  Memorable = 1024,
-  /** Going back past the step must undo its saves, since the way that is tried next may not make them again. */
-  UndoesSaves = 2048,
-  /** It may push a choice, or forget slots. */
-  Chooses = 4096,
+  Memorable = 512,
   /** A back reference comes after the run, so its `FollowTable` is written as the walk goes. */
-  Awaits = 8192,
+  Awaits = 1024,
 }
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */

@@ -1,83 +1,97 @@
 // The stack of a walk: the ways that it has not tried yet, and what to undo on going back to them.
 
-import { allocate, allocateZeroed, release } from "../heap";
+import { allocate, release } from "../heap";
 
 const FIRST_BYTES: usize = 32 * offsetof<Choice>();
 /** A walk that can give up keeps no more than this. */
 const MOST_BYTES: usize = 4096 * offsetof<Choice>();
 
-/** An easy step pushes up to three saves, and a choice or a few slots that it forgets. */
+/** An easy step pushes one entry, or one for each of a few groups that it forgets. */
 export const MOST_FORGOTTEN = 8;
-export const STEP_ROOM: usize = (3 + MOST_FORGOTTEN) * offsetof<Choice>();
+const STEP_ROOM: usize = MOST_FORGOTTEN * offsetof<Choice>();
 
-/** With `step` 0 it is no choice, but says that the word at `position` held `detail`. */
+/** With an odd `step` it is no choice, but says what the pair of words at `step - 1` held: a group, or a local. */
 @unmanaged
 export class Choice {
   step: usize;
   position: i32;
   detail: i32;
+
+  @inline get isUndo(): bool {
+    return (this.step & 1) != 0;
+  }
+
+  @inline undo(): void {
+    store<i32>(this.step - 1, this.position);
+    store<i32>(this.step - 1, this.detail, 4);
+  }
 }
 
 @unmanaged
 export class Choices {
-  /** The stack runs from `bottom` to `top`, and has room up to `end`. */
+  /** The stack runs from `bottom` to `top`, and has room up to `ceiling`. */
   bottom: usize;
   top: usize;
-  end: usize;
+  ceiling: usize;
   mayDrop: bool;
   /** Some were dropped for lack of room, so failing proves nothing. */
   dropped: bool;
-
-  static create(): Choices {
-    return changetype<Choices>(allocateZeroed(offsetof<Choices>()));
-  }
 
   @inline get height(): usize {
     return this.top - this.bottom;
   }
 
-  @inline open(mayDrop: bool): void {
+  @inline get latest(): Choice {
+    return changetype<Choice>(this.top - offsetof<Choice>());
+  }
+
+  /** For what one easy step may push. */
+  @inline get hasRoom(): bool {
+    return this.top + STEP_ROOM <= this.ceiling;
+  }
+
+  @inline clear(mayDrop: bool): void {
     this.top = this.bottom;
     this.mayDrop = mayDrop;
     this.dropped = false;
   }
 
-  /** Writes an entry where there is known to be room, and returns the new top. */
-  @inline static put(top: usize, step: usize, position: i32, detail: i32): usize {
-    const choice = changetype<Choice>(top);
+  /** Pushes where there is known to be room. */
+  @inline put(step: usize, position: i32, detail: i32): void {
+    const choice = changetype<Choice>(this.top);
+    this.top += offsetof<Choice>();
     choice.step = step;
     choice.position = position;
     choice.detail = detail;
-    return top + offsetof<Choice>();
   }
 
   push(step: usize, position: i32, detail: i32): void {
     this.makeRoom();
-    this.top = Choices.put(this.top, step, position, detail);
+    this.put(step, position, detail);
   }
 
-  /** Notes a word, so that going back restores it. */
-  @inline preserve(address: usize): void {
-    if (this.height) this.push(0, <i32>address, load<i32>(address));
+  /** Notes a pair of words, so that going back restores it. There must be room. */
+  @inline keep(pair: usize): void {
+    if (this.height) this.put(pair + 1, load<i32>(pair), load<i32>(pair, 4));
   }
 
-  @inline write(address: usize, value: i32): void {
-    this.preserve(address);
-    store<i32>(address, value);
+  /** Writes a pair of words, so that going back undoes it. */
+  write(pair: usize, first: i32, second: i32): void {
+    this.makeRoom();
+    this.keep(pair);
+    store<i32>(pair, first);
+    store<i32>(pair, second, 4);
   }
 
   /** Undoes what was written since the latest choice above `floor`, and takes that off. Null if there is none. */
-  @inline pop(floor: usize): Choice | null {
-    let found: Choice | null = null;
-    let top = this.top;
-    for (const bottom = this.bottom + floor; top > bottom && !found; ) {
-      top -= offsetof<Choice>();
-      const choice = changetype<Choice>(top);
-      if (choice.step) found = choice;
-      else store<i32>(<usize>choice.position, choice.detail);
+  pop(floor: usize): Choice | null {
+    while (this.height > floor) {
+      const choice = this.latest;
+      this.top = changetype<usize>(choice);
+      if (!choice.isUndo) return choice;
+      choice.undo();
     }
-    this.top = top;
-    return found;
+    return null;
   }
 
   /** Drops the choices above `floor`, and keeps what is to be undone. Returns the work that took. */
@@ -87,29 +101,25 @@ export class Choices {
     this.top = first;
     for (let at = first; at < end; at += offsetof<Choice>()) {
       const entry = changetype<Choice>(at);
-      if (!entry.step) this.top = Choices.put(this.top, 0, entry.position, entry.detail);
+      if (entry.isUndo) this.put(entry.step, entry.position, entry.detail);
     }
     return <i32>((end - first) >> 5);
   }
 
-  /** Sees that there is room for what one easy step may push. */
-  @inline makeRoom(): void {
-    if (this.top + STEP_ROOM > this.end) this.grow();
-  }
-
-  private grow(): void {
+  makeRoom(): void {
+    if (this.hasRoom) return;
     const height = this.height;
-    if (this.mayDrop && this.end - this.bottom >= MOST_BYTES) {
+    if (this.mayDrop && this.ceiling - this.bottom >= MOST_BYTES) {
       this.top = this.bottom;
       this.dropped = true;
       return;
     }
-    const capacity = max((this.end - this.bottom) << 1, FIRST_BYTES);
+    const capacity = max((this.ceiling - this.bottom) << 1, FIRST_BYTES);
     const bottom = allocate(capacity);
     memory.copy(bottom, this.bottom, height);
     if (this.bottom) release(this.bottom);
     this.bottom = bottom;
     this.top = bottom + height;
-    this.end = bottom + capacity;
+    this.ceiling = bottom + capacity;
   }
 }

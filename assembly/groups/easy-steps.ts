@@ -1,17 +1,18 @@
-// The steps of a walk where they see only ASCII inside the window, as most do. Making no call keeps the loop in
-// registers, and several times quicker than the one in walk.ts, which takes the rest.
+// The steps of a walk where they see only ASCII inside the window, as most do. The loop makes no call and keeps few
+// values, so it stays in registers, and is several times quicker than the one in walk.ts, which takes the rest.
+//
+// It works with addresses, not positions. While it runs, the byte at its end is one above ASCII, so a single test tells
+// a step that it has met either.
 
-import { Class, Field, Scope, Step, StepField, StepTrait, UNBOUNDED } from "../abi/bytecode";
+import { Class, Field, Scope, Side, Step, StepField, StepTrait, UNBOUNDED } from "../abi/bytecode";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes } from "../text/classes";
-import { Text, Window } from "../text/window";
+import { LF, Text, Window } from "../text/window";
 import { Words } from "../words";
-import { Choice, Choices, MOST_FORGOTTEN, STEP_ROOM } from "./choices";
-import { Run } from "./runs";
+import { Choice, Choices, MOST_FORGOTTEN } from "./choices";
 import { STEP_BYTES, Steps } from "./steps";
 
-const MOST_EASY_STEPS = 128;
 const HARD = -2;
 
 /** The locals of a scope. */
@@ -24,194 +25,243 @@ export class Frame {
 
 /** Where a walk is. */
 @unmanaged
-export class Place extends Run {
-  section: usize;
-  choices: Choices;
+export class Place extends Choices {
   /** It reads no further. */
   end: i32;
   slots: usize;
   locals: usize;
   /** The step to go on from, as the functions that return a position leave it. */
   next: usize;
+  /** After this many easy steps, going back is no longer one. */
+  patience: i32;
 }
 
-/** Returns the position at the first step that is not easy, or -1 if one fails and going back is not easy. After the last step, `next` is 0. */
+/**
+ * Returns the position at the first step that is not easy, or -1 if one fails and going back is not easy.
+ * After the last step, `next` is 0.
+ */
 export function takeEasySteps(place: Place, start: i32): i32 {
-  const base = Window.base;
-  const slots = place.slots;
-  // Reaching this position is easy only if it is the true end.
-  const end = min(place.end, Window.end);
-  const unsure = end < place.end ? end : -1;
-  let top = place.choices.top;
-  let step = place.next;
-  let position = start;
-  let taken = 0;
-  if (position < Window.start || position > end) return position;
-  while (true) {
-    if (position < 0) {
-      // It goes back only so far, since the allowance and the memo are not kept here.
-      if (top == place.choices.bottom || taken > MOST_EASY_STEPS) break;
-      const choice = changetype<Choice>(top - offsetof<Choice>());
-      if (!choice.step) store<i32>(<usize>choice.position, choice.detail);
-      else if (Steps.field(choice.step, StepField.Op) == Step.OpenRun) {
-        const shorter = Easy.giveBack(choice, slots, base);
-        if (shorter == HARD) break;
-        taken += 1 + ((choice.position - max(shorter, choice.detail)) >> 4);
-        if (shorter >= 0) {
-          Words.set(slots, Steps.field(choice.step, StepField.SaveAfter), shorter);
-          position = shorter + i32(Steps.field(choice.step, StepField.Then) >= 0);
-          step = choice.step + STEP_BYTES;
-          choice.position = shorter;
-          if (shorter > choice.detail) continue;
-        }
-      } else {
-        position = Easy.resumeAt(choice, base, end);
-        if (position < 0) break;
-        const kind = Steps.field(choice.step, StepField.Op);
-        step =
-          kind == Step.Fork
-            ? Steps.target(place.section, choice.step)
-            : choice.step + (kind == Step.LazyFork ? STEP_BYTES : 0);
-      }
-      top = changetype<usize>(choice);
-      continue;
-    }
-
-    const op = Steps.field(step, StepField.Op);
-    const traits = Steps.field(step, StepField.Traits);
-    if (traits & (StepTrait.UndoesSaves | StepTrait.Chooses)) {
-      if (top + STEP_ROOM > place.choices.end) break;
-      if (traits & StepTrait.UndoesSaves && top != place.choices.bottom) {
-        top = Easy.preserve(top, slots, Steps.field(step, StepField.SaveFirst));
-        top = Easy.preserve(top, slots, Steps.field(step, StepField.SaveSecond));
-        top = Easy.preserve(top, slots, Steps.field(step, StepField.SaveAfter));
-      }
-    }
-    Words.set(slots, Steps.field(step, StepField.SaveFirst), position);
-    Words.set(slots, Steps.field(step, StepField.SaveSecond), position);
-    taken++;
-
-    if (op > Step.LazyRun) {
-      if (op == Step.Done) step = 0;
-      if (op >= Step.Done && op < Step.Backref) break;
-      if (position == unsure) break;
-      let goesOn: bool = true;
-      if (op <= Step.LazyFork) {
-        const byte = <i32>load<u8>(base + position);
-        if (traits & (position == end ? StepTrait.Backward | StepTrait.MayBeEmpty : StepTrait.Backward)) break;
-        if (position < end && byte >= 0x80) break;
-        goesOn = position < end && AsciiTable.has(step + (StepField.Table << 2), byte);
-        if (goesOn && AsciiTable.has(step + (StepField.FollowTable << 2), byte)) {
-          top = Choices.put(top, step, position, 0);
-          goesOn = op == Step.Fork;
-        }
-      } else if (op == Step.Assert) {
-        const before = position ? Classes.knownClassAt(position - 1) : Classes.atStart;
-        const after = position < Text.length ? Classes.knownClassAt(position) : Classes.atEnd;
-        if (before == Class.Slow || after == Class.Slow) break;
-        if (!Running.program.holds(Steps.field(step, StepField.Operand), before, after)) {
-          position = -1;
-          continue;
-        }
-      } else if (op == Step.Forget) {
-        if (Steps.field(step, StepField.Max) - Steps.field(step, StepField.Min) > MOST_FORGOTTEN) break;
-        for (let slot = Steps.field(step, StepField.Min); slot < Steps.field(step, StepField.Max); slot++) {
-          if (top != place.choices.bottom) top = Easy.preserve(top, slots, slot);
-          Words.set(slots, slot, -1);
-        }
-      } else if (op == Step.Jump) goesOn = false;
-      else {
-        const reached =
-          op == Step.Backref
-            ? Easy.repeatGroup(step, slots, position, end)
-            : Easy.crossScope(place, step, position, top);
-        if (reached == HARD) break;
-        position = reached;
-      }
-      step = goesOn ? step + STEP_BYTES : Steps.target(place.section, step);
-      continue;
-    }
-
-    // Each step waits for the position from the last, so the kinds of run that can tell it sooner are told apart.
-    const then = Steps.field(step, StepField.Then);
-    const floor = position + Steps.field(step, StepField.Min);
-    let reached = position;
-    if (traits & StepTrait.Counted) {
-      if (floor > end) break;
-      if (op != Step.Row) reached += ctz(AsciiTable.stops(Steps.table(step), i8x16.splat(0), base + position));
-      if (op == Step.Row ? !Steps.spells(step, base + position) : reached < floor) {
-        if (op != Step.Row && load<i8>(base + reached) < 0) break;
-        position = -1;
-        continue;
-      }
-      reached = floor;
-    } else if (<i32>load<u8>(base + position) != then || op != Step.Run) {
-      if (traits & StepTrait.Awaits) Steps.awaitGroup(step, slots);
-      const limit = position + min(end - position, Steps.field(step, StepField.Max));
-      reached = traits & StepTrait.TakesAll ? end : Easy.skip(step, traits, base, position, limit);
-      taken += (reached - position) >> 4;
-      if (op != Step.Run) {
-        if (reached == unsure) break;
-        if (reached < limit) {
-          if (load<i8>(base + reached) < 0) break;
-          if (op == Step.LazyRun)
-            top = Choices.put(top, step, reached, Steps.field(step, StepField.Max) - (reached - position));
-        }
-        if (op == Step.OpenRun && reached > floor) top = Choices.put(top, step, reached, floor);
-      }
-    }
-
-    Words.set(slots, Steps.field(step, StepField.SaveAfter), reached);
-    const byte = <i32>load<u8>(base + reached);
-    let fails: bool = reached < floor;
-    if (reached == end) {
-      if (reached == unsure) break;
-      if (then >= 0) fails = true;
-    } else if (byte == then) reached++;
-    else {
-      if (byte >= 0x80 && op == Step.Run) break;
-      if (then >= 0) fails = true;
-    }
-    if (fails) {
-      position = -1;
-      continue;
-    }
-    position = reached;
-    step += STEP_BYTES;
-  }
-  place.next = step;
-  place.choices.top = top;
-  Running.steps += taken;
+  const last = min(place.end, Window.end);
+  if (start < Window.start || start > last) return start;
+  const end = Window.base + last;
+  const hidden = load<u8>(end);
+  store<u8>(end, 0x80);
+  const position = Easy.take(place, Window.base + start, end);
+  store<u8>(end, hidden);
   return position;
 }
 
 class Easy {
-  /** Where the next way of a fork or a lazy run begins, or -1 if that is not easy. A lazy run is then taken anew. */
-  @inline static resumeAt(choice: Choice, base: usize, end: i32): i32 {
-    const step = choice.step;
-    const op = Steps.field(step, StepField.Op);
-    let position = choice.position;
-    if (position < Window.start || position >= end || op < Step.LazyRun || op > Step.LazyFork) position = -1;
-    else if (op == Step.LazyRun) {
-      const byte = <i32>load<u8>(base + position);
-      const takes = byte < 0x80 && AsciiTable.has(step + (StepField.Table << 2), byte);
-      position = takes && Steps.field(step, StepField.Max) == UNBOUNDED ? position + 1 : -1;
+  /** In the inner loop, `break` means that the step has failed. */
+  @inline static take(place: Place, start: usize, end: usize): i32 {
+    const base = Window.base;
+    const slots = place.slots;
+    let step = place.next;
+    let at = start;
+    let taken = 0;
+    while (true) {
+      for (; ; taken++) {
+        // Most steps leave no choice, and with a loop to themselves they take half the instructions.
+        const first = step;
+        const from = at;
+        let op: i32;
+        let reached = at;
+        for (; ; step += STEP_BYTES) {
+          op = Steps.field(step, StepField.Op);
+          Words.set(slots, Steps.field(step, StepField.SaveBefore), <i32>(at - base));
+          if (op > Step.Row) break;
+          reached = Easy.run(step, op, at, end);
+          if (reached < at + Steps.field(step, StepField.Min)) break;
+          Words.set(slots, Steps.field(step, StepField.SaveAfter), <i32>(reached - base));
+          if (<i32>load<u8>(reached) == Steps.field(step, StepField.Then)) at = reached + 1;
+          else if (Steps.field(step, StepField.Then) >= 0) break;
+          else if (Easy.isUnsure(place, step, reached, end)) break;
+          else at = reached;
+        }
+        taken += <i32>((step - first) / STEP_BYTES + ((max(at, reached) - from) >> 4));
+
+        if (op <= Step.Row) {
+          if (Easy.isUnsure(place, step, reached, end)) return Easy.stop(place, step, <i32>(at - base), taken);
+          break;
+        } else if (op <= Step.LazyRun) {
+          if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
+          const floor = at + Steps.field(step, StepField.Min);
+          reached = Easy.skip(step, op, at, end);
+          taken += <i32>((reached - at) >> 4);
+          if (Easy.isUnsure(place, step, reached, end) || !place.hasRoom)
+            return Easy.stop(place, step, <i32>(at - base), taken);
+          if (reached < floor) break;
+          const left = Steps.field(step, StepField.Max) - <i32>(reached - at);
+          if (op == Step.OpenRun ? reached > floor : left && reached < end)
+            place.put(step, <i32>(reached - base), op == Step.OpenRun ? <i32>(floor - base) : left);
+          Words.set(slots, Steps.field(step, StepField.SaveAfter), <i32>(reached - base));
+          if (<i32>load<u8>(reached) == Steps.field(step, StepField.Then)) at = reached + 1;
+          else if (Steps.field(step, StepField.Then) < 0) at = reached;
+          else break;
+        } else if (op <= Step.LazyFork) {
+          const byte = <i32>load<u8>(at);
+          if (Steps.has(step, StepTrait.Backward)) return Easy.stop(place, step, <i32>(at - base), taken);
+          if (byte >= 0x80 && (at != end || !Easy.isTrueEnd(place) || Steps.has(step, StepTrait.MayBeEmpty)))
+            return Easy.stop(place, step, <i32>(at - base), taken);
+          if (!AsciiTable.has(step + (StepField.Table << 2), byte)) {
+            step = Steps.target(step);
+            continue;
+          }
+          if (AsciiTable.has(step + (StepField.FollowTable << 2), byte)) {
+            if (!place.hasRoom) return Easy.stop(place, step, <i32>(at - base), taken);
+            place.put(step, <i32>(at - base), 0);
+            if (op == Step.LazyFork) step = Steps.target(step) - STEP_BYTES;
+          }
+        } else if (op == Step.Jump) step = Steps.target(step) - STEP_BYTES;
+        else if (op == Step.Done) return Easy.stop(place, 0, <i32>(at - base), taken);
+        else {
+          const position = Easy.other(place, step, op, <i32>(at - base), end);
+          if (position == HARD) return Easy.stop(place, step, <i32>(at - base), taken);
+          if (position < 0) break;
+          at = base + position;
+        }
+        step += STEP_BYTES;
+      }
+
+      // It goes back only so far, since the allowance and the memo are not kept here.
+      for (at = 0; !at; taken++) {
+        if (!place.height || taken >= place.patience) return Easy.stop(place, step, -1, taken + 1);
+        const choice = place.latest;
+        step = choice.step;
+        if (choice.isUndo) choice.undo();
+        else if (Steps.field(step, StepField.Op) == Step.OpenRun) {
+          const shorter = Easy.giveBack(choice, slots);
+          if (shorter == HARD) return Easy.stop(place, step, -1, taken + 1);
+          taken += (choice.position - max(shorter, choice.detail)) >> 4;
+          if (shorter >= 0) {
+            Words.set(slots, Steps.field(step, StepField.SaveAfter), shorter);
+            at = base + shorter + usize(Steps.field(step, StepField.Then) >= 0);
+            step += STEP_BYTES;
+            choice.position = shorter;
+            if (shorter > choice.detail) continue;
+          }
+        } else {
+          at = Easy.resumeAt(choice, end);
+          if (!at) return Easy.stop(place, step, -1, taken + 1);
+          const op = Steps.field(step, StepField.Op);
+          if (op != Step.LazyRun) step = op == Step.Fork ? Steps.target(step) : step + STEP_BYTES;
+        }
+        place.top = changetype<usize>(choice);
+      }
+    }
+  }
+
+  @inline static stop(place: Place, step: usize, position: i32, taken: i32): i32 {
+    place.next = step;
+    Running.steps += taken;
+    return position;
+  }
+
+  /** Otherwise the window ends first. */
+  @inline static isTrueEnd(place: Place): bool {
+    return place.end <= Window.end;
+  }
+
+  /** Whether a run that has stopped here might have gone on. */
+  @inline static isUnsure(place: Place, step: usize, reached: usize, end: usize): bool {
+    return load<i8>(reached) < 0 && !(reached == end ? Easy.isTrueEnd(place) : Steps.has(step, StepTrait.NoWide));
+  }
+
+  /** Where a run that leaves no choice stops. Each step waits for that, so the kinds that can tell sooner are told apart. */
+  @inline static run(step: usize, op: i32, at: usize, end: usize): usize {
+    if (op == Step.Run)
+      return <i32>load<u8>(at) == Steps.field(step, StepField.Then) ? at : Easy.skip(step, op, at, end);
+    const floor = at + Steps.field(step, StepField.Min);
+    if (op == Step.Row) return Steps.spells(step, at) ? floor : floor > end ? end : at;
+    const reached = at + ctz(AsciiTable.outsiders(Steps.table(step), at));
+    return reached < floor ? reached : floor;
+  }
+
+  /** Where the ASCII that a run takes from `start` ends, or for a lazy one may end. */
+  @inline static skip(step: usize, op: i32, start: usize, end: usize): usize {
+    const limit = min(end, start + <usize>Steps.field(step, StepField.Max));
+    let reached = start;
+    let stops: i32;
+    if (Steps.has(step, StepTrait.IsRange)) {
+      const bias = v128.load8_splat(step, StepField.Bias << 2);
+      const top = v128.load8_splat(step, StepField.Top << 2);
+      while (true) {
+        stops = i8x16.bitmask(i8x16.gt_s(i8x16.add(v128.load(reached), bias), top));
+        if (stops) break;
+        reached = Steps.has(step, StepTrait.TakesAll) ? limit : reached + 16;
+        if (reached >= limit) break;
+      }
+    } else {
+      let table = Steps.table(step);
+      if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
+      while (true) {
+        stops = AsciiTable.outsiders(table, reached);
+        if (stops) break;
+        reached += 16;
+        if (reached >= limit) break;
+      }
+    }
+    return min(reached + ctz(stops), limit);
+  }
+
+  /** Any step that is not a run and has no target. Returns the position after it, -1 or `HARD`. */
+  @inline static other(place: Place, step: usize, op: i32, position: i32, end: usize): i32 {
+    if (op == Step.Assert) return Easy.assertion(place, step, position, end);
+    if (op == Step.Backref) return Easy.repeatGroup(step, place.slots, position, <i32>(end - Window.base));
+    if (op > Step.Backref) return Easy.crossScope(place, step, position);
+    if (op > Step.Forget || !place.hasRoom) return HARD;
+    const first = Steps.field(step, StepField.Min);
+    if (op == Step.Save) {
+      place.keep(place.slots + ((<usize>(first & ~1)) << 2));
+      Words.set(place.slots, first, position);
+      return position;
+    }
+    if (Steps.field(step, StepField.Max) - first > 2 * MOST_FORGOTTEN) return HARD;
+    for (let slot = first; slot < Steps.field(step, StepField.Max); slot += 2) {
+      place.keep(place.slots + ((<usize>slot) << 2));
+      store<i64>(place.slots + ((<usize>slot) << 2), -1);
     }
     return position;
   }
 
-  /** The next shorter end of a greedy run at which what follows it is there; -1 or `HARD`. */
-  @inline static giveBack(choice: Choice, slots: usize, base: usize): i32 {
-    const step = choice.step;
-    const floor = choice.detail;
-    let found = HARD;
-    if (floor >= Window.start && choice.position <= Window.end) {
-      if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
-      found = AsciiTable.lastStop(v128.not(Steps.followTable(step)), base, choice.position, floor);
-      const then = Steps.field(step, StepField.Then);
-      if (found >= 0 && (load<i8>(base + found) < 0 || (then >= 0 && load<u8>(base + found) != then))) found = HARD;
+  @inline static assertion(place: Place, step: usize, position: i32, end: usize): i32 {
+    const at = Window.base + position;
+    let before = Classes.atStart - Class.Edge;
+    let after = position == Text.length ? Classes.atEnd - Class.Edge : Side.Edge;
+    if (position) {
+      if (position == Window.start) return HARD;
+      const byte = <i32>load<u8>(at - 1);
+      if (byte >= 0x80 && !Steps.has(step, StepTrait.NoWide)) return HARD;
+      before = byte == LF && Classes.byLines ? Side.Edge : Steps.sideOf(step, byte);
     }
-    return found;
+    if (at != end) {
+      if (load<i8>(at) < 0 && !Steps.has(step, StepTrait.NoWide)) return HARD;
+      after = Steps.sideOf(step, load<u8>(at));
+    } else if (!Easy.isTrueEnd(place)) return HARD;
+    return (Steps.field(step, StepField.Max) >> (before * Side.Count + after)) & 1 ? position : -1;
+  }
+
+  /** Where the next way of a fork or a lazy run begins, or 0 if that is not easy. A lazy run is then taken anew. */
+  @inline static resumeAt(choice: Choice, end: usize): usize {
+    const step = choice.step;
+    const op = Steps.field(step, StepField.Op);
+    if (choice.position < Window.start || choice.position >= <i32>(end - Window.base) || op > Step.LazyFork) return 0;
+    const at = Window.base + choice.position;
+    if (op != Step.LazyRun) return at;
+    const takes = AsciiTable.has(step + (StepField.Table << 2), load<u8>(at));
+    return takes && Steps.field(step, StepField.Max) == UNBOUNDED ? at + 1 : 0;
+  }
+
+  /** The next shorter end of a greedy run at which what follows it is there; -1 or `HARD`. */
+  @inline static giveBack(choice: Choice, slots: usize): i32 {
+    const step = choice.step;
+    const base = Window.base;
+    if (choice.detail < Window.start || choice.position > Window.end) return HARD;
+    if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
+    const found = AsciiTable.lastStop(v128.not(Steps.followTable(step)), base, choice.position, choice.detail);
+    if (found < 0) return -1;
+    const then = Steps.field(step, StepField.Then);
+    return load<i8>(base + found) < 0 || (then >= 0 && load<u8>(base + found) != then) ? HARD : found;
   }
 
   /** A reference to up to 16 units, or one that fails within as many. Returns where it ends, -1 or `HARD`. */
@@ -219,71 +269,31 @@ class Easy {
     const from = Words.get(slots, Steps.field(step, StepField.Operand) << 1);
     const length = Words.get(slots, (Steps.field(step, StepField.Operand) << 1) + 1) - from;
     const count = min(min(length, 16), end - max(from, position));
-    let reached = HARD;
-    if (from >= Window.start && count >= 0 && !Steps.has(step, StepTrait.Backward)) {
-      const folds = Steps.has(step, StepTrait.FoldsCase);
-      const caseBit = i8x16.splat(folds ? 0x20 : 0);
-      const left = v128.load(Window.base + from);
-      const right = v128.load(Window.base + position);
-      const inside = (1 << count) - 1;
-      const wide = i8x16.bitmask(v128.or(left, right)) & inside;
-      const unlike = i8x16.bitmask(i8x16.ne(v128.or(left, caseBit), v128.or(right, caseBit))) & inside;
-      // The cases of a wide character can differ in any way.
-      if (folds ? ctz(unlike) < ctz(wide) : unlike || length > Text.length - position) reached = -1;
-      else if (!folds && !wide && count == length) reached = position + length;
-    }
-    return reached;
+    if (from < Window.start || count < 0 || Steps.has(step, StepTrait.Backward)) return HARD;
+    const folds = Steps.has(step, StepTrait.FoldsCase);
+    const caseBit = i8x16.splat(folds ? 0x20 : 0);
+    const left = v128.load(Window.base + from);
+    const right = v128.load(Window.base + position);
+    const inside = (1 << count) - 1;
+    const wide = i8x16.bitmask(v128.or(left, right)) & inside;
+    const unlike = i8x16.bitmask(i8x16.ne(v128.or(left, caseBit), v128.or(right, caseBit))) & inside;
+    // The cases of a wide character can differ in any way.
+    if (folds ? ctz(unlike) < ctz(wide) : unlike || length > Text.length - position) return -1;
+    return !folds && !wide && count == length ? position + length : HARD;
   }
 
   /** Enters a scope that is not negated, or leaves one in which nothing was pushed. Returns the position, or `HARD`. */
-  @inline static crossScope(place: Place, step: usize, position: i32, top: usize): i32 {
-    const frame = changetype<Frame>(place.locals + ((<usize>Steps.field(step, StepField.Local)) << 2));
+  @inline static crossScope(place: Place, step: usize, position: i32): i32 {
+    const frame = changetype<Frame>(place.locals + ((<usize>Steps.field(step, StepField.Local)) << 3));
     const scope = Steps.field(step, StepField.Max);
-    const height = top - place.choices.bottom;
-    let reached = HARD;
-    if (scope == Scope.NegatedLook || Steps.has(step, StepTrait.EndsAtEntry)) reached = HARD;
-    else if (Steps.field(step, StepField.Op) == Step.Enter) {
-      frame.height = height;
-      frame.position = reached = position;
-    } else if (
-      height == frame.height &&
-      !place.choices.dropped &&
-      frame.position >= Window.start &&
-      frame.position <= position
-    ) {
-      if (position - frame.position < Running.program.field(Field.Horizon))
-        reached = scope == Scope.Atomic ? position : frame.position;
+    if (scope == Scope.NegatedLook || Steps.has(step, StepTrait.EndsAtEntry)) return HARD;
+    if (Steps.field(step, StepField.Op) == Step.Enter) {
+      frame.height = place.height;
+      frame.position = position;
+      return position;
     }
-    return reached;
-  }
-
-  @inline static preserve(top: usize, slots: usize, slot: i32): usize {
-    const address = slots + ((<usize>slot) << 2);
-    return select(Choices.put(top, 0, <i32>address, load<i32>(address)), top, slot != 0);
-  }
-
-  /** Where the ASCII that a run takes from `start` ends, or for a lazy one may end; at most `limit`. */
-  @inline static skip(step: usize, traits: i32, base: usize, start: i32, limit: i32): i32 {
-    let reached = start;
-    let stops: i32;
-    if (traits & StepTrait.IsRange) {
-      const bias = v128.load8_splat(step, StepField.Bias << 2);
-      const top = v128.load8_splat(step, StepField.Top << 2);
-      for (; ; reached += 16) {
-        const bytes = v128.load(base + reached);
-        stops = i8x16.bitmask(i8x16.gt_s(i8x16.add(bytes, bias), top));
-        if (stops) break;
-        if (reached + 16 >= limit) break;
-      }
-    } else {
-      let table = Steps.table(step);
-      if (Steps.field(step, StepField.Op) == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
-      for (; ; reached += 16) {
-        stops = AsciiTable.stops(table, i8x16.splat(0), base + reached);
-        if (stops) break;
-        if (reached + 16 >= limit) break;
-      }
-    }
-    return min(reached + ctz(stops), limit);
+    if (place.height != frame.height || place.dropped || frame.position < Window.start) return HARD;
+    if (<u32>(position - frame.position) >= <u32>Running.program.field(Field.Horizon)) return HARD;
+    return scope == Scope.Atomic ? position : frame.position;
   }
 }

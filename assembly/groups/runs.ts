@@ -9,14 +9,13 @@ import { Window } from "../text/window";
 import { Steps } from "./steps";
 
 /** What a run learned besides where it ends. */
-@unmanaged
 export class Run {
   /** Where the shortest length of a greedy run ends, or how many more characters a lazy one may take. */
-  detail: i32;
+  static detail: i32 = 0;
 }
 
 /** Returns the end of the longest run from `start`, or -1 if that is too short. */
-export function takeRun(step: usize, start: i32, end: i32, run: Run): i32 {
+export function takeRun(step: usize, start: i32, end: i32): i32 {
   const least = Steps.field(step, StepField.Min);
   const most = Steps.field(step, StepField.Max);
   const passWide = Steps.has(step, StepTrait.TakesWide) && most > least;
@@ -36,7 +35,7 @@ export function takeRun(step: usize, start: i32, end: i32, run: Run): i32 {
     if (count++ < least) floor += Decoded.width - 1;
   }
   Running.steps += (position - start) >> 4;
-  run.detail = floor;
+  Run.detail = floor;
   return count < least ? -1 : position;
 }
 
@@ -55,24 +54,24 @@ export function giveBack(step: usize, end: i32, floor: i32): i32 {
   return -1;
 }
 
-/** The next end of a lazy run at which what follows may start, or -1. `run.detail` counts down as it takes more. */
-export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool, run: Run): i32 {
+/** The next end of a lazy run at which what follows may start, or -1. `Run.detail` counts down as it takes more. */
+export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool): i32 {
   const passed = v128.andnot(Steps.table(step), Steps.followTable(step));
   let position = start;
   let takes = mustTake;
   while (true) {
     if (takes) {
-      if (position == end || !run.detail) return -1;
+      if (position == end || !Run.detail) return -1;
       if (!Running.program.admits(Steps.field(step, StepField.Operand), classAt(position))) return -1;
       position += Decoded.width;
-      run.detail--;
+      Run.detail--;
     }
     if (position == end) return position;
     Window.reach(position);
-    const stop = position + min(min(end, Window.end) - position, run.detail);
+    const stop = position + min(min(end, Window.end) - position, Run.detail);
     const reached = AsciiTable.skip(passed, false, Window.base, position, stop);
     Running.steps += 1 + ((reached - position) >> 4);
-    run.detail -= reached - position;
+    Run.detail -= reached - position;
     position = reached;
     if (position == end) return position;
     Window.reach(position);

@@ -1,7 +1,7 @@
 // Reads the steps of a walk.
 
 import { Path } from "../abi/boundary";
-import { StepField, StepTrait } from "../abi/bytecode";
+import { Side, StepField, StepTrait } from "../abi/bytecode";
 import { AsciiTable } from "../text/bytes";
 import { Window } from "../text/window";
 import { Trace } from "../trace";
@@ -14,8 +14,8 @@ export class Steps {
     return Words.get(step, field);
   }
 
-  @inline static target(section: usize, step: usize): usize {
-    return section + <usize>Steps.field(step, StepField.Operand) * STEP_BYTES;
+  @inline static target(step: usize): usize {
+    return step + <usize>Steps.field(step, StepField.Operand) * STEP_BYTES;
   }
 
   @inline static table(step: usize): v128 {
@@ -35,6 +35,11 @@ export class Steps {
 
   @inline static has(step: usize, trait: StepTrait): bool {
     return (Steps.field(step, StepField.Traits) & trait) != 0;
+  }
+
+  /** What an assertion sees in a byte. One above ASCII is outside its set. */
+  @inline static sideOf(step: usize, byte: i32): i32 {
+    return Side.Outside - i32(AsciiTable.has(step + (StepField.Table << 2), byte));
   }
 
   /** Where a run awaits a back reference, lets only the first character of that group follow it. */

@@ -15,10 +15,10 @@ import { Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Budget } from "./budget";
-import { Choice, Choices } from "./choices";
+import { Choice } from "./choices";
 import { Frame, Place, takeEasySteps } from "./easy-steps";
 import { repeatText, repeatTextBefore } from "./repeat-text";
-import { giveBack, takeLazily, takeRow, takeRun } from "./runs";
+import { giveBack, Run, takeLazily, takeRow, takeRun } from "./runs";
 import { STEP_BYTES, Steps } from "./steps";
 import { Visits } from "./visits";
 
@@ -29,11 +29,13 @@ export const ON_BUDGET = -1;
 
 /** What is done here takes as long as this many easy steps. */
 const HARD_STEP = 4;
+const PATIENCE = 128;
 /** Most walks end within a few steps, and remembering their places would only slow them. */
 const STEPS_BEFORE_MEMO = 400;
 
 @unmanaged
 export class Walker extends Place {
+  section: usize;
   visits: Visits;
   /** The memo waits longer until it has once been of use. */
   stepsBeforeMemo: i32;
@@ -48,14 +50,12 @@ export class Walker extends Place {
 
   private static create(section: usize): usize {
     const done = section + ((<usize>lengthOf(section)) << 2) - STEP_BYTES;
-    const choices = Choices.create();
-    choices.makeRoom();
     const visits = Visits.create(Steps.field(done, StepField.Max) << 1);
-    const walker = changetype<Walker>(allocateZeroed(offsetof<Walker>() + (Steps.field(done, StepField.Local) << 2)));
+    const walker = changetype<Walker>(allocateZeroed(offsetof<Walker>() + (Steps.field(done, StepField.Local) << 3)));
     walker.section = section;
     walker.locals = changetype<usize>(walker) + offsetof<Walker>();
     walker.stepsBeforeMemo = min(STEPS_BEFORE_MEMO << 4, Running.program.field(Field.Overrun));
-    walker.choices = choices;
+    walker.makeRoom();
     walker.visits = visits;
     return changetype<usize>(walker);
   }
@@ -70,9 +70,10 @@ export class Walker extends Place {
     this.end = end;
     this.slots = slots;
     this.next = this.section;
-    this.choices.open(allowance != ON_BUDGET);
+    this.patience = PATIENCE;
+    this.clear(allowance != ON_BUDGET);
     const position = takeEasySteps(this, start);
-    if (position < 0 ? !this.choices.height : !this.next) return position;
+    if (position < 0 ? !this.height : !this.next) return position;
     return this.goOn(position, allowance);
   }
 
@@ -85,10 +86,11 @@ export class Walker extends Place {
       Running.steps += allowance == ON_BUDGET ? 1 : HARD_STEP;
       const spent = Running.steps - stepsBefore;
       if (Walker.overspends(spent, allowance)) return GAVE_UP;
+      if (allowance == ON_BUDGET && spent > this.stepsBeforeMemo) this.patience = 0;
       if (position < 0) {
-        const choice = this.choices.pop(0);
-        if (!choice) return this.choices.dropped ? GAVE_UP : NO_MATCH;
-        if (allowance == ON_BUDGET && !remembers && spent > this.stepsBeforeMemo) {
+        const choice = this.pop(0);
+        if (!choice) return this.dropped ? GAVE_UP : NO_MATCH;
+        if (!remembers && !this.patience) {
           this.visits.forget();
           remembers = true;
         }
@@ -112,12 +114,12 @@ export class Walker extends Place {
     return allowance != ON_BUDGET && spent > allowance;
   }
 
-  @inline private save(slot: i32, value: i32): void {
-    if (slot) this.choices.write(this.slots + ((<usize>slot) << 2), value);
+  @inline private group(slot: i32): usize {
+    return this.slots + ((<usize>(slot >> 1)) << 3);
   }
 
   @inline private local(step: usize): usize {
-    return this.locals + ((<usize>Steps.field(step, StepField.Local)) << 2);
+    return this.locals + ((<usize>Steps.field(step, StepField.Local)) << 3);
   }
 
   /** Passes on a `position` of -1. */
@@ -141,8 +143,8 @@ export class Walker extends Place {
       mayEnter = Steps.mayStart(step + (StepField.Table << 2), position);
       mayLeave = Steps.mayStart(step + (StepField.FollowTable << 2), position);
     }
-    if (mayEnter && mayLeave) this.choices.push(step, position, 0);
-    if (lazy ? mayLeave : !mayEnter) this.next = Steps.target(this.section, step);
+    if (mayEnter && mayLeave) this.push(step, position, 0);
+    if (lazy ? mayLeave : !mayEnter) this.next = Steps.target(step);
     return mayEnter || mayLeave ? position : -1;
   }
 
@@ -151,18 +153,15 @@ export class Walker extends Place {
     const program = Running.program;
     const op = Steps.field(step, StepField.Op);
     const operand = Steps.field(step, StepField.Operand);
-    for (let field = StepField.SaveFirst; field <= StepField.SaveAfter; field++) {
-      const slot = Steps.field(step, field);
-      if (slot && Steps.has(step, StepTrait.UndoesSaves)) this.choices.preserve(this.slots + ((<usize>slot) << 2));
-      if (field != StepField.SaveAfter) Words.set(this.slots, slot, position);
-    }
+    Words.set(this.slots, Steps.field(step, StepField.SaveBefore), position);
     if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, this.slots);
     this.next = step + STEP_BYTES;
     switch (op) {
+      case Step.Counted:
       case Step.Run:
       case Step.OpenRun: {
-        const reached = takeRun(step, position, this.end, this);
-        if (op == Step.OpenRun && reached > this.detail) this.choices.push(step, reached, this.detail);
+        const reached = takeRun(step, position, this.end);
+        if (op == Step.OpenRun && reached > Run.detail) this.push(step, reached, Run.detail);
         return this.leaveRun(step, reached);
       }
       case Step.Row:
@@ -173,42 +172,46 @@ export class Walker extends Place {
       case Step.LazyFork:
         return this.fork(step, position, op == Step.LazyFork);
       case Step.Jump:
-        this.next = Steps.target(this.section, step);
+        this.next = Steps.target(step);
         return position;
       case Step.Done:
         this.next = 0;
         return position;
       case Step.Assert:
         return program.holds(operand, Classes.before(position), Classes.after(position)) ? position : -1;
+      case Step.Save:
+        this.makeRoom();
+        this.keep(this.group(Steps.field(step, StepField.Min)));
+        Words.set(this.slots, Steps.field(step, StepField.Min), position);
+        return position;
       case Step.Forget:
-        for (let slot = Steps.field(step, StepField.Min); slot < Steps.field(step, StepField.Max); slot++) {
-          if (Words.get(this.slots, slot) >= 0) this.save(slot, -1);
-          Running.steps += slot & 1;
+        for (let slot = Steps.field(step, StepField.Min); slot < Steps.field(step, StepField.Max); slot += 2) {
+          if (load<i64>(this.group(slot)) != -1) this.write(this.group(slot), -1, -1);
+          Running.steps++;
         }
         return position;
       case Step.Look:
         return lookHolds(operand, position) ? position : -1;
       case Step.Mark:
-        this.choices.write(this.local(step), position);
+        this.write(this.local(step), position, 0);
         return position;
       case Step.Progress:
         if (position != load<i32>(this.local(step))) return position;
-        this.next = Steps.target(this.section, step);
+        this.next = Steps.target(step);
         return operand ? position : -1;
       case Step.Capture:
-        this.save(operand << 1, load<i32>(this.local(step)));
-        this.save((operand << 1) + 1, position);
+        this.write(this.group(operand << 1), load<i32>(this.local(step)), position);
         return position;
       case Step.Backref:
         return this.repeatGroup(step, operand, position);
       case Step.Back:
         return program.admits(operand, classBefore(position)) ? position - Decoded.width : -1;
       case Step.SetCounter:
-        this.choices.write(this.local(step), operand);
+        this.write(this.local(step), operand, 0);
         return position;
       case Step.Count:
         if (!load<i32>(this.local(step))) return -1;
-        this.choices.write(this.local(step), load<i32>(this.local(step)) - 1);
+        this.write(this.local(step), load<i32>(this.local(step)) - 1, 0);
         return position;
       case Step.Enter:
         return this.enter(step, position);
@@ -227,7 +230,7 @@ export class Walker extends Place {
     switch (Steps.field(step, StepField.Op)) {
       case Step.OpenRun: {
         const shorter = giveBack(step, position, detail);
-        if (shorter > detail) this.choices.push(step, shorter, detail);
+        if (shorter > detail) this.push(step, shorter, detail);
         return this.leaveRun(step, shorter);
       }
       case Step.LazyRun:
@@ -235,14 +238,14 @@ export class Walker extends Place {
       case Step.LazyFork:
         return position;
     }
-    this.next = Steps.target(this.section, step);
+    this.next = Steps.target(step);
     return position;
   }
 
   private runLazily(step: usize, start: i32, left: i32, mustTake: bool): i32 {
-    this.detail = left;
-    const position = takeLazily(step, start, this.end, mustTake, this);
-    if (position >= 0 && position < this.end && this.detail) this.choices.push(step, position, this.detail);
+    Run.detail = left;
+    const position = takeLazily(step, start, this.end, mustTake);
+    if (position >= 0 && position < this.end && Run.detail) this.push(step, position, Run.detail);
     return this.leaveRun(step, position);
   }
 
@@ -259,25 +262,24 @@ export class Walker extends Place {
   /** Leaving a scope drops its choices, so none is entered again while it is open, and its frame needs no undoing. */
   private enter(step: usize, position: i32): i32 {
     const frame = changetype<Frame>(this.local(step));
-    frame.height = this.choices.height;
+    frame.height = this.height;
     frame.position = position;
-    if (Steps.field(step, StepField.Max) == Scope.NegatedLook) this.choices.push(step, position, 0);
+    if (Steps.field(step, StepField.Max) == Scope.NegatedLook) this.push(step, position, 0);
     return position;
   }
 
   private leave(step: usize, position: i32): i32 {
-    const choices = this.choices;
     const scope = Steps.field(step, StepField.Max);
     const frame = changetype<Frame>(this.local(step));
     // Its frame points to choices that are gone, so the walk gives up.
-    if (choices.dropped) choices.top = choices.bottom;
-    if (choices.dropped || (Steps.has(step, StepTrait.EndsAtEntry) && position != frame.position)) return -1;
+    if (this.dropped) this.top = this.bottom;
+    if (this.dropped || (Steps.has(step, StepTrait.EndsAtEntry) && position != frame.position)) return -1;
     Running.program.checkHorizon(Steps.has(step, StepTrait.EndsAtEntry) ? position : abs(position - frame.position));
     if (scope == Scope.NegatedLook) {
-      while (choices.pop(frame.height)) Running.steps++;
+      while (this.pop(frame.height)) Running.steps++;
       return -1;
     }
-    Running.steps += choices.cut(frame.height);
+    Running.steps += this.cut(frame.height);
     return scope == Scope.Atomic ? position : frame.position;
   }
 }

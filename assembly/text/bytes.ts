@@ -78,7 +78,12 @@ export class AsciiTable {
     );
   }
 
-  /** A bit for each of 16 bytes that is outside the set. All ones in `wide` adds everything above ASCII to it. */
+  /** A bit for each of 16 bytes that is outside the set. */
+  @inline static outsiders(table: v128, at: usize): i32 {
+    return i8x16.bitmask(AsciiTable.outside(table, v128.load(at)));
+  }
+
+  /** The same, where all ones in `wide` adds everything above ASCII to the set. */
   @inline static stops(table: v128, wide: v128, at: usize): i32 {
     const bytes = v128.load(at);
     return i8x16.bitmask(v128.andnot(AsciiTable.outside(table, bytes), v128.and(bytes, wide)));
@@ -88,8 +93,7 @@ export class AsciiTable {
   @inline static lastStop(set: v128, base: usize, end: i32, floor: i32): i32 {
     let position = end;
     let stops = 0;
-    for (; position > floor && !stops; position -= 16)
-      stops = AsciiTable.stops(set, i8x16.splat(0), base + position - 16);
+    for (; position > floor && !stops; position -= 16) stops = AsciiTable.outsiders(set, base + position - 16);
     const found = position + 31 - clz(stops);
     return stops && found >= floor ? found : -1;
   }

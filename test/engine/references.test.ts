@@ -15,9 +15,15 @@ const FRAMES = ["X", "X", "^X$", "(?:X)+", "(?:X|b)*1", "b|X", "(?:X)?\\1", "(?=
 
 const all = (regex: Regex, text) => Array.from(regex.matchAll(text), (match) => [match.index, ...match]);
 
+/** On texts this short, only a pattern that is not regular is walked. */
 function onBudget(work: () => void) {
   let walks = 0;
-  return timesTaken(Path.Backtracker, () => (walks = timesTaken(Path.WalkOnBudget, work))) + walks > 0;
+  const count = (path: Path, inner: () => void) => () => {
+    const times = timesTaken(path, inner);
+    walks += times;
+  };
+  count(Path.Backtracker, count(Path.WalkOnBudget, count(Path.Walk, work)))();
+  return walks > 0;
 }
 
 test.each(["javascript", "perl", "gnu"] as const)("in %s it changes no match and no group", (dialect) => {

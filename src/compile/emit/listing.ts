@@ -63,6 +63,8 @@ export function* listWalk(code: Int32Array, operands: Operands): Iterable<string
     const run = (): string => `run ${showOperand(operand, operands.alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
     const actions: Record<Step, () => string> = {
       [Step.Run]: run,
+      [Step.Counted]: run,
+      [Step.Save]: () => save(StepField.Min),
       [Step.OpenRun]: () => `${run()} may give back;`,
       [Step.LazyRun]: () => `${run()} lazily;`,
       [Step.Row]: () => {
@@ -71,10 +73,10 @@ export function* listWalk(code: Int32Array, operands: Operands): Iterable<string
         );
         return `take ${Array.from(lows, (low, i) => showSet([low, low + spans[i] + 1])).join("")};`;
       },
-      [Step.LazyFork]: () => `prefer ${operand};`,
+      [Step.LazyFork]: () => `prefer ${step + operand};`,
       [Step.Look]: () => `${showLook(operand)};`,
       [Step.Mark]: () => `mark ${min};`,
-      [Step.Progress]: () => `if still at mark ${min}, ${operand ? `jump ${operand}` : "fail"};`,
+      [Step.Progress]: () => `if still at mark ${min}, ${operand ? `jump ${step + operand}` : "fail"};`,
       [Step.Capture]: () => `close ${operand} from mark ${min};`,
       [Step.Backref]: () => `backref ${operand};`,
       [Step.Back]: () => `back ${showOperand(operand, operands.alphabet)};`,
@@ -82,16 +84,15 @@ export function* listWalk(code: Int32Array, operands: Operands): Iterable<string
       [Step.Count]: () => `count ${min};`,
       [Step.Enter]: () => `enter ${SCOPE_NAMES[max as Scope]};`,
       [Step.Leave]: () => `leave ${SCOPE_NAMES[max as Scope]};`,
-      [Step.Fork]: () => `fork ${operand};`,
-      [Step.Jump]: () => `jump ${operand};`,
+      [Step.Fork]: () => `fork ${step + operand};`,
+      [Step.Jump]: () => `jump ${step + operand};`,
       [Step.Forget]: () => (max > min ? `forget ${min >> 1} to ${(max >> 1) - 1};` : ""),
       [Step.Assert]: () => `assert ${showAssertion(operand, operands)};`,
       [Step.Done]: () => "done;",
     };
     yield numbered(
       step,
-      save(StepField.SaveFirst),
-      save(StepField.SaveSecond),
+      save(StepField.SaveBefore),
       actions[field(StepField.Op) as Step](),
       save(StepField.SaveAfter),
       then < 0 ? "" : `then ${showChar(then)};`,

@@ -9,10 +9,8 @@ export const LONGEST_ROW = 16;
 const ANY_BYTE: CharSet = [0, 0x100];
 
 export class StepWriter {
-  /** How many choices and loops are around what is being written. Outside all, every way makes every save. */
-  choiceDepth = 0;
-  private waitingSlots: number[] = [];
-  private waitingTraits = 0;
+  /** A save that the next step is to make, or 0. */
+  private waitingSlot = 0;
   /** The last step, while it is a run that can still take a save or a byte after it; else -1. */
   private openRun = -1;
   /** The last run that may give or take more, while only assertions and these saves have followed it; else -1. */
@@ -31,13 +29,10 @@ export class StepWriter {
     this.set(step, StepField.Op, op);
     this.set(step, StepField.Operand, operand);
     this.set(step, StepField.Then, -1);
-    this.set(step, StepField.SaveFirst, this.waitingSlots[0] ?? 0);
-    this.set(step, StepField.SaveSecond, this.waitingSlots[1] ?? 0);
-    this.addTraits(step, this.waitingTraits);
-    this.waitingSlots = [];
-    this.waitingTraits = 0;
+    this.set(step, StepField.SaveBefore, this.waitingSlot);
+    this.waitingSlot = 0;
     this.openRun = op <= Step.LazyRun ? step : -1;
-    if (op === Step.Assert) return step;
+    if (op === Step.Assert || op === Step.Save) return step;
     this.choosingRun = op === Step.OpenRun || op === Step.LazyRun ? step : -1;
     this.savedSince = [];
     return step;
@@ -68,7 +63,6 @@ export class StepWriter {
       (takesWide ? StepTrait.TakesWide : 0) |
       (noWide ? StepTrait.NoWide : 0) |
       (takesAll ? StepTrait.TakesAll : 0) |
-      (min === max && min <= 16 ? StepTrait.Counted : 0) |
       (!lazy && (wraps || (noWide && set.length === 2)) ? StepTrait.IsRange : 0);
     this.addTraits(step, traits);
     this.set(step, StepField.Min, min);
@@ -83,7 +77,7 @@ export class StepWriter {
   row(places: readonly CharSet[]): void {
     const step = this.add(Step.Row);
     const { words } = this.code;
-    this.addTraits(step, StepTrait.Counted);
+    this.addTraits(step, StepTrait.NoWide);
     this.set(step, StepField.Min, places.length);
     for (let lane = 0; lane < LONGEST_ROW; lane++) {
       const set = places[lane] ?? ANY_BYTE;
@@ -105,18 +99,23 @@ export class StepWriter {
     this.addTraits(this.add(Step.Backref, group), traits);
   }
 
-  save(slot: number): void {
-    this.savedSince.push(slot);
-    const traits = this.choiceDepth > 0 ? StepTrait.UndoesSaves : 0;
-    if (this.openRun >= 0 && this.code.words[this.openRun * StepField.Size + StepField.SaveAfter] === 0) {
+  assertion(operand: number, mask: number, set: CharSet): void {
+    const step = this.add(Step.Assert, operand);
+    this.set(step, StepField.Max, mask);
+    this.setTable(step, StepField.Table, set);
+    if (isAscii(set)) this.addTraits(step, StepTrait.NoWide);
+  }
+
+  /** With `undone`, going back past the save restores its group. That takes a step of its own. */
+  save(slot: number, undone: boolean): void {
+    if (undone) this.set(this.add(Step.Save), StepField.Min, slot);
+    else if (this.openRun >= 0 && this.code.words[this.openRun * StepField.Size + StepField.SaveAfter] === 0) {
       this.set(this.openRun, StepField.SaveAfter, slot);
-      this.addTraits(this.openRun, traits);
-      return;
+    } else {
+      this.label();
+      this.waitingSlot = slot;
     }
-    if (this.waitingSlots.length === 2) this.forget(0, 0);
-    this.waitingSlots.push(slot);
-    this.waitingTraits |= traits;
-    this.openRun = -1;
+    this.savedSince.push(slot);
   }
 
   /** A step that has a local. */
@@ -138,18 +137,21 @@ export class StepWriter {
     const step = this.add(Step.Forget);
     this.set(step, StepField.Min, firstSlot);
     this.set(step, StepField.Max, endSlot);
-    this.addTraits(step, StepTrait.Chooses);
   }
 
   /** The number of the next step, for a jump to it. What came before must not ride on it. */
   label(): number {
-    if (this.waitingSlots.length > 0) this.forget(0, 0);
+    if (this.waitingSlot !== 0) this.forget(0, 0);
     this.openRun = -1;
     return this.count;
   }
 
   /** Points forks and jumps to the next step. */
   land(steps: readonly number[]): void {
-    for (const step of steps) this.set(step, StepField.Operand, this.label());
+    for (const step of steps) this.set(step, StepField.Operand, this.label() - step);
+  }
+
+  jumpBack(target: number): void {
+    this.add(Step.Jump, target - this.count);
   }
 }

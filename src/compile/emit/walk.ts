@@ -10,12 +10,12 @@ import { longestFirst } from "../analyse/greed.ts";
 import { nodesOf } from "../analyse/nodes.ts";
 import { Holds, shapeOf } from "../analyse/shape.ts";
 import { mayGoOnAfterEmpty } from "../rewrite/bounds.ts";
+import { maskOf } from "./assertions.ts";
 import type { Code } from "./code.ts";
 import { type Iterations, iterationsOf } from "./iterations.ts";
 import type { Operands } from "./operands.ts";
 import { LONGEST_ROW, StepWriter } from "./steps.ts";
 
-const SCOPE_LOCALS = 2;
 /** What follows the last step of a walk or a scope. It holds every character, and is told from others by identity. */
 const SUCCESS: CharSet = [0, STRAY + 1];
 
@@ -30,7 +30,12 @@ class WalkEmitter {
   private readonly order: Order;
   /** The groups that back references name. */
   private readonly referenced: Set<number>;
+  private readonly lastReferenced: number;
   private localCount = 0;
+  /** How many choices and loops are around what is being written. Outside all, every way makes every save. */
+  private choiceDepth = 0;
+  /** Whether any step so far leaves a choice. */
+  private hasChosen = false;
   /** In a look-behind of JavaScript's, which reads from right to left. */
   private backward = false;
   /** How many locals are in use here. What a step does then depends on more than its place. */
@@ -45,15 +50,13 @@ class WalkEmitter {
     const references = shapeOf(pattern.root).holds & Holds.Backref ? nodesOf("backref", pattern.root) : [];
     this.order = pattern.order ?? "posix";
     this.referenced = new Set(references.map(({ index }) => index));
+    this.lastReferenced = references.reduce((last, { index }) => Math.max(last, index), 0);
   }
 
   program(): boolean {
-    // A back reference could see a save that a failed way left behind.
-    this.steps.choiceDepth = this.referenced.size;
     this.node(this.pattern.root, SUCCESS);
     const done = this.steps.addLocal(Step.Done, this.localCount);
-    const lastReferenced = [...this.referenced].reduce((a, b) => Math.max(a, b), 0);
-    this.steps.set(done, StepField.Max, lastReferenced);
+    this.steps.set(done, StepField.Max, this.lastReferenced);
     return !this.isTooLong();
   }
 
@@ -61,23 +64,18 @@ class WalkEmitter {
     return this.steps.count > this.mostSteps;
   }
 
-  private newLocals(count: number): number {
-    this.localCount += count;
-    return this.localCount - count;
-  }
-
   private node(node: Node, follow: CharSet): void {
     const { steps } = this;
     if (this.isTooLong()) return;
     const chooses = Number(node.kind === "alternation" || node.kind === "repeat" || node.kind === "look");
-    steps.choiceDepth += chooses;
+    this.choiceDepth += chooses;
     switch (node.kind) {
       case "set":
         if (this.backward) steps.add(Step.Back, this.operands.set(node.set));
         else if (!isOneByte(node.set) || !steps.thenByte(node.set[0])) this.run(node.set, 1, 1, false, follow);
         break;
       case "assert":
-        steps.add(Step.Assert, this.operands.assertion(node));
+        steps.assertion(this.operands.assertion(node), maskOf(node.assertion), node.chars ?? NO_CHARS);
         break;
       case "group":
         this.group(node, follow);
@@ -102,9 +100,9 @@ class WalkEmitter {
         this.backref(node);
         break;
       case "keep":
-        steps.save(1);
+        steps.save(1, this.choiceDepth > 0);
     }
-    steps.choiceDepth -= chooses;
+    this.choiceDepth -= chooses;
   }
 
   private run(set: CharSet, min: number, max: number, lazy: boolean, follow: CharSet): void {
@@ -116,7 +114,8 @@ class WalkEmitter {
       return;
     }
     if (open && lazy) this.steps.label();
-    const step = this.steps.add(!open ? Step.Run : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
+    const closed = min === max && min <= LONGEST_ROW ? Step.Counted : Step.Run;
+    const step = this.steps.add(!open ? closed : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
     this.steps.describeRun(step, set, min, max, open && lazy);
     if (!open) return;
     this.steps.setTable(step, StepField.FollowTable, follow);
@@ -124,7 +123,8 @@ class WalkEmitter {
   }
 
   private noteChoice(step: number): void {
-    this.steps.addTraits(step, StepTrait.Chooses | (this.openLocals === 0 ? StepTrait.Memorable : 0));
+    this.hasChosen = true;
+    if (this.openLocals === 0) this.steps.addTraits(step, StepTrait.Memorable);
   }
 
   /** Emits a node while `local` is in use, or with -1 no local. */
@@ -137,11 +137,13 @@ class WalkEmitter {
   private group({ index, item }: GroupNode, follow: CharSet): void {
     const { steps, backward } = this;
     // In Perl a reference from inside a group sees what the group held before, so the new start waits in a local.
-    const local = this.order === "perl" && this.referenced.has(index) ? this.newLocals(1) : -1;
-    if (local < 0) steps.save(2 * index + Number(backward));
+    const local = this.order === "perl" && this.referenced.has(index) ? this.localCount++ : -1;
+    // Going back into a group closes it again, so only a back reference or the memo could see the end that it had.
+    const isWatched = (): boolean => index <= this.lastReferenced && this.hasChosen;
+    if (local < 0) steps.save(2 * index + Number(backward), isWatched() || this.choiceDepth > 0);
     else steps.addLocal(Step.Mark, local);
     this.within(local, () => this.node(item, follow));
-    if (local < 0) steps.save(2 * index + Number(!backward));
+    if (local < 0) steps.save(2 * index + Number(!backward), isWatched());
     else steps.addLocal(Step.Capture, local, index);
   }
 
@@ -195,7 +197,7 @@ class WalkEmitter {
     const exits: number[] = [];
 
     const iteration = (rule: Iterations["whenEmpty"]): void => {
-      const local = rule === "goes on" ? -1 : this.newLocals(1);
+      const local = rule === "goes on" ? -1 : this.localCount++;
       if (local >= 0) steps.addLocal(Step.Mark, local);
       this.forgetGroupsOf(node);
       this.within(local, () => this.node(item, itemFollow));
@@ -209,7 +211,7 @@ class WalkEmitter {
       mayEnter();
       iteration(whenEmpty === "fails" ? whenEmpty : "goes on");
     }
-    const counter = counted ? this.newLocals(1) : -1;
+    const counter = counted ? this.localCount++ : -1;
     if (counted) steps.addLocal(Step.SetCounter, counter, max - min);
     if (loop !== "none") {
       this.within(counter, () => {
@@ -219,7 +221,7 @@ class WalkEmitter {
         steps.land(skip);
         if (counted) steps.addLocal(Step.Count, counter);
         iteration(whenEmpty);
-        steps.add(Step.Jump, start);
+        steps.jumpBack(start);
       });
     }
     steps.land(exits);
@@ -248,8 +250,9 @@ class WalkEmitter {
   /** Returns the step that leaves it. */
   private scope(kind: Scope, emitBody: () => void): number {
     const { steps } = this;
-    const local = this.newLocals(SCOPE_LOCALS);
+    const local = this.localCount++;
     const enter = steps.addLocal(Step.Enter, local);
+    this.hasChosen ||= kind === Scope.NegatedLook;
     this.within(local, emitBody);
     const leave = steps.addLocal(Step.Leave, local);
     steps.set(enter, StepField.Max, kind);
