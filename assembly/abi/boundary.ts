@@ -119,6 +119,7 @@ export const enum Path {
   QuickMatch,
   DenseMatch,
   DenseRuns,
+  WideRuns,
   WindowMove,
   Walk,
   WalkOnBudget,

@@ -58,8 +58,21 @@ class Forward {
         top = history.top;
       }
       while (position < stop) {
-        const byte = <i32>load<u8>(base + position);
-        next = load<usize>(state + Classes.columnOf(columns, byte));
+        let byte = <i32>load<u8>(base + position);
+        // Apart from the rest, the loop for ASCII keeps its values in registers.
+        if (!tagged && byte < 0x80) {
+          do {
+            next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
+            if (next & leaveLoopOn) break;
+            end = select(position, end, next & Link.Match);
+            matchState = select(next, matchState, next & Link.Match);
+            state = next;
+          } while (++position < stop);
+          byte = load<u8>(base + position);
+          width = 1;
+          if (position == stop || byte < 0x80) break;
+        }
+        next = tagged ? load<usize>(state + Classes.columnOf(columns, byte)) : Link.Unknown;
         width = 1;
         if (next & leaveLoopOn) {
           if (byte < 0x80 || position + 3 > stop) break;

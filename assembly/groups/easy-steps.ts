@@ -174,7 +174,8 @@ class Easy {
     const floor = at + Steps.field(step, StepField.Min);
     if (op == Step.Row) return Steps.spells(step, at) ? floor : floor > end ? end : at;
     const reached = at + ctz(AsciiTable.outsiders(Steps.table(step), at));
-    return reached < floor ? reached : floor;
+    if (reached < floor) return reached;
+    return floor;
   }
 
   /** Where the ASCII that a run takes from `start` ends, or for a lazy one may end. */

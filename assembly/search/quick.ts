@@ -51,7 +51,7 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   const isPinned = anchored || program.has(Trait.StartsAtEdge);
   const runStep: usize = isPinned ? 0 : oneRunStep();
   if (runStep) {
-    takeRuns(runStep, batch);
+    takeRuns(runStep, batch, false);
     if (batch.isOpen) tryByPlainDfa(batch, anchored);
     return;
   }
@@ -164,7 +164,7 @@ class Tries {
       Tries.report(batch, position, end, slots, engine == Engine.Plain ? dfa.pattern : 0);
       if (isPinned && !anchored) batch.position = Text.length + 1;
       nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
-      if (runStep) takeRuns(runStep, batch);
+      if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
       else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
         takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
         nearCount = 0;

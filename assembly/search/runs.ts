@@ -2,11 +2,12 @@
 // A mask says which of 64 bytes are in the set, and the matches are read off its edges with no automaton.
 
 import { Path } from "../abi/boundary";
-import { StepField, StepTrait } from "../abi/bytecode";
+import { Class, StepField, StepTrait } from "../abi/bytecode";
 import { Steps } from "../groups/steps";
 import { Running } from "../program";
 import { AsciiTable, Bytes } from "../text/bytes";
-import { Text, Window } from "../text/window";
+import { Classes } from "../text/classes";
+import { Encoding, Text, Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { fillWithMatch } from "./groups";
@@ -17,8 +18,11 @@ const MOST_EMPTY_BLOCKS = 4;
 /** Runs shorter than the pattern's least, up to this, are cleared from the mask in bulk. */
 const MOST_CLEARED = 16;
 
-/** Takes matches while the window and its characters allow. `step` is the pattern's walk. */
-export function takeRuns(step: usize, batch: Batch): void {
+/**
+ * Takes matches while the window and its characters allow. `step` is the pattern's walk. Where they are `near` one
+ * another, it also looks up the wide units of a string.
+ */
+export function takeRuns(step: usize, batch: Batch, near: bool): void {
   const start = batch.position;
   if (start >= Text.length) return;
   Window.reach(start);
@@ -27,7 +31,6 @@ export function takeRuns(step: usize, batch: Batch): void {
   const traits = Words.get(step, StepField.Traits);
   const table = Steps.table(step);
   const takesWide = (traits & StepTrait.TakesWide) != 0;
-  const knowsWide = takesWide || (traits & StepTrait.NoWide) != 0;
   const cleared = min(least, MOST_CLEARED);
   const last = Window.end == Text.length ? Text.length : Window.end - 64;
   const base = Window.base;
@@ -45,8 +48,11 @@ export function takeRuns(step: usize, batch: Batch): void {
     let inside = AsciiTable.members64(table, base + position) & inText;
     if (i8x16.bitmask(Bytes.either(a, b, c, d))) {
       const wide = Bytes.mask64(a, b, c, d) & inText;
-      if (wide && !knowsWide) break;
       if (takesWide) inside |= wide;
+      else if (wide && !(traits & StepTrait.NoWide)) {
+        if (!near || empty || Text.encoding != Encoding.Utf16) break;
+        inside |= wideMembers(Words.get(step, StepField.Operand), position, wide);
+      }
     }
     if (inside == <u64>-1) break;
     // A run that reaches the end of the block is left to the next, which begins with it.
@@ -79,6 +85,18 @@ export function takeRuns(step: usize, batch: Batch): void {
   batch.position = position;
   batch.count = batch.most - left;
   batch.result = result;
+}
+
+/** Those of the units in the mask `wide` that are in a set; or all ones if the class of any is not at hand. */
+function wideMembers(set: i32, position: i32, wide: u64): u64 {
+  Trace.took(Path.WideRuns);
+  let members: u64 = 0;
+  for (let rest = wide; rest; rest &= rest - 1) {
+    const charClass = Classes.knownClassOf(Window.unit(position + <i32>ctz(rest)));
+    if (charClass == Class.Slow) return -1;
+    members |= u64(Running.program.admits(set, charClass)) << ctz(rest);
+  }
+  return members;
 }
 
 /** Any groups are around the whole match. Returns where the next result goes. */

@@ -43,9 +43,14 @@ export class Classes {
    * Gives `Class.Slow` for anything outside the basic plane or not seen before.
    */
   @inline static quickClassAt(position: i32, lead: i32): i32 {
-    const program = Running.program;
     const char = Decoded.basicPlane(position, lead);
-    if (char < 0) return Class.Slow;
+    return char < 0 ? Class.Slow : Classes.knownClassOf(char);
+  }
+
+  /** For a character of the basic plane above ASCII. `Class.Slow` for a surrogate, or if it has not been seen before. */
+  @inline static knownClassOf(char: i32): i32 {
+    const program = Running.program;
+    if (char >> 11 == 0xd800 >> 11) return Class.Slow;
     if (program.field(Field.WideCount) == 1) return program.entry(Field.WideClasses, 0);
     const page = program.widePages ? <usize>Words.get(program.widePages, char >> 8) : 0;
     return page ? Words.get(page, char & 255) : Class.Slow;

@@ -9,7 +9,7 @@ export class Decoded {
   /** The units in the character that was read last. */
   static width: i32 = 1;
 
-  /** The character above ASCII at `position` if it is valid and in the basic plane, else -1. Three units must be there. */
+  /** The character above ASCII at `position` if it is in the basic plane or a surrogate, else -1. Three units must be there. */
   @inline static basicPlane(position: i32, lead: i32): i32 {
     Decoded.width = 1;
     if (Text.encoding == Encoding.SingleByte) return lead;
@@ -24,7 +24,7 @@ export class Decoded {
       char = ((lead ^ 0xe0) << 12) | (second << 6) | third;
       if ((second | third) >= 0x40 || <u32>(char - 0x800) >= 0xf800) return -1;
     }
-    return char >> 11 == 0xd800 >> 11 ? -1 : char;
+    return char;
   }
 }
 

@@ -97,6 +97,20 @@ test.each([/\s+/g, /([a-c]{2,3})/g, /[^ ]+/g, /[ab]/g])(
   },
 );
 
+test.each([/\s+/g, /([а-я]{2,4})/g, /\p{L}+/gu, /[^ ж]/g])("%s finds close runs in a wide string", (pattern) => {
+  const regex = compileWith({ tuning: { inPlace: "never" } }, {}, () => Regex.from(pattern));
+  const whole = `${"да\u00a0нет  уже ok ".repeat(12)}𝒜 😀 \ud800 ${"и\u2003ещё раз ".repeat(12)}`;
+  const search = () => {
+    for (let start = 0; start < 70; start++) {
+      const text = whole.slice(start, whole.length - (start % 7));
+      const expected = Array.from(text.matchAll(pattern), (match) => [match.index, ...match]);
+      expect(Array.from(regex.matchAll(text), (match) => [match.index, ...match])).toEqual(expected);
+      expect(regex.count(text)).toBe(expected.length);
+    }
+  };
+  expect(timesTaken(Path.WideRuns, search)).toBeGreaterThan(70);
+});
+
 test.each([/^.*?(?=[,;]|$)/, /^(?:(?![,;]|$).)*/])("%s runs its look-ahead only where that may hold", (pattern) => {
   for (const text of [`${"a".repeat(500)};b`, "a".repeat(500)]) {
     const search = () => expect(Regex.from(pattern).find(text).end).toBe(500);
