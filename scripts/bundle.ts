@@ -9,6 +9,8 @@ const TARGET = "es2022";
 
 /** Only a `const` is named in capitals. Bundling makes it a `var`, which a hot loop would have to load and check. */
 const NUMERIC_CONSTANT = /^var ([A-Z][A-Z\d_]*) = ([\d.e *<-]+);$/gm;
+/** So is an object or an arrow function. As a `const` again, the optimiser takes it as known. */
+const OTHER_CONSTANT = /^var (\w+) = (?=\/\* @__PURE__|[({[])/gm;
 /** Bundling gives a class that mentions itself a second name, which would become its `name`. */
 const SECOND_NAME = /^var (\w+) = class _\1\b/gm;
 /** Only the tests count the paths of a search, and the calls would use up the optimiser's allowance for inlining. */
@@ -59,12 +61,17 @@ export async function bundle(entry: string, settings: Bundle): Promise<void> {
   const [exports = ""] = code.match(EXPORTS) ?? [];
   await build({
     stdin: {
-      contents: code.replace(NUMERIC_CONSTANT, "").replace(PATH_COUNT, ";").replace(EXPORTS, ""),
+      contents: code
+        .replace(NUMERIC_CONSTANT, "")
+        .replace(OTHER_CONSTANT, "const $1=")
+        .replace(PATH_COUNT, ";")
+        .replace(EXPORTS, ""),
       resolveDir: "build",
     },
     outfile: options.outfile,
     target: TARGET,
     define: numericConstants(code),
+    logOverride: { "assign-to-constant": "error" },
     // Less text is less to parse at each import. Short local names alone take a tenth off a first match.
     minifyIdentifiers: shortensLocals,
     minifySyntax: true,

@@ -34,7 +34,9 @@ class Reported {
       program.reported = allocateZeroed(offsetof<Reported>() + <u64>program.field(Field.PatternCount) * 5 + 4);
     }
     const reported = changetype<Reported>(program.reported);
-    while (reported.count) store<u8>(reported.flagOf(Words.get(reported.list, --reported.count)), 0);
+    for (let at = reported.list, end = at + (reported.count << 2); at < end; at += 4)
+      store<u8>(reported.flagOf(load<i32>(at)), 0);
+    reported.count = 0;
     reported.search++;
     return reported;
   }
@@ -45,8 +47,8 @@ class Reported {
     state.reportedIn = this.search;
     const list = this.list;
     let count = this.count;
-    for (let i = 0; i < state.patternCount; i++) {
-      const pattern = Words.get(state.patterns, i);
+    for (let at = state.patterns, end = at + (state.patternCount << 2); at < end; at += 4) {
+      const pattern = load<i32>(at);
       Words.set(list, count, pattern);
       count += 1 - load<u8>(this.flagOf(pattern));
       store<u8>(this.flagOf(pattern), 1);

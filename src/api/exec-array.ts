@@ -1,6 +1,6 @@
 import type { Text } from "../arguments.ts";
 import type { Pattern } from "../syntax/tree.ts";
-import { groupAt, slice } from "./text.ts";
+import { groupAt } from "./text.ts";
 import type { ExecArray, Indices } from "./types.ts";
 
 /** V8 makes `Object.create(null)` a hash table. For this many names, growing that takes up to twice as long as fields do. */
@@ -22,14 +22,14 @@ export class ExecBuilder {
 
   build(text: Text, slots: Int32Array, at: number): ExecArray<Text> {
     const { length } = this;
-    const match = (length > 3 ? new Array(length) : fewGroups(text, slots, at, length)) as ExecArray<Text>;
+    const match = new Array(length) as ExecArray<Text>;
     // Recent versions of V8 add a property three times as fast once they have seen it change.
     match.index = 0;
     match.input = "";
     match.groups = undefined;
     match.index = slots[at];
     match.input = text;
-    if (length > 3) for (let group = 0; group < length; group++) match[group] = groupAt(text, slots, at + 2 * group);
+    for (let group = 0; group < length; group++) match[group] = groupAt(text, slots, at + 2 * group);
     if (this.names !== null) match.groups = this.byName(match);
     if (this.withIndices) match.indices = this.indices(slots, at);
     return match;
@@ -58,12 +58,4 @@ export class ExecBuilder {
     }
     return named;
   }
-}
-
-/** A literal is quicker to make than an array that is filled afterwards. */
-function fewGroups(text: Text, slots: Int32Array, at: number, length: number): (Text | undefined)[] {
-  const whole = slice(text, slots[at], slots[at + 1]);
-  if (length === 1) return [whole];
-  const first = groupAt(text, slots, at + 2);
-  return length === 2 ? [whole, first] : [whole, first, groupAt(text, slots, at + 4)];
 }

@@ -1,28 +1,17 @@
 // What differs between strings and bytes when results are cut out or put together.
 
 import type { Text } from "../arguments.ts";
-import { charAt, lengthOf, substring, unitAt } from "../strings.ts";
+import { charAt, substring } from "../strings.ts";
 import { encodeUtf8 } from "../utf8.ts";
 
-export function slice(text: Text, start: number, end: number): Text {
+export const slice = (text: Text, start: number, end: number): Text => {
   if (typeof text !== "string") return text.subarray(start, end);
   return end - start > 1 ? substring(text, start, end) : start === end ? "" : charAt(text, start);
-}
+};
 
 /** The group whose start and end are in `spans` from `slot`. */
-export function groupAt(text: Text, spans: Int32Array, slot: number): Text | undefined {
-  return spans[slot] < 0 ? undefined : slice(text, spans[slot], spans[slot + 1]);
-}
-
-/** Whether `at` is between the halves of a surrogate pair. */
-export function splitsPair(text: string, at: number): boolean {
-  return (
-    at > 0 &&
-    at < lengthOf(text) &&
-    unitAt(text, at - 1) >> 10 === 0xd800 >> 10 &&
-    unitAt(text, at) >> 10 === 0xdc00 >> 10
-  );
-}
+export const groupAt = (text: Text, spans: Int32Array, slot: number): Text | undefined =>
+  spans[slot] < 0 ? undefined : slice(text, spans[slot], spans[slot + 1]);
 
 /** Collects pieces of either kind into bytes. Strings go in as UTF-8. */
 export class ByteBuilder {

@@ -48,6 +48,8 @@ export const enum Groups {
 const MOST_SHORTCUT_GROUPS = 49;
 /** Where a walk would serve only to find the ends of matches, it is for patterns of up to this many instructions. */
 const LONGEST_WALK_FOR_BOUNDS = 100;
+/** The search for fingerprints bounds its own work. */
+const MOST_PLANNING_COST = 12;
 
 export class Strategy {
   readonly limits: Readonly<Limits>;
@@ -111,6 +113,11 @@ export class Strategy {
 
   has(traits: number): boolean {
     return (this.traits & traits) !== 0;
+  }
+
+  /** How many times as long its fingerprints take to find as those of a small pattern. */
+  get planningCost(): number {
+    return 1 + Math.min(this.size >> 6, MOST_PLANNING_COST);
   }
 
   /** What the prefilter is planned for. */

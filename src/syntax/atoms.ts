@@ -16,9 +16,9 @@ import {
 } from "../locale/charset.ts";
 import { codeOf } from "../locale/collation.ts";
 import type { Locale } from "../locale/locale.ts";
+import { isSurrogate } from "../strings.ts";
 import { isLetter } from "./ascii.ts";
 import { alternation, concat } from "./nodes.ts";
-import { isSurrogate } from "./reader.ts";
 import type { Node, SetNode } from "./tree.ts";
 
 /** What a bracket expression lists. */

@@ -2,10 +2,11 @@
 
 import { type CharSet, complement } from "../locale/charset.ts";
 import type { Locale } from "../locale/locale.ts";
+import { isLeadSurrogate, isSurrogate, isTrailSurrogate } from "../strings.ts";
 import { escapeAdvice } from "./advice.ts";
 import { isDigit, isLetter } from "./ascii.ts";
 import type { Dialect } from "./dialects.ts";
-import { isSurrogate, type Reader } from "./reader.ts";
+import type { Reader } from "./reader.ts";
 
 const complements = new WeakMap<CharSet, CharSet>();
 
@@ -48,7 +49,7 @@ function readUnicodeEscape(reader: Reader, start: number): number {
   } else {
     char = readHex(reader, 4, start);
     const low = reader.sees("\\u") ? hexValue(reader.source, reader.at + 2, 4) : -1;
-    if (char >> 10 === 0xd800 >> 10 && low >> 10 === 0xdc00 >> 10) {
+    if (isLeadSurrogate(char) && isTrailSurrogate(low)) {
       char = String.fromCharCode(char, low).codePointAt(0) as number;
       reader.at += 6;
     }

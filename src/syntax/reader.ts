@@ -1,15 +1,11 @@
 import { RegexError, type RegexErrorCode } from "../errors.ts";
+import { isSurrogate } from "../strings.ts";
 
 /** Stands for a character where the pattern has ended. */
 export const END = -1;
 
 /** More than a person will read; a hostile pattern could raise millions. */
 const MAX_WARNINGS = 20;
-
-/** Whether it is either half of a surrogate pair. */
-export function isSurrogate(char: number): boolean {
-  return char >= 0xd800 && char <= 0xdfff;
-}
 
 /** A place in a pattern, and the errors and warnings that point into it. */
 export class Reader {

@@ -1,7 +1,6 @@
 import { Cursor } from "../../engine/cursor.ts";
 import { Call, type Matcher } from "../../engine/matcher.ts";
-import { lengthOf } from "../../strings.ts";
-import { splitsPair } from "../text.ts";
+import { lengthOf, splitsPair } from "../../strings.ts";
 
 /** A cursor finds matches ahead of need, so it is made only when this many calls have followed one another. */
 const LOOP = 4;

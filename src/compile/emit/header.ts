@@ -6,8 +6,6 @@ import { Groups, type Strategy } from "../strategy.ts";
 import { Code } from "./code.ts";
 import type { Operands } from "./operands.ts";
 
-/** Planning takes about as long for each instruction as the DFA takes for this many units. */
-const WARMUP_PER_INSTRUCTION = 16;
 /** With more groups than this, the slots of a tagged DFA's threads could outgrow the memory that a walk needs. */
 const MANY_GROUPS = 64;
 
@@ -43,7 +41,7 @@ export function emitHeader(strategy: Strategy, operands: Operands): Int32Array {
   header[Field.DfaCache] = Math.min(limits.dfaCache, limits.memory >> 3);
   header[Field.BacktrackSteps] = limits.backtrackSteps;
   header[Field.WindowSize] = tuning.windowSize;
-  header[Field.Warmup] = tuning.warmup > 0 ? tuning.warmup + strategy.size * WARMUP_PER_INSTRUCTION : tuning.warmup;
+  header[Field.Warmup] = tuning.warmup > 0 ? tuning.warmup * strategy.planningCost : tuning.warmup;
   header[Field.WalkWarmup] = walksAtOnce ? Math.min(tuning.walkWarmup, 0) : tuning.walkWarmup;
   header[Field.Overrun] = tuning.overrun;
   header[Field.WideCount] = wideStarts.length;

@@ -119,7 +119,7 @@ export class FingerprintFinder {
       // Probes take only the few best places, and those must be the same in every variant.
       const chances = this.frequencies.chancesOf(variant);
       if (variants.length <= 4) chances.sort((a, b) => a - b);
-      chance += step * chances.reduce((all, each, i) => all * each ** Math.min(1, 3 / i), 1);
+      chance += step * chances.reduce((all, each, i) => all * (i > 3 ? each ** (3 / i) : each), 1);
     }
     const adrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
     const score = minOffset === maxOffset ? chance : 1.5 * chance + (adrift ? ADRIFT_PENALTY : LOOSE_PENALTY);

@@ -15,6 +15,7 @@ export class Frequencies {
   /** The count of the bytes below each value. */
   private readonly below = new Float64Array(257);
   private readonly byNibble = new Float64Array(16);
+  private readonly chances = new Map<CharSet, number>();
   private readonly total: number;
 
   constructor(sample: Uint8Array) {
@@ -52,7 +53,12 @@ export class Frequencies {
 
   /** The chance that a place which passed other tests also holds one of `bytes`. */
   chanceOf(bytes: CharSet): number {
-    return chanceOfShare(this.shareOf(bytes));
+    let chance = this.chances.get(bytes);
+    if (chance === undefined) {
+      chance = chanceOfShare(this.shareOf(bytes));
+      this.chances.set(bytes, chance);
+    }
+    return chance;
   }
 }
 

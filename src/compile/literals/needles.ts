@@ -2,6 +2,7 @@
 
 import { Form } from "../../../assembly/abi/bytecode.ts";
 import { ASCII, type CharSet, isAscii, STRAY, sizeOf } from "../../locale/charset.ts";
+import { isSurrogate } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
 import { Frequencies, guesses, LARGEST_LITERAL } from "./frequencies.ts";
@@ -67,10 +68,6 @@ export function needlesOf(root: Node, sample: Uint16Array, length: number, costs
     if (all !== null && cost < (best?.cost ?? Infinity)) best = { fingerprint, all, cost };
   }
   return best;
-}
-
-function isSurrogate(char: number): boolean {
-  return char >> 11 === 0xd800 >> 11;
 }
 
 /** The built-in guess counts for as much as a sample of this many units. */

@@ -41,12 +41,12 @@ export class Automata {
     this.credits = this.parts.map(creditFor);
   }
 
-  /** Marks in `suspects` every member that may match, and in `matched` those that are known to; or just `any` one. */
-  run(text: Text, suspects: Marks, matched: Marks, any: boolean): void {
+  /** Marks every member that may match. With `any`, it returns true as soon as one is known to. */
+  run(text: Text, marks: Marks, any: boolean): boolean {
     for (let i = 0; i < this.parts.length; i++) {
       const { matcher, indices } = this.parts[i];
       if (indices.length === 1) {
-        suspects.add(indices[0]);
+        marks.suspect(indices[0]);
         continue;
       }
       took(Path.RuleGroups);
@@ -57,14 +57,12 @@ export class Automata {
         continue;
       }
       const { spans } = matcher;
-      for (let at = 0; at < count; at++) {
-        suspects.add(indices[spans[at]]);
-        matched.add(indices[spans[at]]);
-      }
+      for (let at = 0; at < count; at++) marks.confirm(indices[spans[at]]);
       // It has also spared a call for each member.
       credit.add(STEPS_PER_UNIT * lengthOf(text) + indices.length - engine().stepsTaken);
-      if (any && count > 0) return;
+      if (any && count > 0) return true;
     }
+    return false;
   }
 
   private split(index: number): void {

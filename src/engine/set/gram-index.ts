@@ -38,7 +38,7 @@ export class GramIndex {
   }
 
   /** `halves` is the module's memory, which holds the summary of a text of `length` units. */
-  mark(halves: Uint16Array, length: number, suspects: Marks): void {
+  mark(halves: Uint16Array, length: number, marks: Marks): void {
     took(Path.RuleIndex);
     const start = Address.GramList >> 1;
     const end = start + 2 * length;
@@ -46,13 +46,13 @@ export class GramIndex {
     const { heads } = this;
     for (let at = start; at < end; at++) {
       const entry = heads[halves[at]];
-      if (entry !== 0) this.markFrom(entry, suspects);
+      if (entry !== 0) this.markFrom(entry, marks);
     }
   }
 
-  private markFrom(first: number, suspects: Marks): void {
+  private markFrom(first: number, marks: Marks): void {
     const { entries } = this;
-    for (let entry = first; entry !== 0; entry = entries[entry + 1]) suspects.add(entries[entry]);
+    for (let entry = first; entry !== 0; entry = entries[entry + 1]) marks.suspect(entries[entry]);
   }
 
   private countIn({ grams, choices }: Requirement): void {

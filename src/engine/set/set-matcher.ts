@@ -11,7 +11,7 @@ import type { Requirement } from "../../compile/literals/requirement.ts";
 import { tooLarge } from "../../compile/size.ts";
 import { currentTuning } from "../../compile/tuning.ts";
 import { type Limits, mayCountBounds } from "../../limits.ts";
-import { lengthOf, unitAt } from "../../strings.ts";
+import { isSurrogate, lengthOf, unitAt } from "../../strings.ts";
 import { decodeUtf8 } from "../../utf8.ts";
 import { Cursor, type Results } from "../cursor.ts";
 import { Call, type Matcher } from "../matcher.ts";
@@ -32,8 +32,7 @@ export class SetMatcher implements LineSearcher {
   private indexes: boolean;
   private readonly blocks: LineBlocks | null;
   private readonly readsUtf8: boolean;
-  private readonly suspects: Marks;
-  private readonly matched: Marks;
+  private readonly marks: Marks;
   private readonly mixesUnits: boolean;
   private knownParts: Part[] | undefined;
   private partsWithoutPairs: Part[] | undefined;
@@ -58,8 +57,7 @@ export class SetMatcher implements LineSearcher {
       members.length > 1 && members.length <= MOST_INDEXED ? new LineBlocks(this, 2 * allowanceOf(size, tuning)) : null;
     this.mixesUnits = new Set(members.map(({ patterns }) => patterns[0].units === true)).size > 1;
     this.readsUtf8 = members.every(({ options }) => !options.singleByte);
-    this.suspects = new Marks(members.length);
-    this.matched = new Marks(members.length);
+    this.marks = new Marks(members.length);
   }
 
   /** The one program for all the members, if there is such a thing. */
@@ -68,24 +66,20 @@ export class SetMatcher implements LineSearcher {
   }
 
   test(text: Text): boolean {
-    this.narrow(text, true);
-    return this.matched.next(0) >= 0 || this.nextMatching(text, 0) >= 0;
+    return this.narrow(text, true) || this.marks.matching(this.members, text, 1).length > 0;
   }
 
   whichMatch(text: Text): number[] {
-    const found: number[] = [];
     this.narrow(text, false);
-    for (let index = this.nextMatching(text, 0); index >= 0; index = this.nextMatching(text, index + 1))
-      found.push(index);
-    return found;
+    return this.marks.matching(this.members, text, this.members.length);
   }
 
   /** The first member that matches, whose `spans` are left holding its match; or -1. */
   exec(text: Text): number {
-    const { suspects, members } = this;
+    const { marks, members } = this;
     this.narrow(text, false);
-    let index = suspects.next(0);
-    while (index >= 0 && members[index].search(text, 0, Call.Groups, 1, null) === 0) index = suspects.next(index + 1);
+    let index = marks.next(0);
+    while (index >= 0 && members[index].search(text, 0, Call.Groups, 1, null) === 0) index = marks.next(index + 1);
     return index;
   }
 
@@ -134,23 +128,22 @@ export class SetMatcher implements LineSearcher {
     return this.knownParts;
   }
 
-  /** With `any`, it may stop once it knows of one member that matches. */
-  private narrow(text: Text, any: boolean): void {
-    const { suspects, matched } = this;
-    suspects.clear();
-    matched.clear();
+  /** Marks the members that may match. With `any`, it returns true as soon as one is known to. */
+  private narrow(text: Text, any: boolean): boolean {
+    const { marks } = this;
+    marks.clear();
     const short = this.indexes && lengthOf(text) <= LONGEST_SHORT ? this.stringOf(text) : null;
     if (short !== null) {
       this.indexed ??= this.buildIndex();
       summarise(short);
-      this.indexed.index.mark(engine().memory.halves, lengthOf(short), suspects);
+      this.indexed.index.mark(engine().memory.halves, lengthOf(short), marks);
       if (short !== text) this.screenSuspects();
-      this.indexed.rest.run(text, suspects, matched, any);
-    } else {
-      this.all ??= new Automata(this.members, [[...this.members.keys()]], this.limits);
-      this.all.run(text, suspects, matched, any);
-      this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
+      return this.indexed.rest.run(text, marks, any);
     }
+    this.all ??= new Automata(this.members, [[...this.members.keys()]], this.limits);
+    const isKnown = this.all.run(text, marks, any);
+    this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
+    return isKnown;
   }
 
   /** A string that holds every literal that the text does, for any member; or null. */
@@ -161,17 +154,10 @@ export class SetMatcher implements LineSearcher {
 
   /** A member does not screen bytes itself, so this holds the suspects to the summary of their string. */
   private screenSuspects(): void {
-    const { suspects, members } = this;
-    for (let index = suspects.next(0); index >= 0; index = suspects.next(index + 1)) {
-      if (!summaryMeets(members[index].requirement)) suspects.remove(index);
+    const { marks, members } = this;
+    for (let index = marks.next(0); index >= 0; index = marks.next(index + 1)) {
+      if (!summaryMeets(members[index].requirement)) marks.acquit(index);
     }
-  }
-
-  private nextMatching(text: Text, from: number): number {
-    const { suspects, matched, members } = this;
-    let index = suspects.next(from);
-    while (index >= 0 && !matched.has(index) && !members[index].test(text)) index = suspects.next(index + 1);
-    return index;
   }
 
   /** Anchored rules die early, so they have automata of their own, which stop as soon as the last has. */
@@ -188,6 +174,6 @@ export class SetMatcher implements LineSearcher {
 }
 
 function hasSurrogates(text: string): boolean {
-  for (let i = 0; i < lengthOf(text); i++) if (unitAt(text, i) >> 11 === 0xd800 >> 11) return true;
+  for (let i = 0; i < lengthOf(text); i++) if (isSurrogate(unitAt(text, i))) return true;
   return false;
 }

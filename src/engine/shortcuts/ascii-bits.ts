@@ -11,6 +11,4 @@ export function asciiBitsOf(set: CharSet): AsciiBits {
   return bits;
 }
 
-export function hasBit(bits: AsciiBits, char: number): boolean {
-  return ((bits[char >> 4] >> (char & 15)) & 1) !== 0;
-}
+export const hasBit = (bits: AsciiBits, char: number): boolean => ((bits[char >> 4] >> (char & 15)) & 1) !== 0;

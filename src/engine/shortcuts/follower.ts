@@ -4,7 +4,7 @@
 import { Call, Goal, Link, Path } from "../../../assembly/abi/boundary.ts";
 import { Class } from "../../../assembly/abi/bytecode.ts";
 import { ASCII } from "../../locale/charset.ts";
-import { lengthOf, unitAt } from "../../strings.ts";
+import { isSurrogate, lengthOf, splitsPair, unitAt } from "../../strings.ts";
 import { FOLLOW_CALL, FOLLOW_PER_STATE, FOLLOW_PER_UNIT, MODULE_CALL, MODULE_PER_UNIT } from "../costs.ts";
 import { took } from "../paths.ts";
 import { engine } from "../wasm/instance.ts";
@@ -50,7 +50,7 @@ export class Follower {
     let position = start;
     let changes = 0;
     for (; position < stop; position++) {
-      const unit = "".charCodeAt.call(text, position);
+      const unit = unitAt(text, position);
       const next = words[(link + (unit < ASCII ? halves[columnsAt + unit] : this.wideColumn(unit))) >> 2];
       // While the state stays the same, the next unit need not wait for this load.
       if (next === link) continue;
@@ -95,7 +95,7 @@ export class Follower {
 
   /** A text's characters above ASCII are mostly of one script, so the last one's cell is tried first. */
   private wideColumn(unit: number): number {
-    if (unit >> 11 === 0xd800 >> 11) return Class.Slow << 2;
+    if (isSurrogate(unit)) return Class.Slow << 2;
     if (unit < this.cellStart || unit >= this.cellEnd) this.findCell(unit);
     return this.cellColumn;
   }
@@ -111,7 +111,7 @@ export class Follower {
 
   private askModule(text: string, start: number, anyEnd: boolean, reversed: boolean): number {
     // The module's own search knows what to do with a start inside a pair.
-    if (this.left < 0 || (start < lengthOf(text) && unitAt(text, start) >> 10 === 0xdc00 >> 10)) return UNDECIDED;
+    if (this.left < 0 || splitsPair(text, start)) return UNDECIDED;
     const found = this.loaded.runAt(text, start, anyEnd ? Call.Test : 0, reversed);
     this.left -= MODULE_CALL + this.memory.costOfWriting(lengthOf(text)) + MODULE_PER_UNIT * engine().stepsTaken;
     if (reversed) this.start = found;

@@ -23,7 +23,7 @@ import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
-/** In calls. Choosing the needles takes as long as this many save. */
+/** In calls. Choosing the needles of a small pattern takes as long as this many save. */
 const FIRST_REST = 1024;
 /** A search for one match may end early, so it counts as one call unless its text is at least this long. */
 const VERY_LONG = 2 ** 20;
@@ -55,7 +55,7 @@ export class InPlaceSearch implements StringSearch {
     const isAlways = strategy.tuning.inPlace === "always";
     this.credit = isAlways
       ? new Credit(0, 0)
-      : new Credit(MOST_CREDIT, FIRST_REST, strategy.tuning.inPlace !== "at once");
+      : new Credit(MOST_CREDIT, FIRST_REST * strategy.planningCost, strategy.tuning.inPlace !== "at once");
     this.follower = new Follower(loaded);
     if (this.credit.balance >= 0) this.needleCheck = NeedleCheck.choose(strategy.regular[0], "");
     this.memory = loaded.memory;
@@ -72,7 +72,7 @@ export class InPlaceSearch implements StringSearch {
     if (credit.balance >= 0) return this.searchOnCredit(text, start, call, most, bookmark);
     // A text with a summary is in the module already, so it does not count.
     const length = lengthOf(text);
-    const isHeld = heldText.isSummarised && text === heldText.text;
+    const isHeld = heldText.stamp !== 0 && text === heldText.text;
     const work = length > LONGEST_SHORT ? this.workOf(length - start, call, most) : isHeld ? 0 : 1;
     if (credit.rests(work)) return UNDECIDED;
     this.needleCheck = NeedleCheck.choose(this.strategy.regular[0], text);

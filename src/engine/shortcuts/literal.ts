@@ -4,7 +4,7 @@
 import { Call, Path } from "../../../assembly/abi/boundary.ts";
 import { literalOf, type Needle, needlesOf } from "../../compile/literals/needles.ts";
 import type { Strategy } from "../../compile/strategy.ts";
-import { indexIn, lengthOf, substring, unitAt } from "../../strings.ts";
+import { indexIn, lengthOf, splitsPair, substring } from "../../strings.ts";
 import { INDEX_OF } from "../costs.ts";
 import { took } from "../paths.ts";
 import { sampleUnits } from "../sample.ts";
@@ -18,7 +18,6 @@ const SHORT = 256;
 const WORTH_CHOOSING = 65536;
 /** The choice is made again after this many units, in case the texts have changed. */
 const CHOICE_LASTS = 2 ** 24;
-const FIRST_LOW_SURROGATE = 0xdc00;
 
 export class LiteralSearch implements StringSearch {
   private readonly literal: string;
@@ -38,8 +37,7 @@ export class LiteralSearch implements StringSearch {
     const anchored = (call & Call.Anchored) !== 0;
     const rest = lengthOf(text) - start;
     // The module moves a start that is inside a pair.
-    if (anchored ? rest > 0 && unitAt(text, start) >= FIRST_LOW_SURROGATE : rest > SHORT && !this.suits(text, start))
-      return UNDECIDED;
+    if (anchored ? splitsPair(text, start) : rest > SHORT && !this.suits(text, start)) return UNDECIDED;
     took(Path.IndexOf);
     const found = this.find(text, start, anchored);
     if (found < 0) return 0;

@@ -5,7 +5,7 @@ import { Call, Path } from "../../../assembly/abi/boundary.ts";
 import { type Run, runOf } from "../../compile/analyse/run.ts";
 import type { Strategy } from "../../compile/strategy.ts";
 import { ASCII, has, isAscii } from "../../locale/charset.ts";
-import { lengthOf } from "../../strings.ts";
+import { lengthOf, unitAt } from "../../strings.ts";
 import { LOOP_PER_UNIT } from "../costs.ts";
 import { took } from "../paths.ts";
 import type { Bookmark } from "../wasm/loaded-program.ts";
@@ -50,7 +50,7 @@ export class RunSearch implements StringSearch {
     let at = 0;
     let length = 0;
     for (let position = start; position <= textLength; position++) {
-      const unit = position < textLength ? "".charCodeAt.call(text, position) : -1;
+      const unit = position < textLength ? unitAt(text, position) : -1;
       if (unit >= ASCII && takesWide) return UNDECIDED;
       const isMember = unit >>> 7 === 0 && members[unit] === 1;
       if (isMember ? ++length < max : length === 0) continue;

@@ -18,6 +18,9 @@ import { meet, summaryMeets } from "./summary.ts";
 /** Lengths are cut to this, so that every runtime holds them as small integers. */
 const LONGEST_COUNTED = 2 ** 28;
 
+/** It has no bit, so the first text has the true ones found. */
+const UNKNOWN_FIRSTS = /* @__PURE__ */ asciiBitsOf([]);
+
 let screenCount = 0;
 
 /** A matcher extends this, because in a loop of rules most calls end here, and another object is another cache miss. */
@@ -28,10 +31,9 @@ export class Screen {
   private readonly number = ++screenCount & (LONGEST_COUNTED - 1);
   /** The gram that a text last lacked. */
   private lead = ANY_GRAM;
-  /** Every match is at the start of the text and takes a character there. */
-  isAnchored = false;
   /** Where a match is the whole text, the kinds of character that it can hold; -1 until they are needed. */
   private kinds = ALL_KINDS;
+  /** Where every match is at the start of the text and takes a character there, the ASCII that it can begin with. */
   private firsts: AsciiBits | null = null;
   private knownRequirement: Requirement | null = null;
   private root = EMPTY;
@@ -41,11 +43,15 @@ export class Screen {
     return this.knownRequirement;
   }
 
+  get isAnchored(): boolean {
+    return this.firsts !== null;
+  }
+
   /** Until this is called, every text gets through. */
   protected screenFor(root: Node, { min, max, anchors }: Shape): void {
     this.root = root;
     this.minLength = Math.min(min, LONGEST_COUNTED) | 0;
-    this.isAnchored = min > 0 && (anchors & Anchor.Start) !== 0;
+    if (min > 0 && anchors & Anchor.Start) this.firsts = UNKNOWN_FIRSTS;
     if (anchors !== (Anchor.Start | Anchor.End)) return;
     this.kinds = -1;
     // A character may take two units.
@@ -56,12 +62,17 @@ export class Screen {
     const length = lengthOf(text);
     if (length < this.minLength || length > this.maxLength >>> 0) return true;
     // A pattern that meets one text after another has no use for a summary.
-    if (heldText.lastPattern !== this.number && this.lacksGrams(text)) return true;
-    return this.isAnchored && this.cannotBeginWith(unitAt(text, 0));
+    const isNext = heldText.lastPattern !== this.number;
+    if (isNext) heldText.lastPattern = this.number;
+    const hasSummary = isNext && length <= LONGEST_SHORT && meet(text);
+    if (hasSummary && heldText.grams[this.lead] !== heldText.stamp) return true;
+    if (this.firsts !== null && this.cannotBeginWith(this.firsts, unitAt(text, 0))) return true;
+    return hasSummary && this.lacksMore();
   }
 
-  private cannotBeginWith(unit: number): boolean {
-    return unit < ASCII && !hasBit(this.firsts ?? this.findFirsts(), unit);
+  private cannotBeginWith(firsts: AsciiBits, unit: number): boolean {
+    if (unit >= ASCII || hasBit(firsts, unit)) return false;
+    return firsts !== UNKNOWN_FIRSTS || !hasBit(this.findFirsts(), unit);
   }
 
   private findFirsts(): AsciiBits {
@@ -70,12 +81,8 @@ export class Screen {
     return this.firsts;
   }
 
-  private lacksGrams(text: string): boolean {
-    heldText.lastPattern = this.number;
-    if (lengthOf(text) > LONGEST_SHORT || !meet(text)) return false;
-    if (heldText.grams[this.lead] !== heldText.stamp) return true;
-    if (this.isAnchored && this.cannotBeginWith(unitAt(text, 0))) return true;
-    const { requirement } = this;
+  private lacksMore(): boolean {
+    const requirement = this.knownRequirement ?? this.requirement;
     if (summaryMeets(requirement)) return this.kinds !== ALL_KINDS && this.holdsOtherKinds();
     this.lead = requirement.lead;
     return true;

@@ -7,25 +7,24 @@ import { heldText } from "../wasm/held-text.ts";
 import { engine } from "../wasm/instance.ts";
 
 /** Notes that one more pattern meets a short string, and says whether there is a summary of it. */
-export function meet(text: string): boolean {
-  if (text !== heldText.text || !heldText.isSummarised) return meetAnew(text);
-  heldText.meetings++;
-  return true;
-}
+export const meet = (text: string): boolean => {
+  if (text === heldText.text && heldText.stamp !== 0) heldText.meetings++;
+  else meetAnew(text);
+  return heldText.stamp !== 0;
+};
 
-function meetAnew(text: string): boolean {
+function meetAnew(text: string): void {
   // A summary costs about as much as this many patterns take without one.
   const worthwhile = 4 + (lengthOf(text) >> 5);
   const lastWasPopular = heldText.meetings > 2 * worthwhile;
   heldText.hold(text);
   if (++heldText.meetings > worthwhile || lastWasPopular) engine().summarise();
-  return heldText.isSummarised;
 }
 
 /** Makes sure that there is a summary of a short string. */
 export function summarise(text: string): void {
   heldText.hold(text);
-  if (!heldText.isSummarised) engine().summarise();
+  if (heldText.stamp === 0) engine().summarise();
 }
 
 /** Whether the summary meets a requirement. What it lacks is tried first next time, since the next text may lack it too. */

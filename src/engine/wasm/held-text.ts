@@ -10,8 +10,7 @@ class HeldText {
   text = "";
   /** The module's window is on this text. */
   isLoaded = false;
-  /** The text holds the grams whose entry is `stamp`, and perhaps none of the rest. */
-  isSummarised = false;
+  /** The text holds the grams whose entry is `stamp`, and perhaps none of the rest. That is 0 while it has no summary. */
   grams: Uint8Array = new Uint8Array(0);
   stamp = 0;
   /** The kinds of its characters, or 0 until they are asked for. */
@@ -23,8 +22,8 @@ class HeldText {
 
   hold(text: string): void {
     if (text !== this.text) {
-      this.isLoaded = this.isSummarised = false;
-      this.meetings = this.kinds = 0;
+      this.isLoaded = false;
+      this.stamp = this.meetings = this.kinds = 0;
       if (!this.willLetGo) this.letGoSoon();
     }
     // An equal string may be another object, and comparing with that one would be slow every time.

@@ -63,6 +63,7 @@ export class Engine {
   /** The latest results of a program that has too many for `memory.spans`. */
   ownSpans: Int32Array | null = null;
   private text: Text = "";
+  private lastStamp = 0;
   private readonly stringCall: number;
 
   constructor() {
@@ -71,7 +72,7 @@ export class Engine {
       fillWindow: (from: number, to: number): number => this.memory.writePart(this.text, from, to),
       fillSkimmed: (from: number, to: number): void => {
         // What this leaves among the grams can only make a later text seem to hold more.
-        heldText.isSummarised = false;
+        heldText.stamp = 0;
         this.memory.writeLowBytes(substring(this.text as string, from, to));
       },
       loadSection: (section: number, position: number): number => running().loadSection(section, this.text, position),
@@ -130,11 +131,11 @@ export class Engine {
   summarise(): void {
     took(Path.Summary);
     const { memory } = this;
-    if (heldText.stamp === 0xff) memory.grams.fill(0);
-    heldText.stamp = (heldText.stamp % 0xff) + 1;
+    if (this.lastStamp === 0xff) memory.grams.fill(0);
+    heldText.stamp = this.lastStamp = (this.lastStamp % 0xff) + 1;
     heldText.grams = memory.grams;
     this.exports.summarise(lengthOf(heldText.text), memory.writeString(heldText.text), heldText.stamp);
-    heldText.isLoaded = heldText.isSummarised = true;
+    heldText.isLoaded = true;
   }
 
   private enterLong(text: Text): number {
@@ -156,7 +157,7 @@ export class Engine {
     // Evicting in batches frees neighbours, whose blocks merge.
     const excess = Math.max(others > share ? others - 0.875 * share : 0, top + MARGIN - limits.memory);
     if (!this.residents.evict(excess, residence) && top + MARGIN > this.memory.size) {
-      heldText.isSummarised = false;
+      heldText.stamp = 0;
       try {
         this.memory.growTo(Math.max(top + MARGIN, Math.min(top + Math.min(top, 2 ** 21), limits.memory - 2 ** 16)));
       } catch {

@@ -106,7 +106,7 @@ export class Memory {
     if (length <= this.longestLooped) {
       const { image } = this;
       let all = 0;
-      for (let i = 0; i < length; i++) all |= image[i] = "".charCodeAt.call(text, i);
+      for (let i = 0; i < length; i++) all |= image[i] = unitAt(text, i);
       if (all < 0x80) return Call.InImage | Call.Ascii;
     } else if (length > this.longestCopied && (length <= LONGEST_ENCODED || this.unitWriter === null)) {
       if (this.wideLeft > 0) this.wideLeft--;

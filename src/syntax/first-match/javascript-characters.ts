@@ -6,6 +6,7 @@ import { type CharSet, complement, intersect, subtract, unionAll } from "../../l
 import { codeOf } from "../../locale/collation.ts";
 import { isStringProperty, stringsWith } from "../../locale/emoji.ts";
 import { platformSet, upperCaseFolding } from "../../locale/platform.ts";
+import { isLeadSurrogate, isTrailSurrogate } from "../../strings.ts";
 import { Ascii, isDigit, isLetter } from "../ascii.ts";
 import { alternation, EMPTY } from "../nodes.ts";
 import type { Settings } from "../options.ts";
@@ -167,8 +168,8 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     }
     const lead = this.hex(4);
     const { at } = this;
-    const trail = pairs && lead >> 10 === 0xd800 >> 10 && this.eatText("\\u") ? this.hex(4) : END;
-    if (trail >> 10 === 0xdc00 >> 10) return String.fromCharCode(lead, trail).codePointAt(0) as number;
+    const trail = pairs && isLeadSurrogate(lead) && this.eatText("\\u") ? this.hex(4) : END;
+    if (isTrailSurrogate(trail)) return String.fromCharCode(lead, trail).codePointAt(0) as number;
     this.at = at;
     return lead;
   }

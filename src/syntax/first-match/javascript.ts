@@ -1,6 +1,7 @@
 // ECMAScript 2025, with the additions of its Annex B where neither `u` nor `v` is set.
 
 import type { CharSet } from "../../locale/charset.ts";
+import { isLeadSurrogate } from "../../strings.ts";
 import { Ascii, isDigit } from "../ascii.ts";
 import { readCachedClass } from "../class-cache.ts";
 import { ANY, assert } from "../nodes.ts";
@@ -31,7 +32,7 @@ export function mayHoldPair(source: string): boolean {
   for (let at = 0; at < source.length; at++) {
     let unit = source.charCodeAt(at);
     if (unit === Ascii.Backslash && source[at + 1] === "u") unit = Number(`0x${source.slice(at + 2, at + 6)}`);
-    if (unit >= 0xd800 && unit < 0xdc00) return true;
+    if (isLeadSurrogate(unit)) return true;
   }
   return false;
 }

@@ -3,8 +3,9 @@
 import { describe } from "../../arguments.ts";
 import type { CaseFolding } from "../../locale/case-folding.ts";
 import type { CharSet } from "../../locale/charset.ts";
+import { isSurrogate } from "../../strings.ts";
 import { Ascii, isLetter } from "../ascii.ts";
-import { END, isSurrogate } from "../reader.ts";
+import { END } from "../reader.ts";
 import type { Node, SetNode } from "../tree.ts";
 import { FirstMatchParser, Flag } from "./parser.ts";
 import { HORIZONTAL_SPACE, perlClass, perlProperty, VERTICAL_SPACE } from "./perl-sets.ts";
