@@ -14,10 +14,9 @@ export const LOOP_PER_UNIT = 2;
 export const COPIER_CALL = 15;
 export const COPIER_PER_UNIT = 0.6;
 
-/** Following the DFA on the host: to begin a run, each unit, and each change of state. */
+/** Following the DFA on the host: to begin a run, and each unit. */
 export const FOLLOW_CALL = 4;
-export const FOLLOW_PER_UNIT = 1;
-export const FOLLOW_PER_STATE = 2;
+export const FOLLOW_PER_UNIT = 2;
 
 /** A search in place that finds nothing in a short string. */
 export const IN_PLACE_MISS = 30;

@@ -49,7 +49,7 @@ export class Cursor implements Bookmark, Results {
     private readonly matcher: Matcher,
     readonly text: Text,
     start: number,
-    private readonly call: number,
+    readonly call: number,
     /** The most results that the caller will want, or `ALL`. */
     private wanted = UNKNOWN,
   ) {

@@ -23,7 +23,7 @@ import { Screen } from "./shortcuts/screen.ts";
 import { NO_SHORTCUT, type StringSearch, UNDECIDED } from "./shortcuts/shortcut.ts";
 import { engine, PAST_HORIZON } from "./wasm/instance.ts";
 import { type Bookmark, LoadedProgram, resultWordsFor } from "./wasm/loaded-program.ts";
-import type { Memory } from "./wasm/memory.ts";
+import { views } from "./wasm/views.ts";
 
 export type { Bookmark };
 export { Call };
@@ -36,7 +36,6 @@ export class Matcher extends Screen {
   readonly slotCount: number;
   readonly sizes: Sizes;
   private readonly bounds: Bounds;
-  private readonly memory: Memory;
   private readonly hasOwnSpans: boolean;
   private shortcut: StringSearch | null = null;
   private lineShortcut: StringSearch | null = null;
@@ -59,7 +58,8 @@ export class Matcher extends Screen {
     this.slotCount = 2 * (groupCount + 1);
     this.sizes = withinStack(limits, () => sizesOf(patterns, limits, tuning));
     this.bounds = bounds ?? (this.sizes.hasLargeBounds ? "dropped" : "written");
-    this.memory = engine().memory;
+    // A runtime that cannot run the module says so now.
+    engine();
     this.hasOwnSpans = resultWordsFor(patterns.length === 1 ? groupCount : 0, patterns.length) > RESULT_WORDS;
     const { shape, mayBeDeep, hasManySets } = this.sizes;
     if (shape !== null && tuning.screens && !mayBeDeep) this.screenFor(root, shape);
@@ -74,7 +74,7 @@ export class Matcher extends Screen {
 
   /** The results of the latest search, which last until the next search by any matcher. */
   get spans(): Int32Array {
-    return this.hasOwnSpans ? (engine().ownSpans as Int32Array) : this.memory.spans;
+    return this.hasOwnSpans ? (engine().ownSpans as Int32Array) : views.spans;
   }
 
   /**
@@ -168,9 +168,9 @@ export class Matcher extends Screen {
       case Shortcut.None:
         return NO_SHORTCUT;
       case Shortcut.Literal:
-        return new LiteralSearch(strategy, this.memory);
+        return new LiteralSearch(strategy, engine().memory);
       case Shortcut.Run:
-        return new RunSearch(strategy, this.memory, inPlace);
+        return new RunSearch(strategy, engine().memory, inPlace);
       default:
         return inPlace();
     }

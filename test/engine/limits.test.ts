@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { Path, pathsTaken } from "../../src/engine/paths.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
+import { views } from "../../src/engine/wasm/views.ts";
 import { LimitError, Regex, RegexSet } from "../../src/index.ts";
 import { Random } from "../support/random.ts";
 
@@ -22,7 +23,7 @@ test("many patterns leave memory flat, and the first still works", () => {
     for (let i = 0; i < 15_000; i++) if (!new Regex(`id=${i}(,[a-z]+)+$`).test(`id=${i},ok`)) expect.fail(`${i}`);
     return engine().memory.size;
   };
-  const evictions = () => pathsTaken(engine().memory.words)[Path.Eviction];
+  const evictions = () => pathsTaken(views.words)[Path.Eviction];
   const before = evictions();
   const size = churn();
   expect(evictions()).toBeGreaterThan(before);

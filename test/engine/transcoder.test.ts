@@ -3,6 +3,7 @@
 import { expect, test, vi } from "vitest";
 import { Address, MAX_WINDOW } from "../../assembly/abi/boundary.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
+import { views } from "../../src/engine/wasm/views.ts";
 import { Regex } from "../../src/index.ts";
 import { checkLongRound } from "../fuzz/rounds/long.ts";
 
@@ -29,7 +30,7 @@ function copied(text: string) {
   outcomes.length = 0;
   memory.writeString(text);
   const first = Address.Units >> 1;
-  return String.fromCharCode(...memory.halves.subarray(first, first + text.length));
+  return String.fromCharCode(...views.halves.subarray(first, first + text.length));
 }
 
 test("every character arrives as its units", () => {

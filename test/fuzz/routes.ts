@@ -3,12 +3,16 @@
 
 import { Path, pathsTaken } from "../../src/engine/paths.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
+import { views } from "../../src/engine/wasm/views.ts";
 import type { Setup } from "../support/engines.ts";
 
 /** For each engine: how many operations it ran, and how many of those took each route. */
 const tallies = new Map<Setup, { operations: number; took: number[] }>();
 
-export const routeCounts = () => pathsTaken(engine().memory.words);
+export function routeCounts() {
+  engine();
+  return pathsTaken(views.words);
+}
 
 /** Counts the routes taken since `before`. Returns the name of one that `setup` forbids, if one was taken. */
 export function recordRoutes(setup: Setup, before: number[]) {

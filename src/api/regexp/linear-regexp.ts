@@ -129,7 +129,7 @@ export class LinearRegExp extends RegExp {
   }
 
   override exec(subject: string): RegExpExecArray | null {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     const position = toLength(this.lastIndex);
     if (!this.#global && !this.#sticky) return firstMatch(this.#matcher, this.#builder, text, lastMatch);
     const trail = this.#advance(text, position, true);
@@ -137,7 +137,7 @@ export class LinearRegExp extends RegExp {
   }
 
   override test(subject: string): boolean {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     if (this.exec !== ownExec) return super.test(text);
     const position = toLength(this.lastIndex);
     if (this.#global || this.#sticky) return this.#advance(text, position, false) !== null;
@@ -153,16 +153,17 @@ export class LinearRegExp extends RegExp {
     const start = this.#startAt(text, position);
     const isInside = start <= lengthOf(text);
     if (!isInside) trail.leave();
-    const found = isInside && trail.find(text, start, groups);
-    if (found) lastMatch.note(this.#matcher, text, start, this.#sticky ? Call.Anchored : 0, FIRST);
-    this.lastIndex = found ? trail.spans[trail.at + 1] : 0;
-    return found ? trail : null;
+    const end = isInside ? trail.find(text, start, groups) : -1;
+    if (end >= 0) lastMatch.note(this.#matcher, text, start, this.#sticky ? Call.Anchored : 0, FIRST);
+    this.lastIndex = Math.max(end, 0);
+    return end < 0 ? null : trail;
   }
 
   /** Where a search from `position` begins; past the end if none can. */
   #startAt(text: string, position: number): number {
+    if (!splitsPair(text, position)) return position;
     const { units, order } = this.#compiled.pattern;
-    if (units || !splitsPair(text, position)) return position;
+    if (units) return position;
     if (order === "javascript") {
       // Stepping back to the empty match that was just found would keep the base class in its loop for ever.
       const isStep = this.#flags.includes("v") && this.#trail?.goesOnFrom(text, position + 1) && baseStepsByUnits();
@@ -178,7 +179,7 @@ export class LinearRegExp extends RegExp {
   }
 
   override [Symbol.match](subject: string): RegExpMatchArray | null {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     if (!LinearRegExp.#isPlain(this) || (this.#global && this.#sticky)) return super[Symbol.match](text);
     if (!this.#global) return this.exec(text);
     this.lastIndex = 0;
@@ -186,7 +187,7 @@ export class LinearRegExp extends RegExp {
   }
 
   override [Symbol.matchAll](subject: string): MatchIterator {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     const plain = LinearRegExp.#isPlain(this) && this.#global && !this.#sticky && copiesPlainly(speciesOf(this));
     if (!plain || typeof this.lastIndex !== "number" || this.lastIndex > lengthOf(text))
       return super[Symbol.matchAll](text);
@@ -194,7 +195,7 @@ export class LinearRegExp extends RegExp {
   }
 
   override [Symbol.replace](subject: string, replacement: string | Replacer): string {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     const value = typeof replacement === "function" ? replacement : `${replacement}`;
     if (!LinearRegExp.#isPlain(this) || this.#sticky || typeof this.lastIndex !== "number") {
       return super[Symbol.replace](text, value as string);
@@ -204,7 +205,7 @@ export class LinearRegExp extends RegExp {
   }
 
   override [Symbol.search](subject: string): number {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     const plain = LinearRegExp.#is(this) && this.exec === ownExec;
     if (!plain || !Object.is(this.lastIndex, 0)) return super[Symbol.search](text);
     // RegExp writes it, which throws if it is frozen.
@@ -214,7 +215,7 @@ export class LinearRegExp extends RegExp {
 
   /** The standard tries a sticky copy at each position, which may take quadratic time. */
   override [Symbol.split](subject: string, limit?: number): string[] {
-    const text = `${subject}`;
+    const text = stringOf(subject);
     const Species = speciesOf(this);
     const flags = `${this.flags}`;
     const same = LinearRegExp.#is(this) && flags === this.#flags && copiesPlainly(Species);
@@ -269,6 +270,9 @@ function isRegExp(value: unknown): value is RegExp {
   if (typeof value === "string" || Object(value) !== value) return false;
   return Boolean((value as RegExp)[Symbol.match]) || value instanceof RegExp;
 }
+
+/** A template alone is a call, even for a string. */
+const stringOf = (value: unknown): string => (typeof value === "string" ? value : `${value}`);
 
 function toLength(value: number): number {
   const number = +value;

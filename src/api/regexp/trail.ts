@@ -18,12 +18,12 @@ export class Trail {
   /** Where the next call of a loop would start, in a text of this length. */
   private next = -1;
   private length = -1;
-  private afterEmpty = false;
+  /** It is before `next` if the match was empty. */
+  private lastEnd = -1;
   private calls = 0;
   private cursor: Cursor | undefined;
   private resting: WeakRef<Cursor> | undefined;
   private hasGroups = false;
-  private isAnchored = false;
   private willRest = false;
 
   constructor(
@@ -38,19 +38,19 @@ export class Trail {
     return position === this.next && lengthOf(text) === this.length;
   }
 
-  find(text: string, position: number, groups: boolean): boolean {
+  /** Returns the end of the match, or -1. */
+  find(text: string, position: number, groups: boolean): number {
     if (!this.goesOnFrom(text, position)) this.leave();
-    const found =
-      (this.calls++ >= LOOP ? this.step(text, position, groups) : undefined) ?? this.search(text, position, groups);
-    if (!found) {
+    const start = this.calls++ >= LOOP ? this.step(text, position, groups) : this.search(text, position, groups);
+    if (start < 0) {
       this.leave();
-      return false;
+      return -1;
     }
     const end = this.spans[this.at + 1];
-    this.afterEmpty = end === this.spans[this.at];
-    this.next = !this.afterEmpty ? end : !this.units && splitsPair(text, end + 1) ? end + 2 : end + 1;
+    this.next = end > start ? end : !this.units && splitsPair(text, end + 1) ? end + 2 : end + 1;
+    this.lastEnd = end;
     this.length = lengthOf(text);
-    return true;
+    return end;
   }
 
   leave(): void {
@@ -58,34 +58,45 @@ export class Trail {
     this.cursor = this.resting = undefined;
   }
 
-  private search(text: string, position: number, groups: boolean): boolean {
+  /** This and `step` return the start of the match, or -1. */
+  private search(text: string, position: number, groups: boolean): number {
     const { matcher } = this;
-    const found =
-      matcher.search(text, position, (this.sticky ? Call.Anchored : 0) | (groups ? Call.Groups : 0), 1, null) > 0;
+    const call = (this.sticky ? Call.Anchored : 0) | (groups ? Call.Groups : 0);
+    if (matcher.search(text, position, call, 1, null) === 0) return -1;
     this.spans = matcher.spans;
     this.at = 0;
-    return found;
+    return this.spans[0];
   }
 
-  /** Undefined if the cursor cannot tell. */
-  private step(text: string, position: number, groups: boolean): boolean | undefined {
-    let cursor = this.cursor ?? this.resting?.deref();
-    // An anchored cursor ends at an empty match. A free one finds the same matches for as long as they touch.
-    if (cursor?.text !== text || (groups && !this.hasGroups) || (this.isAnchored && this.afterEmpty)) {
-      this.hasGroups ||= groups;
-      this.isAnchored = this.sticky && !this.afterEmpty;
-      const call = Call.AdjacentEmpty | (this.isAnchored ? Call.Anchored : 0) | (this.hasGroups ? Call.Groups : 0);
-      cursor = new Cursor(this.matcher, text, position, call);
+  private step(text: string, position: number, groups: boolean): number {
+    let { cursor } = this;
+    if (cursor === undefined || !this.mayUse(cursor, text, groups)) cursor = this.cursorFor(text, position, groups);
+    if (!cursor.advance()) return -1;
+    const { spans, at } = cursor;
+    if (spans[at] !== position && this.sticky && !(cursor.call & Call.Anchored)) {
+      this.cursor = undefined;
+      return this.search(text, position, groups);
     }
-    // It is let go while it runs, in case it throws.
-    this.cursor = this.resting = undefined;
-    if (!cursor.advance()) return false;
-    if (this.sticky && !this.isAnchored && cursor.spans[cursor.at] !== position) return undefined;
-    this.cursor = cursor;
-    this.spans = cursor.spans;
-    this.at = cursor.at;
+    if (this.spans !== spans) this.spans = spans;
+    this.at = at;
+    return spans[at];
+  }
+
+  /** An anchored cursor ends at an empty match. A free one finds the same matches for as long as they touch. */
+  private mayUse({ text, call }: Cursor, subject: string, groups: boolean): boolean {
+    if (call & Call.Anchored && this.lastEnd < this.next) return false;
+    return ((call & Call.Groups) !== 0 || !groups) && text === subject;
+  }
+
+  private cursorFor(text: string, position: number, groups: boolean): Cursor {
+    const rested = this.resting?.deref();
+    this.resting = undefined;
+    this.hasGroups ||= groups;
+    const isAnchored = this.sticky && this.lastEnd === this.next;
+    const call = Call.AdjacentEmpty | (isAnchored ? Call.Anchored : 0) | (this.hasGroups ? Call.Groups : 0);
+    this.cursor = rested && this.mayUse(rested, text, groups) ? rested : new Cursor(this.matcher, text, position, call);
     if (!this.willRest && lengthOf(text) > LONG_TEXT) this.restSoon();
-    return true;
+    return this.cursor;
   }
 
   /** Nothing tells of a loop that is left early, so once the running code has ended the text is held only weakly. */

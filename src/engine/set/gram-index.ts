@@ -6,6 +6,7 @@ import { Address, Path } from "../../../assembly/abi/boundary.ts";
 import { FIRST_PAIR, FIRST_TRIPLE, GRAM_COUNT } from "../../../assembly/abi/grams.ts";
 import type { Requirement } from "../../compile/literals/requirement.ts";
 import { took } from "../paths.ts";
+import { views } from "../wasm/views.ts";
 import type { Marks } from "./marks.ts";
 
 /** The members are filed again after this many texts, each time four times as many, up to the last. */
@@ -37,9 +38,10 @@ export class GramIndex {
     this.file();
   }
 
-  /** `halves` is the module's memory, which holds the summary of a text of `length` units. */
-  mark(halves: Uint16Array, length: number, marks: Marks): void {
+  /** For the text of `length` units that has just been summarised. */
+  mark(length: number, marks: Marks): void {
     took(Path.RuleIndex);
+    const { halves } = views;
     const start = Address.GramList >> 1;
     const end = start + 2 * length;
     if (this.textCount < LAST_REVIEW) this.learn(halves.subarray(start, end));

@@ -136,7 +136,7 @@ export class SetMatcher implements LineSearcher {
     if (short !== null) {
       this.indexed ??= this.buildIndex();
       summarise(short);
-      this.indexed.index.mark(engine().memory.halves, lengthOf(short), marks);
+      this.indexed.index.mark(lengthOf(short), marks);
       if (short !== text) this.screenSuspects();
       return this.indexed.rest.run(text, marks, any);
     }

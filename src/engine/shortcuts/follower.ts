@@ -5,11 +5,11 @@ import { Call, Goal, Link, Path } from "../../../assembly/abi/boundary.ts";
 import { Class } from "../../../assembly/abi/bytecode.ts";
 import { ASCII } from "../../locale/charset.ts";
 import { isSurrogate, lengthOf, splitsPair, unitAt } from "../../strings.ts";
-import { FOLLOW_CALL, FOLLOW_PER_STATE, FOLLOW_PER_UNIT, MODULE_CALL, MODULE_PER_UNIT } from "../costs.ts";
+import { FOLLOW_CALL, FOLLOW_PER_UNIT, MODULE_CALL, MODULE_PER_UNIT } from "../costs.ts";
 import { took } from "../paths.ts";
 import { engine } from "../wasm/instance.ts";
 import type { LoadedProgram } from "../wasm/loaded-program.ts";
-import type { Memory } from "../wasm/memory.ts";
+import { views } from "../wasm/views.ts";
 import { NO_MATCH, UNDECIDED } from "./shortcut.ts";
 
 export class Follower {
@@ -17,80 +17,76 @@ export class Follower {
   start = 0;
   /** Nanoseconds left for this call. A run gives up when it would spend them. */
   left = 0;
-  private readonly memory: Memory;
   private readonly looksBehind: boolean;
   private cellStart = 0;
   private cellEnd = 0;
   private cellColumn = 0;
 
   constructor(readonly loaded: LoadedProgram) {
-    this.memory = loaded.memory;
     this.looksBehind = loaded.program.operands.assertions.length > 0;
   }
 
-  /**
-   * The end of the match at `start`, `NO_MATCH` or `UNDECIDED`. With `anyEnd`, the end of any match there.
-   * On ASCII the loop makes no call, which keeps its tables in registers.
-   */
-  tryAt(text: string, start: number, anyEnd: boolean): number {
+  /** The end of the match at `start`, `NO_MATCH` or `UNDECIDED`. With `stopOn` as `Link.Match`, the end of any match there. */
+  tryAt(text: string, start: number, stopOn: number): number {
     took(Path.Following);
     this.start = start;
-    const { forwardStartsAt, columnsAt, residence } = this.loaded;
-    const { words, halves } = this.memory;
-    const before = start > 0 && this.looksBehind ? unitAt(text, start - 1) : -1;
-    const beside =
-      before < 0 ? Class.Edge : (before < ASCII ? halves[columnsAt + before] : this.wideColumn(before)) >> 2;
+    const { forwardStartsAt, residence } = this.loaded;
+    const { words, halves } = views;
+    // The optimiser unpacks a number on each turn of a loop, unless it is known to be an integer.
+    const columnsAt = this.loaded.columnsAt | 0;
+    const beside = start > 0 && this.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
     let link = forwardStartsAt && residence.address && words[forwardStartsAt + beside * Goal.Count];
-    if (link === 0) return this.askModule(text, start, anyEnd, false);
+    if (link === 0) return this.askModule(text, start, stopOn, false);
 
     const length = lengthOf(text);
     const stop = Math.min(length, start + (this.left >> 1));
-    const stopsOn = Link.Unknown | Link.Dead | (anyEnd ? Link.Match : 0);
+    const stopsOn = Link.Unknown | Link.Dead | stopOn;
     let end = NO_MATCH;
-    let position = start;
-    let changes = 0;
+    let position = start | 0;
     for (; position < stop; position++) {
       const unit = unitAt(text, position);
-      const next = words[(link + (unit < ASCII ? halves[columnsAt + unit] : this.wideColumn(unit))) >> 2];
+      const next = words[(link + (unit < ASCII ? halves[(columnsAt + unit) | 0] : this.wideColumn(unit))) >> 2];
       // While the state stays the same, the next unit need not wait for this load.
       if (next === link) continue;
       if (link & Link.Match) end = position - 1;
       link = next;
       if (link & stopsOn) break;
-      changes++;
     }
     if (position === stop && link & Link.Match) end = position - 1;
-    this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (position - start) + FOLLOW_PER_STATE * changes;
+    this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (position - start);
     if (position === length) link = words[(link >> 2) + Class.Edge];
-    if (link & Link.Unknown) return this.askModule(text, start, anyEnd, false);
+    if (link & Link.Unknown) return this.askModule(text, start, stopOn, false);
     if (!(link & stopsOn)) return UNDECIDED;
     return link & Link.Match ? position : end;
   }
 
   /** As `tryAt`, from the end of the text back to `floor`. */
-  readBack(text: string, floor: number, anyEnd: boolean): number {
+  readBack(text: string, floor: number, stopOn: number): number {
     took(Path.Following);
-    const { reverseStartsAt, columnsAt, residence } = this.loaded;
-    const { words, halves } = this.memory;
+    const { reverseStartsAt, residence } = this.loaded;
+    const { words } = views;
     const length = lengthOf(text);
     let link = reverseStartsAt && residence.address && words[reverseStartsAt + Class.Edge * Goal.Count];
-    if (link === 0) return this.askModule(text, floor, anyEnd, true);
+    if (link === 0) return this.askModule(text, floor, stopOn, true);
 
     const stop = Math.max(floor, length - (this.left >> 2));
-    const stopsOn = Link.Unknown | Link.Dead | (anyEnd ? Link.Match : 0);
+    const stopsOn = Link.Unknown | Link.Dead | stopOn;
     let start = -1;
     let position = length;
     for (; position >= stop; position--) {
-      const unit = position > 0 ? unitAt(text, position - 1) : -1;
-      const column = unit < 0 ? Class.Edge << 2 : unit < ASCII ? halves[columnsAt + unit] : this.wideColumn(unit);
+      const column = position > 0 ? this.columnOf(unitAt(text, position - 1)) : Class.Edge << 2;
       link = words[(link + column) >> 2];
       if (link & Link.Match) start = position;
       if (link & stopsOn) break;
     }
-    this.left -= FOLLOW_CALL + (FOLLOW_PER_UNIT + FOLLOW_PER_STATE) * (length - position);
+    this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (length - position);
     this.start = start;
-    if (link & Link.Unknown) return this.askModule(text, floor, anyEnd, true);
+    if (link & Link.Unknown) return this.askModule(text, floor, stopOn, true);
     return link & stopsOn || position < floor ? (start < 0 ? NO_MATCH : length) : UNDECIDED;
+  }
+
+  private columnOf(unit: number): number {
+    return unit < ASCII ? views.halves[this.loaded.columnsAt + unit] : this.wideColumn(unit);
   }
 
   /** A text's characters above ASCII are mostly of one script, so the last one's cell is tried first. */
@@ -109,11 +105,11 @@ export class Follower {
     this.cellColumn = alphabet.classOfCell[cell] << 2;
   }
 
-  private askModule(text: string, start: number, anyEnd: boolean, reversed: boolean): number {
+  private askModule(text: string, start: number, stopOn: number, reversed: boolean): number {
     // The module's own search knows what to do with a start inside a pair.
     if (this.left < 0 || splitsPair(text, start)) return UNDECIDED;
-    const found = this.loaded.runAt(text, start, anyEnd ? Call.Test : 0, reversed);
-    this.left -= MODULE_CALL + this.memory.costOfWriting(lengthOf(text)) + MODULE_PER_UNIT * engine().stepsTaken;
+    const found = this.loaded.runAt(text, start, stopOn ? Call.Test : 0, reversed);
+    this.left -= MODULE_CALL + this.loaded.memory.costOfWriting(lengthOf(text)) + MODULE_PER_UNIT * engine().stepsTaken;
     if (reversed) this.start = found;
     return reversed && found >= 0 ? lengthOf(text) : found;
   }

@@ -2,33 +2,35 @@
 // few characters away: at an anchored end, or next to a needle that `indexOf` finds. There the host follows the DFA's
 // tables itself. It counts what that costs, gives up on a text that costs too much, and rests while it is losing.
 
-import { Call, Path } from "../../../assembly/abi/boundary.ts";
+import { Call, Link, Path } from "../../../assembly/abi/boundary.ts";
 import { Trait } from "../../../assembly/abi/bytecode.ts";
 import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
 import { firstAscii } from "../../compile/analyse/shape.ts";
 import { Shortcut, type Strategy } from "../../compile/strategy.ts";
 import { ALL_CHARS, ASCII } from "../../locale/charset.ts";
-import { lengthOf, unitAt } from "../../strings.ts";
-import { LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
+import { indexIn, lengthOf, unitAt } from "../../strings.ts";
+import { IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
 import { Credit } from "../credit.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
 import type { Bookmark, LoadedProgram } from "../wasm/loaded-program.ts";
 import type { Memory } from "../wasm/memory.ts";
+import { views } from "../wasm/views.ts";
 import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import { Follower } from "./follower.ts";
-import { NeedleCheck } from "./needle-check.ts";
 import { NeedleSearch } from "./needle-search.ts";
 import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
+const MOST_CHECK_CREDIT = 4000;
 /** In calls. Choosing the needles of a small pattern takes as long as this many save. */
 const FIRST_REST = 1024;
 /** A search for one match may end early, so it counts as one call unless its text is at least this long. */
 const VERY_LONG = 2 ** 20;
 /** In a text this short, trying each start is quicker than any `indexOf`. */
 const LONGEST_WORD = 16;
+const LONGEST_CHECKED = 512;
 /** In place of the fixed slots: no groups are wanted, or they are not fixed. */
 const NO_GROUPS: readonly number[] = [];
 const UNFIXED: readonly number[] = [];
@@ -46,7 +48,9 @@ export class InPlaceSearch implements StringSearch {
   private readonly slack: number;
   /** Undefined until it is wanted, and null if the pattern has no needles. */
   private needleSearch: NeedleSearch | null | undefined;
-  private needleCheck: NeedleCheck | null = null;
+  /** Most short strings lack a needle such as the `@` of an address. One `indexOf` tells that, while it pays. */
+  private checkedNeedle: string | null = null;
+  private checkCredit = 0;
   private firsts: AsciiBits | null = null;
   private fixedSlots: readonly number[] | null = null;
 
@@ -57,26 +61,43 @@ export class InPlaceSearch implements StringSearch {
       ? new Credit(0, 0)
       : new Credit(MOST_CREDIT, FIRST_REST * strategy.planningCost, strategy.tuning.inPlace !== "at once");
     this.follower = new Follower(loaded);
-    if (this.credit.balance >= 0) this.needleCheck = NeedleCheck.choose(strategy.regular[0], "");
     this.memory = loaded.memory;
     this.lineCost = loaded.memory.costOfLine;
     this.slack = isAlways ? 2 ** 14 : 0;
     this.strategy = strategy;
     this.shortcut = strategy.shortcut === Shortcut.Run ? Shortcut.ByNeedles : strategy.shortcut;
     this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
+    if (this.credit.balance >= 0) this.chooseNeedles("", 0);
   }
 
   search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
-    if (this.needleCheck?.rulesOut(text)) return 0;
+    const length = lengthOf(text);
+    if (this.checkedNeedle !== null && length <= LONGEST_CHECKED && this.lacks(this.checkedNeedle, text)) return 0;
     const { credit } = this;
     if (credit.balance >= 0) return this.searchOnCredit(text, start, call, most, bookmark);
     // A text with a summary is in the module already, so it does not count.
-    const length = lengthOf(text);
     const isHeld = heldText.stamp !== 0 && text === heldText.text;
     const work = length > LONGEST_SHORT ? this.workOf(length - start, call, most) : isHeld ? 0 : 1;
     if (credit.rests(work)) return UNDECIDED;
-    this.needleCheck = NeedleCheck.choose(this.strategy.regular[0], text);
+    // After a rest, the needles are chosen again for the texts of that time.
+    this.needleSearch = undefined;
+    if (length <= LONGEST_CHECKED) this.chooseNeedles(text, 0);
     return this.searchOnCredit(text, start, call, most, bookmark);
+  }
+
+  private chooseNeedles(text: string, start: number): NeedleSearch | null {
+    this.needleSearch = NeedleSearch.choose(this.follower, text, start);
+    this.checkedNeedle = this.needleSearch?.onlyNeedle ?? null;
+    this.checkCredit = MOST_CHECK_CREDIT;
+    return this.needleSearch;
+  }
+
+  private lacks(needle: string, text: string): boolean {
+    took(Path.NeedleCheck);
+    const lacks = indexIn(text, needle, 0) < 0;
+    this.checkCredit = Math.min(this.checkCredit + (lacks ? IN_PLACE_MISS : 0) - INDEX_OF.call, MOST_CHECK_CREDIT);
+    if (this.checkCredit < 0) this.checkedNeedle = null;
+    return lacks;
   }
 
   private searchOnCredit(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
@@ -84,12 +105,11 @@ export class InPlaceSearch implements StringSearch {
     const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * lengthOf(text), this.lineCost);
     follower.left = 2 * allowance + this.slack;
     const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
-    const end = this.find(text, start, call, false, slots === UNFIXED || (call & Call.Test) !== 0);
+    const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
     const count =
       end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
     const gain = count === UNDECIDED ? Math.min(follower.left, allowance) - 2 * allowance : follower.left - allowance;
-    // After a rest, the needles are chosen again for the texts of that time.
-    if (!credit.add(gain)) this.needleSearch &&= undefined;
+    credit.add(gain);
     return count;
   }
 
@@ -100,24 +120,24 @@ export class InPlaceSearch implements StringSearch {
     return readsAll ? (this.memory.costOfSearching(length) / this.lineCost) | 0 : 1;
   }
 
-  /** The end of the first match from `position`, `NO_MATCH` or `UNDECIDED`. With `anyEnd`, the end of any match. */
-  private find(text: string, position: number, call: number, goesOn: boolean, anyEnd: boolean): number {
+  /** The end of the first match from `position`, `NO_MATCH` or `UNDECIDED`. `stopOn` is as for the follower. */
+  private find(text: string, position: number, call: number, stopOn: number): number {
     if (call & (Call.NotBol | Call.NotEol)) return UNDECIDED;
-    if (call & Call.Anchored) return this.follower.tryAt(text, position, anyEnd);
-    if (this.shortcut === Shortcut.FromStart) return position > 0 ? NO_MATCH : this.follower.tryAt(text, 0, anyEnd);
-    if (this.shortcut === Shortcut.FromEnd) return this.follower.readBack(text, position, anyEnd);
+    if (call & Call.Anchored) return this.follower.tryAt(text, position, stopOn);
+    if (this.shortcut === Shortcut.FromStart) return position > 0 ? NO_MATCH : this.follower.tryAt(text, 0, stopOn);
+    if (this.shortcut === Shortcut.FromEnd) return this.follower.readBack(text, position, stopOn);
     const length = lengthOf(text) - position;
-    if (position + length <= LONGEST_WORD) return this.tryEachStart(text, position, anyEnd);
+    if (position + length <= LONGEST_WORD) return this.tryEachStart(text, position, stopOn);
     let search = this.needleSearch;
     if (search === undefined || (search !== null && length >> 4 > search.length))
-      search = this.needleSearch = NeedleSearch.choose(this.follower, text, position);
-    if (search === null) return this.tryEachStart(text, position, anyEnd);
-    if (length <= LONGEST_SHORT || search.suitsLongTexts) return search.find(text, position, goesOn, anyEnd);
+      search = this.chooseNeedles(text, position);
+    if (search === null) return this.tryEachStart(text, position, stopOn);
+    if (length <= LONGEST_SHORT || search.suitsLongTexts) return search.find(text, position, call, stopOn);
     this.follower.left -= MODULE_CALL;
     return UNDECIDED;
   }
 
-  private tryEachStart(text: string, position: number, anyEnd: boolean): number {
+  private tryEachStart(text: string, position: number, stopOn: number): number {
     took(Path.EachStart);
     const firsts = this.firsts ?? this.findFirsts();
     const { follower } = this;
@@ -126,7 +146,7 @@ export class InPlaceSearch implements StringSearch {
       if (follower.left < 0) return UNDECIDED;
       const unit = unitAt(text, start);
       if (unit < ASCII && !hasBit(firsts, unit)) continue;
-      const end = follower.tryAt(text, start, anyEnd);
+      const end = follower.tryAt(text, start, stopOn);
       if (end !== NO_MATCH) return end;
     }
     return this.strategy.minLength > 0 ? NO_MATCH : UNDECIDED;
@@ -148,7 +168,7 @@ export class InPlaceSearch implements StringSearch {
     bookmark: Bookmark | null,
   ): number {
     let count = 0;
-    for (let end = firstEnd, at = 0; end !== NO_MATCH; end = this.find(text, end, call, true, false)) {
+    for (let end = firstEnd, at = 0; end !== NO_MATCH; end = this.find(text, end, call | Call.Resume, 0)) {
       const length = end - this.follower.start;
       if (end === UNDECIDED || slots === UNFIXED || length >= this.horizon) return UNDECIDED;
       if (call & Call.Test) return 1;
@@ -170,7 +190,7 @@ export class InPlaceSearch implements StringSearch {
   /** Returns where the next result goes. */
   private report(at: number, end: number, slots: readonly number[]): number {
     const { start } = this.follower;
-    const { spans } = this.memory;
+    const { spans } = views;
     spans[at] = start;
     spans[at + 1] = end;
     if (slots === NO_GROUPS) {

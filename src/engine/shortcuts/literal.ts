@@ -10,6 +10,7 @@ import { took } from "../paths.ts";
 import { sampleUnits } from "../sample.ts";
 import type { Bookmark } from "../wasm/loaded-program.ts";
 import type { Memory } from "../wasm/memory.ts";
+import { views } from "../wasm/views.ts";
 import { markEnd, reportWhole, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** `indexOf` on the whole literal is the quickest way through this many units, whatever they are. */
@@ -45,7 +46,7 @@ export class LiteralSearch implements StringSearch {
   }
 
   private report(text: string, first: number, call: number, most: number, bookmark: Bookmark | null): number {
-    const { spans } = this.memory;
+    const { spans } = views;
     let count = 0;
     for (let found = first, at = 0; found >= 0; ) {
       const end = found + this.literal.length;

@@ -5,8 +5,9 @@ import { INDEX_OF, MODULE_CALL } from "../costs.ts";
 import { Credit } from "../credit.ts";
 import { took } from "../paths.ts";
 import type { Bookmark, LoadedProgram } from "../wasm/loaded-program.ts";
+import { views } from "../wasm/views.ts";
 import { Follower } from "./follower.ts";
-import { NeedleSearch } from "./needle-search.ts";
+import { FIRST_PLACE, NeedleSearch } from "./needle-search.ts";
 import { NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 const CR = 13;
@@ -55,7 +56,7 @@ export class NeedleLines implements StringSearch {
     let linesBefore = call & Call.Resume ? (bookmark as Bookmark).previous : 0;
     let counted = start;
     for (let position = start; position < text.length; ) {
-      const hit = search.find(text, position, position > start, null);
+      const hit = search.find(text, position, position > start ? Call.Resume : 0, FIRST_PLACE);
       if (hit < 0) return hit === NO_MATCH ? count : UNDECIDED;
       const first = hit > position ? Math.max(text.lastIndexOf("\n", hit - 1) + 1, position) : position;
       const lineFeed = text.indexOf("\n", hit);
@@ -71,7 +72,7 @@ export class NeedleLines implements StringSearch {
           counted = text.indexOf("\n", counted) + 1 || text.length;
           follower.left -= INDEX_OF.call;
         }
-        const { spans } = loaded.memory;
+        const { spans } = views;
         spans[3 * count] = first;
         spans[3 * count + 1] = end;
         spans[3 * count + 2] = linesBefore;

@@ -1,6 +1,6 @@
 // Finds where a match may start in a string, by `indexOf` on each needle of its fingerprint.
 
-import { Path } from "../../../assembly/abi/boundary.ts";
+import { Call, Path } from "../../../assembly/abi/boundary.ts";
 import { type Needles, needlesOf } from "../../compile/literals/needles.ts";
 import { LONGEST_VARIANT } from "../../compile/literals/variants.ts";
 import { ASCII, isAscii } from "../../locale/charset.ts";
@@ -13,8 +13,17 @@ import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import type { Follower } from "./follower.ts";
 import { NO_MATCH, UNDECIDED } from "./shortcut.ts";
 
+export const FIRST_PLACE = -1;
+
 const LONGEST_STRETCH = 2 ** 16;
 const FARTHEST = 2 ** 29;
+
+interface Sought {
+  readonly text: string;
+  readonly offset: number;
+  /** The next place of its fingerprint before the end of the stretch, or that end. */
+  place: number;
+}
 
 /** All that a call reads is a small integer, or the engine would work in floating point. */
 export class NeedleSearch {
@@ -25,12 +34,9 @@ export class NeedleSearch {
   private readonly maxOffset: number;
   private readonly before: AsciiBits;
   private readonly wideBefore: boolean;
-  private readonly texts: string[];
-  private readonly offsets: number[];
+  private readonly needles: readonly Sought[];
   /** Nanoseconds that 1,024 units take within `indexOf`, less what they would take in the module. */
   private readonly unitCost: number;
-  /** For each needle, the next place of its fingerprint before `end`, or `end`. */
-  private readonly places: number[];
   private end = 0;
 
   /** For texts like this one, from `start` on. Null if the pattern has no needles. */
@@ -52,21 +58,24 @@ export class NeedleSearch {
     this.maxOffset = Math.min(fingerprint.maxOffset, FARTHEST) | 0;
     this.before = asciiBitsOf(fingerprint.before);
     this.wideBefore = !isAscii(fingerprint.before);
-    this.texts = all.map(({ text }) => text);
-    this.offsets = all.map(({ offset }) => offset);
+    this.needles = all.map(({ text, offset }) => ({ text, offset, place: 0 }));
     this.unitCost = (1024 * all.reduce((sum, { hiddenCost }) => sum + hiddenCost, -moduleCostPerUnit)) | 0;
-    this.places = all.map(() => 0);
+  }
+
+  /** The needle that every match holds, if there is just one. */
+  get onlyNeedle(): string | null {
+    return this.needles.length === 1 ? this.needles[0].text : null;
   }
 
   /**
-   * As `Follower.tryAt`, for the first match from `start`; or with `anyEnd` null, the first place where the fingerprint
-   * may be. With `goesOn`, the last call was on the same text.
+   * As `Follower.tryAt`, for the first match from `start`; or with `stopOn` as `FIRST_PLACE`, the first place where the fingerprint
+   * may be. With `Call.Resume`, the last call was on the same text.
    */
-  find(text: string, start: number, goesOn: boolean, anyEnd: boolean | null): number {
+  find(text: string, start: number, call: number, stopOn: number): number {
     took(Path.Needles);
-    const { texts, offsets, places, follower, minOffset } = this;
+    const { needles, follower, minOffset } = this;
     const length = lengthOf(text);
-    let end = goesOn ? this.end : 0;
+    let end = call & Call.Resume ? this.end : 0;
     for (let position = start, from = start + minOffset; from < length; ) {
       if (follower.left < 0) return UNDECIDED;
       const isNew = from >= end;
@@ -74,22 +83,24 @@ export class NeedleSearch {
       if (isNew) this.end = end = Math.min(length, from + Math.min(LONGEST_SHORT + from - start, LONGEST_STRETCH));
       const part = end === length ? text : substring(text, 0, end + LONGEST_VARIANT);
       let hit = end;
-      for (let i = 0; i < texts.length; i++) {
-        if (isNew || places[i] < from) {
-          const found = indexIn(part, texts[i], from + offsets[i]);
-          places[i] = found < 0 ? end : found - offsets[i];
-          follower.left -= INDEX_OF.call;
+      let cost = 0;
+      for (let i = 0; i < needles.length; i++) {
+        const needle = needles[i];
+        if (isNew || needle.place < from) {
+          const found = indexIn(part, needle.text, from + needle.offset);
+          needle.place = found < 0 ? end : found - needle.offset;
+          cost += INDEX_OF.call;
         }
-        if (places[i] < hit) hit = places[i];
+        hit = Math.min(hit, needle.place);
       }
-      follower.left -= ((hit - from) * this.unitCost) >> 10;
+      follower.left -= cost + (((hit - from) * this.unitCost) >> 10);
       from = hit;
       if (hit === end) continue;
-      if (anyEnd === null) return hit;
+      if (stopOn === FIRST_PLACE) return hit;
       const matchEnd =
         minOffset === this.maxOffset
-          ? follower.tryAt(text, hit - minOffset, anyEnd)
-          : this.tryBefore(text, hit, position, anyEnd);
+          ? follower.tryAt(text, hit - minOffset, stopOn)
+          : this.tryBefore(text, hit, position, stopOn);
       if (matchEnd !== NO_MATCH) return matchEnd;
       position = ++from - minOffset;
     }
@@ -97,18 +108,18 @@ export class NeedleSearch {
   }
 
   /** Tries each start, from `position` on, of a match whose fingerprint may be at `hit`. */
-  private tryBefore(text: string, hit: number, position: number, anyEnd: boolean): number {
+  private tryBefore(text: string, hit: number, position: number, stopOn: number): number {
     const { follower } = this;
     const floor = this.maxOffset === FARTHEST ? position : Math.max(position, hit - this.maxOffset);
     let start = hit;
     for (; start > floor; start--) {
       const unit = unitAt(text, start - 1);
       if (unit < ASCII ? !hasBit(this.before, unit) : !this.wideBefore) break;
-      follower.left -= 2 * FOLLOW_PER_UNIT;
+      follower.left -= FOLLOW_PER_UNIT;
       if (follower.left < 0) return UNDECIDED;
     }
     let end = NO_MATCH;
-    for (; end === NO_MATCH && start <= hit - this.minOffset; start++) end = follower.tryAt(text, start, anyEnd);
+    for (; end === NO_MATCH && start <= hit - this.minOffset; start++) end = follower.tryAt(text, start, stopOn);
     return end;
   }
 }

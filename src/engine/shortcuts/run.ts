@@ -10,6 +10,7 @@ import { LOOP_PER_UNIT } from "../costs.ts";
 import { took } from "../paths.ts";
 import type { Bookmark } from "../wasm/loaded-program.ts";
 import type { Memory } from "../wasm/memory.ts";
+import { views } from "../wasm/views.ts";
 import { markEnd, reportWhole, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 export class RunSearch implements StringSearch {
@@ -25,7 +26,7 @@ export class RunSearch implements StringSearch {
 
   constructor(
     { regular, groupCount }: Strategy,
-    private readonly memory: Memory,
+    memory: Memory,
     /** Makes the search for every other string. */
     private readonly makeOther: () => StringSearch,
   ) {
@@ -56,7 +57,7 @@ export class RunSearch implements StringSearch {
       if (isMember ? ++length < max : length === 0) continue;
       if (length >= min) {
         const end = position + Number(isMember);
-        if (most > 0) at = reportWhole(this.memory.spans, at, end - length, end, call, this.groupCount);
+        if (most > 0) at = reportWhole(views.spans, at, end - length, end, call, this.groupCount);
         if (++count === most) {
           if (bookmark !== null) markEnd(bookmark, end);
           break;

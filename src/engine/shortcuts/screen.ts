@@ -11,6 +11,7 @@ import { lengthOf, unitAt } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
+import { views } from "../wasm/views.ts";
 import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import { ALL_KINDS, kindsInSet, kindsInText } from "./kinds.ts";
 import { meet, summaryMeets } from "./summary.ts";
@@ -65,7 +66,7 @@ export class Screen {
     const isNext = heldText.lastPattern !== this.number;
     if (isNext) heldText.lastPattern = this.number;
     const hasSummary = isNext && length <= LONGEST_SHORT && meet(text);
-    if (hasSummary && heldText.grams[this.lead] !== heldText.stamp) return true;
+    if (hasSummary && views.grams[this.lead] !== heldText.stamp) return true;
     if (this.firsts !== null && this.cannotBeginWith(this.firsts, unitAt(text, 0))) return true;
     return hasSummary && this.lacksMore();
   }

@@ -5,6 +5,7 @@ import type { Requirement } from "../../compile/literals/requirement.ts";
 import { lengthOf } from "../../strings.ts";
 import { heldText } from "../wasm/held-text.ts";
 import { engine } from "../wasm/instance.ts";
+import { views } from "../wasm/views.ts";
 
 /** Notes that one more pattern meets a short string, and says whether there is a summary of it. */
 export const meet = (text: string): boolean => {
@@ -30,7 +31,8 @@ export function summarise(text: string): void {
 /** Whether the summary meets a requirement. What it lacks is tried first next time, since the next text may lack it too. */
 export function summaryMeets(requirement: Requirement): boolean {
   const { grams, choices } = requirement;
-  const { grams: held, stamp } = heldText;
+  const { stamp } = heldText;
+  const held = views.grams;
   for (let i = 0; i < grams.length; i++) {
     if (held[grams[i]] === stamp) continue;
     requirement.lead = grams[i];
@@ -47,7 +49,8 @@ export function summaryMeets(requirement: Requirement): boolean {
 }
 
 function meetsOne(ways: readonly Requirement[]): boolean {
-  const { grams: held, stamp } = heldText;
+  const { stamp } = heldText;
+  const held = views.grams;
   for (let i = 0; i < ways.length; i++) {
     if (held[ways[i].lead] === stamp && summaryMeets(ways[i])) return true;
   }

@@ -11,7 +11,6 @@ class HeldText {
   /** The module's window is on this text. */
   isLoaded = false;
   /** The text holds the grams whose entry is `stamp`, and perhaps none of the rest. That is 0 while it has no summary. */
-  grams: Uint8Array = new Uint8Array(0);
   stamp = 0;
   /** The kinds of its characters, or 0 until they are asked for. */
   kinds = 0;

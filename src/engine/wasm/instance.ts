@@ -15,6 +15,7 @@ import { LookTables } from "./look-tables.ts";
 import { Memory } from "./memory.ts";
 import { type Residence, Residents } from "./residents.ts";
 import type { TranscodingExports } from "./transcoder.ts";
+import { views } from "./views.ts";
 
 /** See assembly/index.ts. */
 export interface Exports extends TranscodingExports {
@@ -60,7 +61,7 @@ export class Engine {
   tenant: Tenant | null = null;
   /** Those of the running search, if it has made any. */
   lookTables: LookTables | null = null;
-  /** The latest results of a program that has too many for `memory.spans`. */
+  /** The latest results of a program that has too many for `views.spans`. */
   ownSpans: Int32Array | null = null;
   private text: Text = "";
   private lastStamp = 0;
@@ -118,7 +119,7 @@ export class Engine {
 
   /** The steps that `whichMatch` or `runAt` has just taken. */
   get stepsTaken(): number {
-    return this.memory.words[(Address.Bookmark >> 2) + BookmarkField.Debt];
+    return views.words[(Address.Bookmark >> 2) + BookmarkField.Debt];
   }
 
   /** Lets go of the text, which may be large. */
@@ -131,9 +132,8 @@ export class Engine {
   summarise(): void {
     took(Path.Summary);
     const { memory } = this;
-    if (this.lastStamp === 0xff) memory.grams.fill(0);
+    if (this.lastStamp === 0xff) views.grams.fill(0);
     heldText.stamp = this.lastStamp = (this.lastStamp % 0xff) + 1;
-    heldText.grams = memory.grams;
     this.exports.summarise(lengthOf(heldText.text), memory.writeString(heldText.text), heldText.stamp);
     heldText.isLoaded = true;
   }

@@ -12,6 +12,7 @@ import { type Engine, engine, ownShare, type Tenant } from "./instance.ts";
 import type { LookTables } from "./look-tables.ts";
 import type { Memory } from "./memory.ts";
 import type { Residence } from "./residents.ts";
+import { views } from "./views.ts";
 
 /** What a search needs to go on later, whatever has run in between. */
 export interface Bookmark {
@@ -111,7 +112,7 @@ export class LoadedProgram implements Tenant {
 
   private leave(): void {
     this.engine.leave();
-    if (this.ownResultsAt !== 0) this.engine.ownSpans = this.memory.words.subarray(this.ownResultsAt);
+    if (this.ownResultsAt !== 0) this.engine.ownSpans = views.words.subarray(this.ownResultsAt);
   }
 
   private load(): void {
@@ -121,7 +122,7 @@ export class LoadedProgram implements Tenant {
     residence.address = exports.createProgram(header.length, ownShare(this.limits));
     residents.add(residence);
     const headerAt = exports.headerOf(residence.address) >> 2;
-    this.memory.words.set(header, headerAt);
+    views.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.forwardStartsAt = this.reverseStartsAt = 0;
     this.planCounts = [];
@@ -131,7 +132,7 @@ export class LoadedProgram implements Tenant {
   }
 
   private mark(bookmark: Bookmark): void {
-    const { words } = this.memory;
+    const { words } = views;
     bookmark.position = words[BOOKMARK_AT + BookmarkField.Position];
     bookmark.previous = words[BOOKMARK_AT + BookmarkField.Previous];
     bookmark.debt = words[BOOKMARK_AT + BookmarkField.Debt];
@@ -145,9 +146,9 @@ export class LoadedProgram implements Tenant {
   private restore({ previous, debt, lookSteps, deadEnds, lookTables }: Bookmark): void {
     if (deadEnds !== null) {
       const at = this.engine.exports.deadEndsOf(this.residence.address, deadEnds.length) >> 2;
-      this.memory.words.set(deadEnds, at);
+      views.words.set(deadEnds, at);
     }
-    const { words } = this.memory;
+    const { words } = views;
     words[BOOKMARK_AT + BookmarkField.Previous] = previous;
     words[BOOKMARK_AT + BookmarkField.Debt] = debt;
     words[BOOKMARK_AT + BookmarkField.LookSteps] = lookSteps;
@@ -168,7 +169,7 @@ export class LoadedProgram implements Tenant {
   private store(code: Int32Array | null): number {
     if (code === null) return 0;
     const at = this.engine.exports.allocateSection(code.length) >> 2;
-    this.memory.words.set(code, at);
+    views.words.set(code, at);
     return at << 2;
   }
 }

@@ -1,14 +1,14 @@
-// Views of the module's memory, and the ways of getting text into it.
+// The module's memory, and the ways of getting text into it.
 
 import { stringCopierModule } from "#wasm";
-import { Address, Call, MAX_WINDOW, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
-import { GRAM_COUNT } from "../../../assembly/abi/grams.ts";
+import { Address, Call, MAX_WINDOW } from "../../../assembly/abi/boundary.ts";
 import type { Text } from "../../arguments.ts";
 import { lengthOf, substring, unitAt } from "../../strings.ts";
 import { COPIER_CALL, COPIER_PER_UNIT, LOOP_PER_UNIT, MODULE_CALL, type RuntimeCosts } from "../costs.ts";
 import { detectPlatform, type UnitWriter } from "./platform.ts";
 import { type StringCopier, startStringCopier } from "./string-copier.ts";
 import type { Transcoder } from "./transcoder.ts";
+import { setViews, views } from "./views.ts";
 
 const PAGE = 65536;
 const USUAL_LINE = 128;
@@ -22,13 +22,6 @@ const LONGEST_ENCODED = 512;
 const WIDE_RUN = 256;
 
 export class Memory {
-  words!: Int32Array;
-  halves!: Uint16Array;
-  /** The results of the latest search. */
-  spans!: Int32Array;
-  grams!: Uint8Array;
-  private image!: Uint8Array;
-  private units!: Uint16Array;
   private unitWriter: UnitWriter | null = null;
   private skimWriter: UnitWriter | null = null;
   private readonly platform = detectPlatform();
@@ -48,11 +41,11 @@ export class Memory {
     this.copier = module && startStringCopier(module, memory);
     this.longestLooped = module ? LONGEST_LOOP_BESIDE_COPIER : Math.floor(costs.encode / LOOP_PER_UNIT);
     this.longestCopied = !module ? 0 : encodesInBulk ? Math.floor(costs.encode / COPIER_PER_UNIT) : MAX_WINDOW;
-    this.growTo(Address.Heap + PAGE);
+    this.view();
   }
 
   get size(): number {
-    return this.words.length * 4;
+    return views.words.length * 4;
   }
 
   get canSkim(): boolean {
@@ -79,17 +72,15 @@ export class Memory {
     return MODULE_CALL + this.costOfWriting(length) + length * this.platform.costs.longUnit;
   }
 
-  /** Growing detaches every view, so callers must not keep one across a call into the module. */
   growTo(bytes: number): void {
-    this.memory.grow(Math.max(0, Math.ceil((bytes - this.memory.buffer.byteLength) / PAGE)));
+    this.memory.grow(Math.ceil((bytes - this.size) / PAGE));
+    this.view();
+  }
+
+  private view(): void {
     const { buffer } = this.memory;
     const { bufferClass } = this.platform;
-    this.words = new Int32Array(buffer);
-    this.halves = new Uint16Array(buffer);
-    this.spans = new Int32Array(buffer, Address.Results, RESULT_WORDS);
-    this.grams = new Uint8Array(buffer, Address.Grams, GRAM_COUNT + 1);
-    this.image = new Uint8Array(buffer, Address.Image, MAX_WINDOW);
-    this.units = new Uint16Array(buffer, Address.Units, MAX_WINDOW);
+    setViews(buffer);
     this.unitWriter = bufferClass?.from(buffer, Address.Units, 2 * MAX_WINDOW) ?? null;
     this.skimWriter = bufferClass?.from(buffer, Address.Skimmed, MAX_WINDOW) ?? null;
   }
@@ -97,14 +88,14 @@ export class Memory {
   /** Writes a whole window's text, and says where it went. */
   write(text: Text): Call {
     if (typeof text === "string") return this.writeString(text);
-    this.image.set(text);
+    views.image.set(text);
     return Call.InImage;
   }
 
   writeString(text: string): Call {
     const length = lengthOf(text);
     if (length <= this.longestLooped) {
-      const { image } = this;
+      const { image } = views;
       let all = 0;
       for (let i = 0; i < length; i++) all |= image[i] = unitAt(text, i);
       if (all < 0x80) return Call.InImage | Call.Ascii;
@@ -129,16 +120,16 @@ export class Memory {
 
   private encodesAsAscii(text: string, length: number): boolean {
     if (this.encoder === null) return false;
-    const { read, written } = this.encoder.encodeInto(text, this.image);
+    const { read, written } = this.encoder.encodeInto(text, views.image);
     return read === length && written === read;
   }
 
   private writeUnits(text: string, length: number): void {
-    const { units } = this;
+    const { units } = views;
     const isLong = length > this.longestLooped;
     if (this.copier !== null) this.copier(text, length);
     else if (this.unitWriter !== null && isLong) this.unitWriter.ucs2Write(text);
-    else if (!(isLong && this.transcoder?.(text, this.image))) {
+    else if (!(isLong && this.transcoder?.(text, views.image))) {
       for (let i = 0; i < length; i++) units[i] = unitAt(text, i);
     }
   }
