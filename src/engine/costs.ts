@@ -5,7 +5,7 @@
 import type { NeedleCosts } from "../compile/literals/needles.ts";
 
 /** A search of a few units that are in the module's memory already. */
-export const MODULE_CALL = 50;
+export const MODULE_CALL = 80;
 /** A unit through the module's DFA. */
 export const MODULE_PER_UNIT = 1;
 
@@ -14,9 +14,9 @@ export const LOOP_PER_UNIT = 2;
 export const COPIER_CALL = 15;
 export const COPIER_PER_UNIT = 0.6;
 
-/** Following the DFA on the host: to begin a run, and each unit. */
+/** Following the DFA on the host: to begin a run, and each unit beyond what the module takes for it. */
 export const FOLLOW_CALL = 4;
-export const FOLLOW_PER_UNIT = 2;
+export const FOLLOW_PER_UNIT = 1;
 
 /** A search in place that finds nothing in a short string. */
 export const IN_PLACE_MISS = 30;

@@ -24,6 +24,8 @@ import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
 const MOST_CHECK_CREDIT = 4000;
+/** Where the module must find the groups, all that can be saved is on a line that fails, and most fail early. */
+const GLANCE = 32;
 /** In calls. Choosing the needles of a small pattern takes as long as this many save. */
 const FIRST_REST = 1024;
 /** A search for one match may end early, so it counts as one call unless its text is at least this long. */
@@ -103,13 +105,13 @@ export class InPlaceSearch implements StringSearch {
   private searchOnCredit(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const { credit, follower } = this;
     const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * lengthOf(text), this.lineCost);
-    follower.left = 2 * allowance + this.slack;
     const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
+    const limit = (slots === UNFIXED && this.shortcut === Shortcut.FromStart ? GLANCE : 2 * allowance) + this.slack;
+    follower.left = limit;
     const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
     const count =
       end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
-    const gain = count === UNDECIDED ? Math.min(follower.left, allowance) - 2 * allowance : follower.left - allowance;
-    credit.add(gain);
+    credit.add((count === UNDECIDED ? -IN_PLACE_MISS : allowance) - (limit - follower.left));
     return count;
   }
 

@@ -5,7 +5,7 @@ import { type Needles, needlesOf } from "../../compile/literals/needles.ts";
 import { LONGEST_VARIANT } from "../../compile/literals/variants.ts";
 import { ASCII, isAscii } from "../../locale/charset.ts";
 import { indexIn, lengthOf, substring, unitAt } from "../../strings.ts";
-import { FOLLOW_PER_UNIT, INDEX_OF } from "../costs.ts";
+import { INDEX_OF, LOOP_PER_UNIT } from "../costs.ts";
 import { took } from "../paths.ts";
 import { sampleUnits } from "../sample.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
@@ -115,7 +115,7 @@ export class NeedleSearch {
     for (; start > floor; start--) {
       const unit = unitAt(text, start - 1);
       if (unit < ASCII ? !hasBit(this.before, unit) : !this.wideBefore) break;
-      follower.left -= FOLLOW_PER_UNIT;
+      follower.left -= LOOP_PER_UNIT;
       if (follower.left < 0) return UNDECIDED;
     }
     let end = NO_MATCH;
