@@ -14,6 +14,7 @@ import { Program, Running } from "./program";
 import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
+import { walkOnce } from "./search/quick";
 import { SHORT_TEXT, tryAt } from "./search/regular";
 import { openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
@@ -89,9 +90,13 @@ function open(program: Program, length: i32, call: i32): void {
  */
 export function search(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
   open(program, length, call);
-  // Most calls on a line of text end here.
-  const floats = !(call & (Call.Anchored | Call.Lines)) && !program.has(Trait.StartsAtEdge);
-  if (floats && !start && length > SHORT_TEXT && Stretch.rulesOutAll()) return 0;
+  // Most calls on a line of text end in one of these two.
+  if (!start && !(call & (Call.Anchored | Call.Lines))) {
+    let count = -1;
+    if (!program.has(Trait.StartsAtEdge)) count = length > SHORT_TEXT && Stretch.rulesOutAll() ? 0 : -1;
+    else if (call & Call.Groups && (call & Call.Once || most > 1)) count = walkOnce(program.results);
+    if (count >= 0) return count;
+  }
   if (call & Call.Test) return i32(hasMatch(start, call));
   const results: usize = most ? program.results : 0;
   const wanted = most ? most : i32.MAX_VALUE;

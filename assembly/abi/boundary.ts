@@ -122,6 +122,7 @@ export const enum Path {
   WideRuns,
   WindowMove,
   Walk,
+  WalkOnce,
   WalkOnBudget,
   Tagged,
   HistoryFold,

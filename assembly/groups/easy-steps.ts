@@ -78,9 +78,10 @@ class Easy {
           else if (Easy.isUnsure(place, step, reached, end)) break;
           else at = reached;
         }
-        taken += <i32>((step - first) / STEP_BYTES + ((max(at, reached) - from) >> 4));
+        if (step != first) taken += <i32>((step - first) / STEP_BYTES + ((at - from) >> 4));
 
         if (op <= Step.Row) {
+          taken += <i32>((reached - at) >> 4);
           if (Easy.isUnsure(place, step, reached, end)) return Easy.stop(place, step, <i32>(at - base), taken);
           break;
         } else if (op <= Step.LazyRun) {

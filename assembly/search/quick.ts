@@ -61,10 +61,8 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   }
   if (!isPinned && program.has(Trait.EndsAtEdge)) return;
   if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryByPlainDfa(batch, anchored);
-  else if (program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open()) {
-    if (isPinned && batch.most == 1) walkOnce(batch, anchored);
-    else tryByWalk(batch, anchored);
-  } else if (program.has(NEEDS_WALK)) return;
+  else if (program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open()) tryByWalk(batch, anchored);
+  else if (program.has(NEEDS_WALK)) return;
   else if (program.has(Trait.GroupsAreMatch)) tryByPlainDfa(batch, anchored);
   else tryByTaggedDfa(batch, anchored);
 }
@@ -87,13 +85,20 @@ function tryByWalk(batch: Batch, anchored: bool): void {
   Tries.fromEachStart(batch, anchored, Engine.Walk);
 }
 
-/** Parsing a line is one try, which the loop would make a tenth slower. */
-function walkOnce(batch: Batch, anchored: bool): void {
-  const start = batch.position;
-  const slots = batch.slotCount ? batch.result : Running.program.spareSlots();
-  const end = start && !anchored ? NO_MATCH : Tries.walk(start, start, slots);
-  if (end == NO_MATCH) batch.position = Text.length + 1;
-  else if (end > start) Tries.report(batch, start, end, slots, 0);
+/**
+ * Parsing a line is one try of a walk, and setting up a batch for it would take a third as long again.
+ * Returns how many matches it has left in `slots`, or -1 if this way does not serve.
+ */
+export function walkOnce(slots: usize): i32 {
+  const program = Running.program;
+  if (!program.walker || program.field(Field.WalkWarmup) < 0 || program.has(Trait.MovesStart)) return -1;
+  const end = Tries.walk(0, 0, slots);
+  if (end < 0) return end == NO_MATCH ? 0 : -1;
+  program.checkHorizon(end);
+  Trace.took(Path.WalkOnce);
+  Words.set(slots, 0, 0);
+  Words.set(slots, 1, end);
+  return 1;
 }
 
 /** The step of a pattern that is one run, or 0 if that cannot serve. */
@@ -161,7 +166,12 @@ class Tries {
       }
 
       if (engine == Engine.Plain && slots) fillWithMatch(slots, position, end);
-      Tries.report(batch, position, end, slots, engine == Engine.Plain ? dfa.pattern : 0);
+      program.checkHorizon(end - position);
+      Trace.took(Path.QuickMatch);
+      const start = program.has(Trait.MovesStart) ? max(position, Words.get(slots, 1)) : position;
+      batch.add(start, end, engine == Engine.Plain ? dfa.pattern : 0);
+      batch.previous = end;
+      batch.position = end == position ? Classes.align(end + 1) : end;
       if (isPinned && !anchored) batch.position = Text.length + 1;
       nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
       if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
@@ -172,15 +182,6 @@ class Tries {
       passed = position = batch.position;
     }
     batch.position = position;
-  }
-
-  @inline static report(batch: Batch, start: i32, end: i32, slots: usize, pattern: i32): void {
-    const program = Running.program;
-    program.checkHorizon(end - start);
-    Trace.took(Path.QuickMatch);
-    batch.add(program.has(Trait.MovesStart) ? max(start, Words.get(slots, 1)) : start, end, pattern);
-    batch.previous = end;
-    batch.position = end == start ? Classes.align(end + 1) : end;
   }
 
   @inline static run(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {

@@ -47,7 +47,7 @@ export const ENGINES: Record<string, Setup> = {
   },
   walk: {
     tuning: { walkWarmup: 0, screens: false },
-    takes: [Path.Walk, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
+    takes: [Path.Walk, Path.WalkOnce, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
   },
   "walk in tiny windows": { tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 }, takes: [Path.Walk, Path.WindowMove] },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },

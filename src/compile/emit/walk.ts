@@ -67,7 +67,9 @@ class WalkEmitter {
   private node(node: Node, follow: CharSet): void {
     const { steps } = this;
     if (this.isTooLong()) return;
-    const chooses = Number(node.kind === "alternation" || node.kind === "repeat" || node.kind === "look");
+    const chooses = Number(
+      node.kind === "alternation" || node.kind === "repeat" || (node.kind === "look" && node.negated),
+    );
     this.choiceDepth += chooses;
     switch (node.kind) {
       case "set":
