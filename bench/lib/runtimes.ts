@@ -24,14 +24,14 @@ const dropUnusedNodeImports: Plugin = {
   },
 };
 
-/** Returns the path of a module that holds the job and `entry` of the package, and then runs `main`. */
-async function bundle(root: string, name: string, main: string, entry = "index.js"): Promise<string> {
+/** Returns the path of a module that holds the job, and then runs `main`. It holds `entry` too, or imports the package. */
+async function bundle(root: string, name: string, main: string, entry?: string): Promise<string> {
   const outfile = join(folder, `${name}.mjs`);
   await build({
     stdin: { contents: `import job from "./bench/jobs/portable.ts"; ${main}`, resolveDir: ROOT },
     absWorkingDir: ROOT,
-    alias: { leftmost: join(root, "build", entry) },
-    external: ["*.wasm"],
+    alias: { leftmost: join(root, "build", entry ?? "index.js") },
+    external: entry === undefined ? [join(root, "build", "index.js")] : ["*.wasm"],
     plugins: [dropUnusedNodeImports],
     bundle: true,
     format: "esm",
@@ -73,7 +73,7 @@ async function inWorkerd(input: Input, root: string): Promise<Output> {
 }
 
 async function inChromium(input: Input, root: string): Promise<Output> {
-  const path = await bundle(root, "page", "globalThis.job = job;");
+  const path = await bundle(root, "page", "globalThis.job = job;", "index.js");
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
