@@ -37,6 +37,11 @@ const LONGEST_CHECKED = 512;
 const NO_GROUPS: readonly number[] = [];
 const UNFIXED: readonly number[] = [];
 
+interface Check {
+  readonly needle: string;
+  readonly credit: Credit;
+}
+
 export class InPlaceSearch implements StringSearch {
   private readonly credit: Credit;
   private readonly follower: Follower;
@@ -51,8 +56,7 @@ export class InPlaceSearch implements StringSearch {
   /** Undefined until it is wanted, and null if the pattern has no needles. */
   private needleSearch: NeedleSearch | null | undefined;
   /** Most short strings lack a needle such as the `@` of an address. One `indexOf` tells that, while it pays. */
-  private checkedNeedle: string | null = null;
-  private checkCredit = 0;
+  private check: Check | null = null;
   private firsts: AsciiBits | null = null;
   private fixedSlots: readonly number[] | null = null;
 
@@ -74,7 +78,7 @@ export class InPlaceSearch implements StringSearch {
 
   search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const length = lengthOf(text);
-    if (this.checkedNeedle !== null && length <= LONGEST_CHECKED && this.lacks(this.checkedNeedle, text)) return 0;
+    if (this.check !== null && length <= LONGEST_CHECKED && this.fails(this.check, text)) return 0;
     const { credit } = this;
     if (credit.balance >= 0) return this.searchOnCredit(text, start, call, most, bookmark);
     // A text with a summary is in the module already, so it does not count.
@@ -89,16 +93,15 @@ export class InPlaceSearch implements StringSearch {
 
   private chooseNeedles(text: string, start: number): NeedleSearch | null {
     this.needleSearch = NeedleSearch.choose(this.follower, text, start);
-    this.checkedNeedle = this.needleSearch?.onlyNeedle ?? null;
-    this.checkCredit = MOST_CHECK_CREDIT;
+    const needle = this.needleSearch?.onlyNeedle;
+    this.check = needle ? { needle, credit: new Credit(MOST_CHECK_CREDIT, 1) } : null;
     return this.needleSearch;
   }
 
-  private lacks(needle: string, text: string): boolean {
+  private fails({ needle, credit }: Check, text: string): boolean {
     took(Path.NeedleCheck);
     const lacks = indexIn(text, needle, 0) < 0;
-    this.checkCredit = Math.min(this.checkCredit + (lacks ? IN_PLACE_MISS : 0) - INDEX_OF.call, MOST_CHECK_CREDIT);
-    if (this.checkCredit < 0) this.checkedNeedle = null;
+    if (!credit.add((lacks ? IN_PLACE_MISS : 0) - INDEX_OF.call)) this.check = null;
     return lacks;
   }
 
@@ -111,7 +114,9 @@ export class InPlaceSearch implements StringSearch {
     const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
     const count =
       end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
-    credit.add((count === UNDECIDED ? -IN_PLACE_MISS : allowance) - (limit - follower.left));
+    const spent = limit - follower.left;
+    // What the needles earned on the way is lost too, if the module must search after all.
+    credit.add(count === UNDECIDED ? -IN_PLACE_MISS - Math.max(spent, limit >> 1) : allowance - spent);
     return count;
   }
 
