@@ -6,7 +6,7 @@ import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
 import { Credit } from "../credit";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
-import { runPlain, runTagged, skipIdle } from "../dfa/run";
+import { runForward, runPlain, runTagged, skipIdle } from "../dfa/run";
 import { Budget } from "../groups/budget";
 import { skipToDouble } from "../groups/repeat-text";
 import { Steps } from "../groups/steps";
@@ -191,6 +191,11 @@ class Tries {
     const stepsBefore = Running.steps;
     const first = dfa.start(Goal.Anchored, Classes.before(start));
     let end = tagged ? runTagged(dfa, first, start, limit, 0) : runPlain(dfa, first, start, limit, 0);
+    // A match that is still growing is not read in vain.
+    while ((dfa.link & (Link.Match | Link.Dead)) == Link.Match && dfa.position <= Text.length) {
+      const further = dfa.position + min(Text.length - dfa.position, LONGEST_QUICK) + 1;
+      end = max(end, runForward(dfa, dfa.link, dfa.position, further, 0));
+    }
     if (slots) chargeDfa(Running.steps - stepsBefore);
     const overrun = end < 0 ? 0 : dfa.position - end;
     if (!(dfa.link & Link.Dead) || (overrun > min(LONGEST_TRY, program.field(Field.Overrun)) && !isOnlyTry))

@@ -111,6 +111,17 @@ test.each([/\s+/g, /([а-я]{2,4})/g, /\p{L}+/gu, /[^ ж]/g])("%s finds close ru
   expect(timesTaken(Path.WideRuns, search)).toBeGreaterThan(70);
 });
 
+test.each([/x=.*/g, /x=(é|a)*(;a)?/g, /x=(?:[aé]+|;)*/g])("%s takes a long match in one try", (pattern) => {
+  const regex = compileWith({ tuning: { walkWarmup: -1 } }, {}, () => Regex.from(pattern));
+  for (const length of [1022, 1023, 1024, 3000, 40_000]) {
+    const text = `.x=${"aé".repeat(length)};b\nx=${"aa".repeat(length)}`;
+    const expected = Array.from(text.matchAll(pattern), (match) => [match.index, ...match]);
+    const all = () => expect(Array.from(regex.matchAll(text), (match) => [match.index, ...match])).toEqual(expected);
+    expect(timesTaken(Path.QuickMatch, all)).toBeGreaterThan(0);
+    expect(Array.from(regex.findAll(text), (match) => match.text)).toEqual(text.match(pattern));
+  }
+});
+
 test.each([/^.*?(?=[,;]|$)/, /^(?:(?![,;]|$).)*/])("%s runs its look-ahead only where that may hold", (pattern) => {
   for (const text of [`${"a".repeat(500)};b`, "a".repeat(500)]) {
     const search = () => expect(Regex.from(pattern).find(text).end).toBe(500);
