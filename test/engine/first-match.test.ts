@@ -37,6 +37,8 @@ describe.each(Object.entries(ENGINES))("%s", (_, setup) => {
     ["(?>a+?)b", "aab", [1, "ab"]],
     ["a{1,3}+a", "aaa aaaa", [4, "aaaa"]],
     ["(?<=(\\w){3})d", "abcd", [3, "d", "c"]],
+    ["(?<=(x)|y)z", "yz", [1, "z", undefined]],
+    ["(?<=(x)a|(y)b|)z", "xbz", [2, "z", undefined, undefined]],
     ["(a)\\Kb", "ab", [1, "b", "a"]],
   ])("%s on %j is as in PCRE2", (source, text, expected) => {
     const regex = compileWith(setup, {}, (options) => perl(source, options));

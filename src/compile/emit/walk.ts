@@ -285,6 +285,7 @@ class WalkEmitter {
   /** Perl's look-behind: for each way in turn, go back as far as it may reach, and read it forward. */
   private fromBehind(ways: readonly Node[]): void {
     const exits: number[] = [];
+    this.choiceDepth++;
     ways.forEach((way, i) => {
       const { min, max } = shapeOf(way);
       const any: Node = { kind: "set", set: ALL_CHARS };
@@ -296,6 +297,7 @@ class WalkEmitter {
       exits.push(this.steps.add(Step.Jump));
       this.steps.land(fork);
     });
+    this.choiceDepth--;
     this.steps.land(exits);
   }
 
