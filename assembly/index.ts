@@ -20,7 +20,6 @@ import { openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
 export { allocateSection } from "./program";
-export { summarise } from "./text/summary";
 
 /** Makes room for a program whose header has `words`. It may come to hold `limit` bytes. */
 export function createProgram(words: i32, limit: u32): Program {

@@ -15,9 +15,6 @@ export const enum Address {
   Scratch = 0x27000,
   /** A stretch of a string as `Form.LowBytes`. */
   Skimmed = 0x2f100,
-  /** Only long strings are skimmed, so the summary of a short one has the same place: a byte a gram, and a word a unit. */
-  Grams = Skimmed,
-  GramList = 0x34200,
   Heap = 0x37400,
 }
 
@@ -113,7 +110,6 @@ export const enum Path {
   Probes,
   Hashed,
   Table,
-  Interleaved,
   Skim,
   ShortEntry,
   QuickMatch,
@@ -134,6 +130,7 @@ export const enum Path {
   Doubles,
   AwaitedGroup,
   // The rest are the host's.
+  Interpreter,
   Kinds,
   IndexOf,
   OneRun,

@@ -319,8 +319,6 @@ export const enum Scanner {
   Hashed,
   /** One probe, whose table is a set of ASCII. */
   Table,
-  /** The DFA itself, over four stretches at once. The fingerprint is the end of a match. */
-  Interleaved,
 }
 
 /**

@@ -67,7 +67,7 @@ export class Nfa {
 
   // What the last step produced.
   mode: i32;
-  /** The threads, then the numbers of the patterns that matched. */
+  /** The threads, then the patterns that matched. */
   next: List;
   threadCount: i32;
   matches: List;
@@ -270,10 +270,17 @@ export class Nfa {
     return this.next.length;
   }
 
+  /** For each 32 patterns of which any matched, lists the lowest that did, and a word with a bit for each. */
   private listMatches(all: bool): void {
     const matches = this.matches;
     sort(matches.start, matches.length);
-    for (let i = 0, count = all ? matches.length : 1; i < count; i++) this.next.push(Words.get(matches.start, i));
+    for (let i = 0, count = all ? matches.length : 1; i < count; ) {
+      const lowest = Words.get(matches.start, i);
+      let bits = 0;
+      for (; i < count && Words.get(matches.start, i) >> 5 == lowest >> 5; i++)
+        bits |= 1 << Words.get(matches.start, i);
+      this.next.pushPair(lowest, bits);
+    }
   }
 }
 

@@ -132,7 +132,7 @@ class Forward {
       history.matchLink = matchState;
       history.matchEnd = end;
       history.matchTop = matchTop;
-    } else dfa.pattern = State.of(matchState).patternCount ? load<i32>(State.of(matchState).patterns) : 0;
+    } else dfa.pattern = State.of(matchState).patternWords ? load<i32>(State.of(matchState).patterns) : 0;
   }
 }
 

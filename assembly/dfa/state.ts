@@ -46,7 +46,7 @@ export class State {
     return this.threads + ((<usize>this.threadCount) << 2);
   }
 
-  @inline get patternCount(): i32 {
+  @inline get patternWords(): i32 {
     return this.wordCount - this.threadCount;
   }
 }

@@ -4,7 +4,7 @@
 // it. So a candidate gives a short range of starts, whether the fingerprint is at the start, middle or end.
 // What straddles two stretches is left to the next, or to the DFA.
 
-import { Field, Form, PlanField, Scanner, Section } from "../abi/bytecode";
+import { Field, Form, PlanField, Section } from "../abi/bytecode";
 import { Credit } from "../credit";
 import { Running } from "../program";
 import { Text } from "../text/window";
@@ -15,8 +15,6 @@ import { MAX_CREDIT, Stretch, scanStretch } from "./stretch";
 const ALARM_COST = 12;
 /** How long a prefilter that did not pay stays off, in units of text. */
 const REST = 1 << 18;
-/** The first few failures may be the fault of the sample, so they earn a new plan. */
-const REPLANS = 2;
 
 /** No match starts between the position asked about and `first`. Ask again once those up to `last` are tried. */
 @unmanaged
@@ -53,22 +51,19 @@ export function findStarts(from: i32, starts: Starts): bool {
     if (!plan) return starts.offer(start, position, atEnd ? Text.length : Stretch.end - 1);
 
     const minOffset = Words.get(plan, PlanField.MinOffset);
-    const interleaved = Words.get(plan, PlanField.Scanner) == Scanner.Interleaved;
     const exact = minOffset == Words.get(plan, PlanField.MaxOffset);
     while (true) {
       const hit = Stretch.nextHit(plan, position + minOffset);
       if (hit < 0) break;
       position = exact ? hit - minOffset : Stretch.earliestStart(plan, hit, position);
       if (position > hit - minOffset) continue;
-      // The interleaved DFA has read this match once already, so even a true hit is work done twice.
-      if (interleaved) falseAlarm(hit - position);
       return starts.offer(start, position, hit - minOffset);
     }
 
-    if (atEnd && !interleaved) break;
+    if (atEnd) break;
     position = Stretch.earliestStart(plan, max(position, Stretch.hitsEnd), position);
     // Moving on must gain ground, or a long run of possible starts would be scanned again and again.
-    if (atEnd || position - Stretch.start <= Stretch.end - position) {
+    if (position - Stretch.start <= Stretch.end - position) {
       return starts.offer(start, position, max(position, Stretch.hitsEnd));
     }
     scanStretch(position, true);
@@ -85,7 +80,8 @@ export function falseAlarm(units: i32): void {
   program.prefilterCredit = Credit.after(program.prefilterCredit, -ALARM_COST - min(units >> 1, 64), MAX_CREDIT, REST);
   if (program.prefilterCredit >= 0) return;
   Stretch.plan = 0;
-  if (program.failures++ >= REPLANS) return;
+  // The first failure may be the fault of the sample, so it earns a new plan.
+  if (program.failures++) return;
   program.prefilterCredit = MAX_CREDIT >> 1;
   for (let form = 0; form < Form.Count; form++) program.forgetSection(Section.Plan + form);
 }

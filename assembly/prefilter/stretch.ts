@@ -14,13 +14,14 @@ import { Trace } from "../trace";
 import { Words } from "../words";
 import { scanHashed } from "./hashed";
 import { Block } from "./hits";
-import { canInterleave, scanInterleaved } from "./interleaved";
 import { Lookback } from "./lookback";
 import { Probe, scanPair, scanProbes, scanTable } from "./probes";
 
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
 const SHORT_TEXT = 2048;
+/** A scan of any length takes as long as this many units through the DFA. */
+const SCAN_COST = 40;
 
 /** The most that a prefilter can have saved up against false alarms, in units. */
 export const MAX_CREDIT = 16384;
@@ -53,7 +54,6 @@ export class Stretch {
     return inside && (Stretch.window == Window.loads || Stretch.skimmed);
   }
 
-  /** Any scanner but the interleaved one. */
   @inline static scan(plan: usize, base: usize, start: i32, end: i32): Block {
     const scanner = Words.get(plan, PlanField.Scanner);
     Trace.took(scanner < Scanner.Probes ? Path.Pair : Path.Probes + scanner - Scanner.Probes);
@@ -69,7 +69,7 @@ export class Stretch {
     if (Window.end - Window.start != Text.length || program.prefilterCredit < 0) return false;
     const isAscii = Window.knownForm == Form.Ascii || program.has(Trait.AsciiOnly);
     const plan: usize = isAscii ? program.loadedSection(Section.Plan + Form.Ascii) : 0;
-    if (!plan || Words.get(plan, PlanField.Scanner) == Scanner.Interleaved) return false;
+    if (!plan) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
     Stretch.next = Block.first();
@@ -84,13 +84,6 @@ export class Stretch {
     Stretch.window = Window.loads;
     Stretch.skimmed = false;
     return false;
-  }
-
-  /** 0 if there is none. */
-  @inline static planForLowBytes(position: i32): usize {
-    const program = Running.program;
-    const plan = program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Form.LowBytes), position);
-    return plan && Words.get(plan, PlanField.Scanner) != Scanner.Interleaved ? plan : 0;
   }
 
   /** The first confirmed hit at or after `position`, or -1. Positions must not go back within a stretch. */
@@ -137,10 +130,7 @@ export function scanStretch(position: i32, anew: bool): void {
   if (!plan) return;
 
   const end = Stretch.end == Text.length ? Stretch.end : Stretch.end - Words.get(plan, PlanField.Span) + 1;
-  const scanner = Words.get(plan, PlanField.Scanner);
-  if (scanner != Scanner.Interleaved) Stretch.stop = Stretch.scan(plan, Stretch.base, position, end);
-  else if (canInterleave(plan, position, end)) Stretch.stop = scanInterleaved(plan, position, end);
-  else return;
+  Stretch.stop = Stretch.scan(plan, Stretch.base, position, end);
   Stretch.next = Block.first();
   Stretch.plan = plan;
   Stretch.hitsEnd = end;
@@ -154,7 +144,8 @@ function planForWindow(position: i32): usize {
   if (program.prefilterCredit < 0) {
     const isLong = !program.failures && Text.length - position > warmup && Window.size == Window.maxSize;
     // A short text gains less from a plan, since a search of it has other costs.
-    const units = Text.length > SHORT_TEXT ? Window.end - position : ((Window.end - position) >> 3) + 1;
+    const ahead = Window.end - position;
+    const units = Text.length > SHORT_TEXT ? ahead : max((ahead - SCAN_COST) >> 3, i32(!warmup));
     program.prefilterCredit = Credit.rested(program.prefilterCredit, isLong ? warmup + 1 : units, MAX_CREDIT >> 1);
     if (!isLong) return 0;
   }
@@ -166,6 +157,7 @@ function planForWindow(position: i32): usize {
 function planToSkim(position: i32): usize {
   const quiet = Stretch.candidates < (Stretch.end - Stretch.start) / (Window.maxSize >> CANDIDATE_SHIFT);
   if (!quiet || !Text.canSkim || LineFeeds.upTo >= 0) return 0;
-  const plan = Stretch.planForLowBytes(position);
+  const program = Running.program;
+  const plan = program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Form.LowBytes), position);
   return plan && Classes.byLines && Lookback.crossesLines(plan) ? 0 : plan;
 }

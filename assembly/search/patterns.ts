@@ -12,30 +12,26 @@ import { Classes } from "../text/classes";
 import { Text, Window } from "../text/window";
 import { Words } from "../words";
 
-/** The numbers written so far, and a flag for each so that none is written twice. */
+/** A bit for each pattern that has matched follows this record. */
 @unmanaged
 class Reported {
   count: i32;
   /** Counts the searches, from 1. */
   search: i64;
 
-  @inline flagOf(pattern: i32): usize {
-    return changetype<usize>(this) + offsetof<Reported>() + pattern;
+  @inline get bits(): usize {
+    return changetype<usize>(this) + offsetof<Reported>();
   }
 
-  /** The list follows the flags, rather than living in the results, so that it outlasts a search that throws. */
-  @inline get list(): usize {
-    return this.flagOf(Running.program.field(Field.PatternCount));
+  @inline static wordCount(): i32 {
+    return (Running.program.field(Field.PatternCount) + 31) >> 5;
   }
 
   static open(): Reported {
     const program = Running.program;
-    if (!program.reported) {
-      program.reported = allocateZeroed(offsetof<Reported>() + <u64>program.field(Field.PatternCount) * 5 + 4);
-    }
+    if (!program.reported) program.reported = allocateZeroed(offsetof<Reported>() + ((Reported.wordCount() + 4) << 2));
     const reported = changetype<Reported>(program.reported);
-    for (let at = reported.list, end = at + (reported.count << 2); at < end; at += 4)
-      store<u8>(reported.flagOf(load<i32>(at)), 0);
+    if (reported.count) Words.fill(reported.bits, 0, Reported.wordCount());
     reported.count = 0;
     reported.search++;
     return reported;
@@ -45,15 +41,21 @@ class Reported {
   @inline add(state: State): void {
     if (state.reportedIn == this.search) return;
     state.reportedIn = this.search;
-    const list = this.list;
     let count = this.count;
-    for (let at = state.patterns, end = at + (state.patternCount << 2); at < end; at += 4) {
-      const pattern = load<i32>(at);
-      Words.set(list, count, pattern);
-      count += 1 - load<u8>(this.flagOf(pattern));
-      store<u8>(this.flagOf(pattern), 1);
+    for (let at = state.patterns, end = at + (state.patternWords << 2); at < end; at += 8) {
+      const index = load<i32>(at) >> 5;
+      const known = Words.get(this.bits, index);
+      count += popcnt(load<i32>(at, 4) & ~known);
+      Words.set(this.bits, index, known | load<i32>(at, 4));
     }
     this.count = count;
+  }
+
+  list(results: usize): void {
+    for (let index = 0, count = 0; count < this.count; index++) {
+      for (let bits = Words.get(this.bits, index); bits; bits &= bits - 1)
+        Words.set(results, count++, (index << 5) + ctz(bits));
+    }
   }
 }
 
@@ -118,6 +120,6 @@ export function findPatterns(most: i32, allowance: i32, results: usize): i32 {
     if (reported.count == before) falseAlarm(position - first);
   }
   if (reported.count) Running.program.checkHorizon(Text.length);
-  Words.copy(results, reported.list, reported.count);
+  reported.list(results);
   return reported.count;
 }

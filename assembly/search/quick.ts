@@ -38,13 +38,6 @@ const LONGEST_QUICK = 2048;
 const NEAR_IN_A_ROW = 3;
 const NEEDS_WALK = Trait.Verifies | Trait.GroupsInLooks | Trait.MovesStart;
 
-/** What makes a try. */
-const enum Engine {
-  Plain,
-  Tagged,
-  Walk,
-}
-
 /** Adds matches to the batch. If that is still open afterwards, the next is for the general search. */
 export function takeQuickMatches(batch: Batch, anchored: bool): void {
   const program = Running.program;
@@ -52,7 +45,7 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   const runStep: usize = isPinned ? 0 : oneRunStep();
   if (runStep) {
     takeRuns(runStep, batch, false);
-    if (batch.isOpen) tryByPlainDfa(batch, anchored);
+    if (batch.isOpen) tryByDfa(batch, anchored, false);
     return;
   }
   if (!isPinned && Text.length - batch.position <= SHORT_TEXT && suitsDenseLoop(batch)) {
@@ -60,11 +53,9 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
     if (!batch.isOpen) return;
   }
   if (!isPinned && program.has(Trait.EndsAtEdge)) return;
-  if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryByPlainDfa(batch, anchored);
+  if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryByDfa(batch, anchored, false);
   else if (program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open()) tryByWalk(batch, anchored);
-  else if (program.has(NEEDS_WALK)) return;
-  else if (program.has(Trait.GroupsAreMatch)) tryByPlainDfa(batch, anchored);
-  else tryByTaggedDfa(batch, anchored);
+  else if (!program.has(NEEDS_WALK)) tryByDfa(batch, anchored, !program.has(Trait.GroupsAreMatch));
 }
 
 /** Says that the DFA has taken these steps in a walk's place. */
@@ -73,16 +64,12 @@ export function chargeDfa(steps: i64): void {
   if (program.walkCredit < 0) program.walkCredit = Credit.rested(program.walkCredit, steps + TRY_COST, MAX_CREDIT >> 2);
 }
 
-function tryByPlainDfa(batch: Batch, anchored: bool): void {
-  Tries.fromEachStart(batch, anchored, Engine.Plain);
-}
-
-function tryByTaggedDfa(batch: Batch, anchored: bool): void {
-  Tries.fromEachStart(batch, anchored, Engine.Tagged);
+function tryByDfa(batch: Batch, anchored: bool, tagged: bool): void {
+  Tries.fromEachStart(batch, anchored, false, tagged);
 }
 
 function tryByWalk(batch: Batch, anchored: bool): void {
-  Tries.fromEachStart(batch, anchored, Engine.Walk);
+  Tries.fromEachStart(batch, anchored, true, false);
 }
 
 /**
@@ -109,12 +96,13 @@ function oneRunStep(): usize {
   return steps && Steps.field(steps, StepField.Op) <= Step.OpenRun && program.field(Field.Horizon) > 64 ? steps : 0;
 }
 
-/** These are inlined, so that each engine gets a loop of its own. */
+/** These are inlined, so that the walk and the DFA each get a loop of their own. */
 class Tries {
-  @inline static fromEachStart(batch: Batch, anchored: bool, engine: Engine): void {
+  @inline static fromEachStart(batch: Batch, anchored: bool, walks: bool, tagged: bool): void {
     const program = Running.program;
     const isPinned = anchored || program.has(Trait.StartsAtEdge);
-    const runStep: usize = engine != Engine.Plain || isPinned ? 0 : oneRunStep();
+    const isPlain = !walks && !tagged;
+    const runStep: usize = !isPlain || isPinned ? 0 : oneRunStep();
     const starts = changetype<Starts>(STARTS);
     let position = batch.position;
     let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
@@ -132,32 +120,24 @@ class Tries {
           last = found ? starts.last : Text.length;
           isLikely = Stretch.plan != 0;
         }
-        if (engine == Engine.Walk && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
-        if (position < last && !isLikely && (engine != Engine.Walk || unskipped < 16 || ++unskipped % 64 == 0)) {
+        if (walks && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
+        if (position < last && !isLikely && (!walks || unskipped < 16 || ++unskipped % 64 == 0)) {
           const from = position;
-          position = skipIdle(engine == Engine.Tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
+          position = skipIdle(tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
           // Where every position may be a start, asking costs more than trying.
           unskipped = position == from ? unskipped + 1 : 0;
         }
         if (position > last) continue;
       }
 
-      const slots: usize = batch.slotCount ? batch.result : engine == Engine.Walk ? program.spareSlots() : 0;
-      const dfa =
-        engine == Engine.Tagged
-          ? Dfa.taggedFrom(position, slots)
-          : engine == Engine.Plain
-            ? Dfa.forward()
-            : changetype<Dfa>(0);
-      const end =
-        engine == Engine.Walk
-          ? Tries.walk(passed, position, slots)
-          : Tries.run(dfa, position, slots, engine == Engine.Tagged);
+      const slots: usize = batch.slotCount ? batch.result : walks ? program.spareSlots() : 0;
+      const dfa = walks ? changetype<Dfa>(0) : tagged ? Dfa.taggedFrom(position, slots) : Dfa.forward();
+      const end = walks ? Tries.walk(passed, position, slots) : Tries.run(dfa, position, slots, tagged);
       if (end == GAVE_UP || (end == position && (anchored || !batch.takesAdjacentEmpty))) break;
       if (end == NO_MATCH) {
         const isAlone = position == last;
         if (isAlone) falseAlarm(0);
-        if (engine != Engine.Walk) waste = max(waste - (position - passed), 0) + TRY_COST + dfa.position - position;
+        if (!walks) waste = max(waste - (position - passed), 0) + TRY_COST + dfa.position - position;
         passed = position;
         position = isPinned ? Text.length + 1 : Classes.align(position + 1);
         // Where more starts lie close by, one run can try them all.
@@ -165,11 +145,11 @@ class Tries {
         continue;
       }
 
-      if (engine == Engine.Plain && slots) fillWithMatch(slots, position, end);
+      if (isPlain && slots) fillWithMatch(slots, position, end);
       program.checkHorizon(end - position);
       Trace.took(Path.QuickMatch);
       const start = program.has(Trait.MovesStart) ? max(position, Words.get(slots, 1)) : position;
-      batch.add(start, end, engine == Engine.Plain ? dfa.pattern : 0);
+      batch.add(start, end, isPlain ? dfa.pattern : 0);
       batch.previous = end;
       batch.position = end == position ? Classes.align(end + 1) : end;
       if (isPinned && !anchored) batch.position = Text.length + 1;

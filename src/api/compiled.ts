@@ -13,6 +13,7 @@ export class Compiled {
   readonly matcher: Matcher;
   private knownBase: Base | null = null;
   private readonly plainBuilder: ExecBuilder;
+  private indicesBuilder: ExecBuilder | null = null;
 
   constructor(
     readonly source: string,
@@ -30,7 +31,9 @@ export class Compiled {
   }
 
   builder(withIndices: boolean): ExecBuilder {
-    return withIndices ? new ExecBuilder(this.pattern, true) : this.plainBuilder;
+    if (!withIndices) return this.plainBuilder;
+    this.indicesBuilder ??= new ExecBuilder(this.pattern, true);
+    return this.indicesBuilder;
   }
 }
 

@@ -67,7 +67,7 @@ function* describeSearch(program: Program): Iterable<string> {
   else if (strategy.has(Trait.EndsAtEdge)) yield "anchored at the end: a long text is read backward from there";
   const forms = new Map<string, string[]>();
   for (let form = 0; form < Form.Count; form++) {
-    const plan = program.plan(form, new Uint8Array(0), 0);
+    const plan = program.plan(form, new Uint8Array(0));
     const description = plan ? describePlan(plan) : "none";
     forms.set(description, [...(forms.get(description) ?? []), FORM_NAMES[form]]);
   }
@@ -79,7 +79,6 @@ function* describeSearch(program: Program): Iterable<string> {
 }
 
 function describePlan({ fingerprint: { variants, minOffset, maxOffset }, scan }: Plan): string {
-  if (variants.length === 0) return scan.description;
   const shown = variants.slice(0, MOST_VARIANTS).map((variant) => variant.map(showSet).join(""));
   if (variants.length > MOST_VARIANTS) shown.push(`${variants.length - MOST_VARIANTS} more`);
   const upTo = maxOffset === Infinity ? " or more" : maxOffset > minOffset ? ` to ${maxOffset}` : "";

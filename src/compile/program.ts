@@ -33,13 +33,9 @@ export class Program {
     return withinStack(this.strategy.limits, () => this.emit(section));
   }
 
-  /** `failures` counts the plans that did not pay on this text. */
-  plan(form: Form, sample: Uint8Array, failures: number): Plan | null {
+  plan(form: Form, sample: Uint8Array): Plan | null {
     const { strategy } = this;
-    // An interleaved scan finds the ends of the matches themselves, and needs the window to stay put.
-    const mayInterleave =
-      !strategy.has(Trait.StartsAtEdge) && this.operands.looks.length === 0 && !strategy.scanned.isWidened;
-    const request = { form, sample, failures, mayInterleave, scanner: strategy.tuning.scanner };
+    const request = { form, sample, scanner: strategy.tuning.scanner };
     return withinStack(strategy.limits, () => planSearch(strategy.scanned.root, request));
   }
 

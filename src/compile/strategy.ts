@@ -125,7 +125,7 @@ export class Strategy {
     if (this.knownScanned !== null) return this.knownScanned;
     const root = eitherOf(this.regular);
     const isPlain = this.regular.length > 1 || this.has(Trait.StartsAtEdge);
-    this.knownScanned = isPlain ? { root, lead: 0, isWidened: false } : inContext(root);
+    this.knownScanned = isPlain ? { root, lead: 0 } : inContext(root);
     return this.knownScanned;
   }
 

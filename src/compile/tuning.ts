@@ -11,6 +11,8 @@ export interface Tuning {
   walkWarmup: number;
   /** Units that may be read in vain before dead ends are remembered, or a look-around tabulated; 0 for always. */
   overrun: number;
+  /** Steps that a pattern may take in the interpreter before it is compiled; 0 for none. */
+  interpretedSteps: number;
   /** When the host searches a string where it lies. "at once" is "while it pays", without the first rest. */
   inPlace: "while it pays" | "at once" | "always" | "never";
   /** Whether the host may rule out a short string before any search. */
@@ -19,7 +21,7 @@ export interface Tuning {
   indexedSize: number;
   /** Steps that an automaton of several patterns may waste before it is split, besides a share for their size. */
   thrashing: number;
-  scanner: "cheapest" | "probes" | "hashed" | "interleaved";
+  scanner: "cheapest" | "probes" | "hashed";
   engine: "dfa" | "nfa" | "backtracker";
   /** Whether large bounds are left out at first, and back references to few texts are written out. */
   rewrites: boolean;
@@ -34,6 +36,7 @@ const DEFAULT_TUNING: Readonly<Tuning> = {
   warmup: 65536,
   walkWarmup: 65536,
   overrun: 4096,
+  interpretedSteps: 6000,
   inPlace: "while it pays",
   screens: true,
   indexedSize: 12_000,

@@ -4,6 +4,7 @@
 import { Call, Path, RESULT_WORDS } from "../../assembly/abi/boundary.ts";
 import { Section } from "../../assembly/abi/bytecode.ts";
 import type { Text } from "../arguments.ts";
+import { Anchor, type Shape } from "../compile/analyse/shape.ts";
 import { explain } from "../compile/explain.ts";
 import { needlesOf } from "../compile/literals/needles.ts";
 import { Program } from "../compile/program.ts";
@@ -12,16 +13,18 @@ import { type Sizes, sizesOf } from "../compile/size.ts";
 import { type CompileOptions, Shortcut, Strategy } from "../compile/strategy.ts";
 import { currentTuning, type Tuning } from "../compile/tuning.ts";
 import { type Limits, withinStack } from "../limits.ts";
+import { lengthOf } from "../strings.ts";
 import type { Pattern } from "../syntax/tree.ts";
 import { INDEX_OF } from "./costs.ts";
 import { took } from "./paths.ts";
 import { InPlaceSearch } from "./shortcuts/in-place.ts";
+import { INTERPRETED_SPANS, Interpreter } from "./shortcuts/interpreter.ts";
 import { LiteralSearch } from "./shortcuts/literal.ts";
 import { NeedleLines } from "./shortcuts/needle-lines.ts";
 import { RunSearch } from "./shortcuts/run.ts";
 import { Screen } from "./shortcuts/screen.ts";
 import { NO_SHORTCUT, type StringSearch, UNDECIDED } from "./shortcuts/shortcut.ts";
-import { engine, PAST_HORIZON } from "./wasm/instance.ts";
+import { engine, expectEngine, PAST_HORIZON } from "./wasm/instance.ts";
 import { type Bookmark, LoadedProgram, resultWordsFor } from "./wasm/loaded-program.ts";
 import { views } from "./wasm/views.ts";
 
@@ -37,6 +40,8 @@ export class Matcher extends Screen {
   readonly sizes: Sizes;
   private readonly bounds: Bounds;
   private readonly hasOwnSpans: boolean;
+  /** Steps left before the pattern is compiled. */
+  private interpretedSteps = 0;
   private shortcut: StringSearch | null = null;
   private lineShortcut: StringSearch | null = null;
   private strategy: Strategy | null = null;
@@ -58,14 +63,14 @@ export class Matcher extends Screen {
     this.slotCount = 2 * (groupCount + 1);
     this.sizes = withinStack(limits, () => sizesOf(patterns, limits, tuning));
     this.bounds = bounds ?? (this.sizes.hasLargeBounds ? "dropped" : "written");
-    // A runtime that cannot run the module says so now.
-    engine();
+    expectEngine();
     this.hasOwnSpans = resultWordsFor(patterns.length === 1 ? groupCount : 0, patterns.length) > RESULT_WORDS;
     const { shape, mayBeDeep, hasManySets } = this.sizes;
     if (shape !== null && tuning.screens && !mayBeDeep) this.screenFor(root, shape);
     // What might pass a limit is compiled now, so that the error comes from the constructor.
     if (mayBeDeep) this.programFor("").program.code(Section.Forward);
     else if (hasManySets) this.programFor("");
+    else if (shape !== null && !this.hasOwnSpans) this.interpretedSteps = tuning.interpretedSteps;
   }
 
   get limits(): Readonly<Limits> {
@@ -74,6 +79,7 @@ export class Matcher extends Screen {
 
   /** The results of the latest search, which last until the next search by any matcher. */
   get spans(): Int32Array {
+    if (this.interpretedSteps > 0) return INTERPRETED_SPANS;
     return this.hasOwnSpans ? (engine().ownSpans as Int32Array) : views.spans;
   }
 
@@ -83,6 +89,10 @@ export class Matcher extends Screen {
    */
   search(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     if (typeof text === "string" && !(call & Call.Lines) && this.rulesOut(text)) return 0;
+    if (this.interpretedSteps > 0) {
+      const count = this.interpret(text, start, call, most, bookmark);
+      if (count !== UNDECIDED) return count;
+    }
     if (this.bounds === "dropped") return this.searchByDraft(text, start, call, most, bookmark);
     return this.run(text, start, call, most, bookmark);
   }
@@ -112,10 +122,21 @@ export class Matcher extends Screen {
       this.forStrings ??= new LoadedProgram(new Program(this.strategy ?? this.strategyFor(this.patterns)));
       return this.forStrings;
     }
-    this.forBytes ??= this.patterns.some((pattern) => "inBytes" in pattern)
-      ? new LoadedProgram(new Program(this.strategyFor(this.patterns.map((each) => each.inBytes ?? each))))
+    this.forBytes ??= this.patterns.some((pattern) => pattern.inBytes?.())
+      ? new LoadedProgram(new Program(this.strategyFor(this.patterns.map((each) => each.inBytes?.() ?? each))))
       : this.programFor("");
     return this.forBytes;
+  }
+
+  private interpret(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
+    const steps = this.interpretedSteps;
+    this.interpretedSteps = 0;
+    if (typeof text !== "string" || call & Call.Lines) return UNDECIDED;
+    const interpreter = new Interpreter(this.patterns[0], text, steps);
+    const last = (this.sizes.shape as Shape).anchors & Anchor.Start ? 0 : lengthOf(text);
+    const count = interpreter.search(start, last, call, most, bookmark);
+    if (count !== UNDECIDED) this.interpretedSteps = interpreter.stepsLeft + 1;
+    return count;
   }
 
   private run(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {

@@ -38,7 +38,7 @@ export class Reach {
   private readonly behindDepth: number;
 
   constructor(readonly matcher: Matcher) {
-    const pattern = matcher.patterns[0].inBytes ?? matcher.patterns[0];
+    const pattern = matcher.patterns[0].inBytes?.() ?? matcher.patterns[0];
     const root = simplify(pattern);
     const prefixes = new Prefixes(root, pattern.foldCase !== null);
     const bodies = nodesOf("look", root)

@@ -12,16 +12,15 @@ export function parseRegex(pattern: string, settings: Settings): Pattern {
   if (pattern.length > limits.patternLength) throw exceeded(limits, "patternLength", "the pattern is too long");
   const parse = dialect === "javascript" ? parseJavaScript : dialect === "perl" ? parsePerl : parsePosix;
   const parsed = guarded(limits, () => parse(pattern, settings));
-  if (!parsed.units || !mayHoldPair(pattern)) return parsed;
+  if (!parsed.units) return parsed;
   // Few of these patterns ever meet bytes.
-  let inBytes: Pattern | undefined;
-  return {
-    ...parsed,
-    get inBytes(): Pattern {
-      inBytes ??= guarded(limits, () => parseJoiningPairs(pattern, settings, parsed));
-      return inBytes;
-    },
+  let inBytes: Pattern | null | undefined;
+  parsed.inBytes = () => {
+    if (inBytes !== undefined) return inBytes;
+    inBytes = mayHoldPair(pattern) ? guarded(limits, () => parseJoiningPairs(pattern, settings, parsed)) : null;
+    return inBytes;
   };
+  return parsed;
 }
 
 function guarded(limits: Readonly<Limits>, parse: () => Pattern): Pattern {

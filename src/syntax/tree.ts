@@ -127,8 +127,8 @@ export interface Pattern {
   readonly order?: Order;
   /** In a string, each UTF-16 unit is a character, even half of a pair. */
   readonly units?: boolean;
-  /** The pattern to use on a `Uint8Array`, where that differs: there a character is always a code point. */
-  readonly inBytes?: Pattern;
+  /** Gives the pattern to use on a `Uint8Array`, if that differs: there a character is always a code point. */
+  inBytes?: () => Pattern | null;
   readonly groupCount: number;
   /** Group numbers by name; null when no group has one. Of groups that share a name, at most one is set in a match. */
   readonly groupNames: ReadonlyMap<string, readonly number[]> | null;

@@ -46,15 +46,11 @@ describe.each([
   ["a😀b.c", {}, "a😀b世c"],
 ])("%s %j at every offset", (pattern, options, match) => {
   // One byte is too little to hash.
-  const scanners = (["probes", "hashed", "interleaved"] as const).filter(
-    (name) => name !== "hashed" || pattern !== "[0-9]+",
-  );
+  const scanners = (["probes", "hashed"] as const).filter((name) => name !== "hashed" || pattern !== "[0-9]+");
   test.each(scanners)("by %s", (scanner) => {
     const setup = { tuning: { warmup: 0, scanner, windowSize: 160 } };
     const regex = compileWith(setup, options, (all) => new Regex(pattern, all));
-    const routes = { probes: [Path.Pair, Path.Probes], hashed: [Path.Hashed], interleaved: [Path.Interleaved] }[
-      scanner
-    ];
+    const routes = { probes: [Path.Pair, Path.Probes], hashed: [Path.Hashed] }[scanner];
     const scans = () => routes.reduce((sum, path) => sum + routeCounts()[path], 0);
     const scansBefore = scans();
     for (let before = 0; before < 560; before++) {

@@ -81,8 +81,7 @@ test("other groups have only the tagged DFA", () => {
   expect(new Regex("(a|ab)*").explain()).toMatchInlineSnapshot(`
     "search:
       strings: read in place from each start, while that is quicker
-      prefilter (ASCII): four interleaved runs of the DFA
-      prefilter (other strings, strings with surrogates, other UTF-8, skimmed strings): none
+      prefilter: none
       bounds: lazy DFA over 6 classes
 
     program:
@@ -148,7 +147,7 @@ test.each([
   ["needle", /strings: indexOf\("needle"\)/],
   ["[a-z]+@example", /strings: read in place around "@examp"/],
   ["[0-9]+$", /anchored at the end/],
-  ["[a-z]*", /prefilter \(ASCII\): four interleaved runs/],
+  ["[a-z]*", /prefilter: none/],
 ])("the plan for %s", (pattern, plan) => {
   expect(new Regex(pattern).explain()).toMatch(plan);
 });

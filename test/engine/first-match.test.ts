@@ -134,6 +134,7 @@ test.each([/^.*?(?=[,;]|$)/, /^(?:(?![,;]|$).)*/])("%s runs its look-ahead only 
 test("the log of a tagged run is read no further back than the last iteration of a loop", () => {
   const pattern = /^(?:(\S+)(\s*))+$/;
   const text = "one two three four five six seven eight";
-  const search = () => expect([...Regex.from(pattern).exec(text)]).toEqual([...pattern.exec(text)]);
+  const regex = compileWith({ tuning: {} }, {}, () => Regex.from(pattern));
+  const search = () => expect([...regex.exec(text)]).toEqual([...pattern.exec(text)]);
   expect(timesTaken(Path.HistoryCut, search)).toBe(1);
 });

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, test } from "vitest";
-import { Path, pathsTaken } from "../../src/engine/paths.ts";
+import { Path } from "../../src/engine/paths.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
-import { views } from "../../src/engine/wasm/views.ts";
 import { LimitError, Regex, RegexSet } from "../../src/index.ts";
+import { timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";
 
 const veteran = new Regex("([a-z]+)@([a-z]+)");
@@ -20,13 +20,14 @@ function randomWords(count: number) {
 
 test("many patterns leave memory flat, and the first still works", () => {
   const churn = () => {
-    for (let i = 0; i < 15_000; i++) if (!new Regex(`id=${i}(,[a-z]+)+$`).test(`id=${i},ok`)) expect.fail(`${i}`);
+    for (let i = 0; i < 15_000; i++) {
+      // Bytes go straight to the module.
+      if (!new Regex(`id=${i}(,[a-z]+)+$`).test(Buffer.from(`id=${i},ok`))) expect.fail(`${i}`);
+    }
     return engine().memory.size;
   };
-  const evictions = () => pathsTaken(views.words)[Path.Eviction];
-  const before = evictions();
-  const size = churn();
-  expect(evictions()).toBeGreaterThan(before);
+  expect(timesTaken(Path.Eviction, churn)).toBeGreaterThan(0);
+  const { size } = engine().memory;
   expect(churn()).toBeLessThan(1.1 * size);
   expect(size).toBeLessThan(64 * 2 ** 20);
 });

@@ -16,9 +16,9 @@ test("memory can grow in the middle of a search", () => {
   const random = new Random(1);
   const text = random.list(200_000, 200_000, () => random.pick("ab")).join("");
   const before = engine().memory.size;
-  const found = Array.from(new Regex("(a[ab]{15})(aaaa)").matchAll(text), (match) => [match.index, ...match]);
+  const found = Array.from(new Regex("(a[ab]{19})(aaaaaaaa)").matchAll(text), (match) => [match.index, ...match]);
   expect(engine().memory.size).toBeGreaterThan(before);
-  expect(found).toEqual(Array.from(text.matchAll(/(a[ab]{15})(aaaa)/g), (match) => [match.index, ...match]));
+  expect(found).toEqual(Array.from(text.matchAll(/(a[ab]{19})(aaaaaaaa)/g), (match) => [match.index, ...match]));
 });
 
 test("iterators of one Regex interleave", () => {

@@ -1,4 +1,4 @@
-import { type Tuning, withTuning } from "../../src/compile/tuning.ts";
+import { currentTuning, type Tuning, withTuning } from "../../src/compile/tuning.ts";
 import { Path } from "../../src/engine/paths.ts";
 
 export interface Setup {
@@ -9,13 +9,14 @@ export interface Setup {
   avoids?: Path[];
 }
 
-const SCANNERS = [Path.Pair, Path.Probes, Path.Hashed, Path.Interleaved];
+const SCANNERS = [Path.Pair, Path.Probes, Path.Hashed];
 
 /** Each forces one engine or shortcut, however small the input. */
 export const ENGINES: Record<string, Setup> = {
   default: {
-    tuning: { inPlace: "while it pays" },
+    tuning: { inPlace: "while it pays", interpretedSteps: currentTuning().interpretedSteps },
     takes: [
+      Path.Interpreter,
       Path.IndexOf,
       Path.Outline,
       Path.Kinds,
@@ -26,6 +27,7 @@ export const ENGINES: Record<string, Setup> = {
       Path.LookRun,
     ],
   },
+  interpreter: { tuning: { interpretedSteps: 10_000_000, screens: false }, takes: [Path.Interpreter] },
   "in place": {
     tuning: { inPlace: "always", warmup: 0 },
     takes: [
@@ -72,7 +74,6 @@ export const ENGINES: Record<string, Setup> = {
     takes: [Path.Probes, Path.WindowMove],
   },
   hashed: { tuning: { warmup: 0, scanner: "hashed", windowSize: 40 }, takes: [Path.Hashed], avoids: [Path.Probes] },
-  interleaved: { tuning: { warmup: 0, scanner: "interleaved", windowSize: 32 }, takes: [Path.Interleaved] },
 };
 
 /** The same as the default, for work large enough to take these routes by itself. */
@@ -105,7 +106,9 @@ export const SLOW_ENGINE: Setup = {
 };
 
 export function compileWith<T>({ tuning, limits }: Setup, options: object, make: (options: object) => T): T {
-  return withTuning({ inPlace: "never", ...tuning }, () => make(limits ? { ...options, limits } : options));
+  return withTuning({ inPlace: "never", interpretedSteps: 0, ...tuning }, () =>
+    make(limits ? { ...options, limits } : options),
+  );
 }
 
 export function nameOf(setup: Setup) {

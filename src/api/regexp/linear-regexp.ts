@@ -2,7 +2,7 @@
 // search, and are left to the base class wherever `exec` or a flag has been changed, since that must be observable.
 
 import { checkOptions } from "../../arguments.ts";
-import { Call, type Matcher } from "../../engine/matcher.ts";
+import { Call } from "../../engine/matcher.ts";
 import { RegexError } from "../../errors.ts";
 import { type Limits, resolveLimits } from "../../limits.ts";
 import { lengthOf, splitsPair } from "../../strings.ts";
@@ -38,13 +38,9 @@ type Replacer = Parameters<RegExp[typeof Symbol.replace]>[1];
  * "a hostile text!".replace(words, "");
  */
 export class LinearRegExp extends RegExp {
-  #compiled!: Compiled;
-  #matcher!: Matcher;
-  #base!: Base;
-  #flags!: string;
-  #builder!: ExecBuilder;
-  #global!: boolean;
-  #sticky!: boolean;
+  // Libraries make one of these at each use of a literal, and every field adds to that.
+  #compiled: Compiled;
+  #flags: Flags;
   #trail: Trail | undefined;
 
   static {
@@ -54,8 +50,10 @@ export class LinearRegExp extends RegExp {
   /** Takes what `new RegExp` does, and then the limits. A bad pattern throws a `SyntaxError`. */
   constructor(pattern?: string | RegExp, flags?: string, options?: LinearRegExpOptions) {
     const { compiled, read } = LinearRegExp.#resolve(pattern, flags, options);
-    super(compiled.base.regExpSource, baseFlagsOf(compiled.base, read));
-    this.#adopt(compiled, read);
+    const { base } = compiled;
+    super(base.regExpSource, baseFlagsOf(base, read));
+    this.#compiled = compiled;
+    this.#flags = read;
   }
 
   /** Reads the arguments as RegExp does. */
@@ -65,12 +63,13 @@ export class LinearRegExp extends RegExp {
     const like = isRegExp(pattern);
     const original = LinearRegExp.#is(pattern) ? pattern : undefined;
     const source = like ? pattern.source : pattern;
-    const someFlags = givenFlags === undefined && like ? (original ? original.#flags : pattern.flags) : givenFlags;
+    const someFlags =
+      givenFlags === undefined && like ? (original ? original.#flags.sorted : pattern.flags) : givenFlags;
     const text = source === undefined ? "" : `${source}`;
     const flags = readFlags(someFlags === undefined ? "" : `${someFlags}`);
-    if (original && !options?.limits && flags.meaning === original.#base.flags)
+    if (original && !options?.limits && flags.meaning === original.#compiled.base.flags)
       return { compiled: original.#compiled, read: flags };
-    const limits = options?.limits ?? (original ? original.#matcher.limits : undefined);
+    const limits = options?.limits ?? (original ? original.#compiled.matcher.limits : undefined);
     const settings = limits === undefined ? flags.settings : { ...flags.settings, limits: resolveLimits(limits) };
     try {
       return { compiled: compile(text, settings), read: flags };
@@ -86,31 +85,26 @@ export class LinearRegExp extends RegExp {
     return typeof value === "object" && value !== null && #compiled in value;
   }
 
-  #adopt(compiled: Compiled, { sorted, settings, global, sticky }: Flags): void {
-    this.#compiled = compiled;
-    this.#matcher = compiled.matcher;
-    this.#base = compiled.base;
-    this.#flags = sorted;
-    this.#builder = compiled.builder(settings.indices);
-    this.#global = global;
-    this.#sticky = sticky;
-    this.#trail = undefined;
+  get #builder(): ExecBuilder {
+    return this.#compiled.builder(this.#flags.settings.indices);
   }
 
   override compile(pattern?: string | RegExp, flags?: string): this {
     if (pattern instanceof RegExp && flags !== undefined) throw new TypeError("compile takes no flags with a RegExp");
-    const { compiled, read } = LinearRegExp.#resolve(pattern, flags, { limits: this.#matcher.limits });
-    this.#adopt(compiled, read);
+    const { compiled, read } = LinearRegExp.#resolve(pattern, flags, { limits: this.#compiled.matcher.limits });
+    this.#compiled = compiled;
+    this.#flags = read;
+    this.#trail = undefined;
     super.compile(compiled.base.regExpSource, baseFlagsOf(compiled.base, read));
     return this;
   }
 
   override get source(): string {
-    return (LinearRegExp.#is(this) ? this.#base.source : undefined) ?? super.source;
+    return (LinearRegExp.#is(this) ? this.#compiled.base.source : undefined) ?? super.source;
   }
 
   override get ignoreCase(): boolean {
-    return LinearRegExp.#is(this) ? this.#base.flags[0] === "i" : super.ignoreCase;
+    return LinearRegExp.#is(this) ? this.#compiled.base.flags[0] === "i" : super.ignoreCase;
   }
 
   /** Does just what the base class does, whose way for a subclass costs more than a short search. */
@@ -131,7 +125,8 @@ export class LinearRegExp extends RegExp {
   override exec(subject: string): RegExpExecArray | null {
     const text = stringOf(subject);
     const position = toLength(this.lastIndex);
-    if (!this.#global && !this.#sticky) return firstMatch(this.#matcher, this.#builder, text, lastMatch);
+    if (!this.#flags.global && !this.#flags.sticky)
+      return firstMatch(this.#compiled.matcher, this.#builder, text, lastMatch);
     const trail = this.#advance(text, position, true);
     return trail && (this.#builder.build(text, trail.spans, trail.at) as RegExpExecArray);
   }
@@ -140,21 +135,21 @@ export class LinearRegExp extends RegExp {
     const text = stringOf(subject);
     if (this.exec !== ownExec) return super.test(text);
     const position = toLength(this.lastIndex);
-    if (this.#global || this.#sticky) return this.#advance(text, position, false) !== null;
-    const found = this.#matcher.test(text);
-    if (found) lastMatch.note(this.#matcher, text, 0, 0, FIRST);
+    if (this.#flags.global || this.#flags.sticky) return this.#advance(text, position, false) !== null;
+    const found = this.#compiled.matcher.test(text);
+    if (found) lastMatch.note(this.#compiled.matcher, text, 0, 0, FIRST);
     return found;
   }
 
   /** Searches from `position`, and moves `lastIndex`. */
   #advance(text: string, position: number, groups: boolean): Trail | null {
-    this.#trail ??= new Trail(this.#matcher, this.#sticky, this.#compiled.pattern.units === true);
+    this.#trail ??= new Trail(this.#compiled.matcher, this.#flags.sticky, this.#compiled.pattern.units === true);
     const trail = this.#trail;
     const start = this.#startAt(text, position);
     const isInside = start <= lengthOf(text);
     if (!isInside) trail.leave();
     const end = isInside ? trail.find(text, start, groups) : -1;
-    if (end >= 0) lastMatch.note(this.#matcher, text, start, this.#sticky ? Call.Anchored : 0, FIRST);
+    if (end >= 0) lastMatch.note(this.#compiled.matcher, text, start, this.#flags.sticky ? Call.Anchored : 0, FIRST);
     this.lastIndex = Math.max(end, 0);
     return end < 0 ? null : trail;
   }
@@ -166,42 +161,50 @@ export class LinearRegExp extends RegExp {
     if (units) return position;
     if (order === "javascript") {
       // Stepping back to the empty match that was just found would keep the base class in its loop for ever.
-      const isStep = this.#flags.includes("v") && this.#trail?.goesOnFrom(text, position + 1) && baseStepsByUnits();
+      const isStep =
+        this.#flags.sorted.includes("v") && this.#trail?.goesOnFrom(text, position + 1) && baseStepsByUnits();
       return isStep ? position + 1 : position - 1;
     }
     // Without the u flag, whoever steps past an empty match goes only half-way through a pair.
-    return this.#global ? position + 1 : Infinity;
+    return this.#flags.global ? position + 1 : Infinity;
   }
 
   /** Whether `value` is one of these, and nothing that String's methods look at has been changed. */
   static #isPlain(value: unknown): value is LinearRegExp {
-    return LinearRegExp.#is(value) && value.flags === value.#flags && value.exec === ownExec;
+    return LinearRegExp.#is(value) && value.flags === value.#flags.sorted && value.exec === ownExec;
   }
 
   override [Symbol.match](subject: string): RegExpMatchArray | null {
     const text = stringOf(subject);
-    if (!LinearRegExp.#isPlain(this) || (this.#global && this.#sticky)) return super[Symbol.match](text);
-    if (!this.#global) return this.exec(text);
+    if (!LinearRegExp.#isPlain(this) || (this.#flags.global && this.#flags.sticky)) return super[Symbol.match](text);
+    if (!this.#flags.global) return this.exec(text);
     this.lastIndex = 0;
-    return matchedTexts(this.#matcher, text, lastMatch);
+    return matchedTexts(this.#compiled.matcher, text, lastMatch);
   }
 
   override [Symbol.matchAll](subject: string): MatchIterator {
     const text = stringOf(subject);
-    const plain = LinearRegExp.#isPlain(this) && this.#global && !this.#sticky && copiesPlainly(speciesOf(this));
+    const plain =
+      LinearRegExp.#isPlain(this) && this.#flags.global && !this.#flags.sticky && copiesPlainly(speciesOf(this));
     if (!plain || typeof this.lastIndex !== "number" || this.lastIndex > lengthOf(text))
       return super[Symbol.matchAll](text);
-    return allMatches(this.#matcher, this.#builder, text, this.#startAt(text, toLength(this.lastIndex)), lastMatch);
+    return allMatches(
+      this.#compiled.matcher,
+      this.#builder,
+      text,
+      this.#startAt(text, toLength(this.lastIndex)),
+      lastMatch,
+    );
   }
 
   override [Symbol.replace](subject: string, replacement: string | Replacer): string {
     const text = stringOf(subject);
     const value = typeof replacement === "function" ? replacement : `${replacement}`;
-    if (!LinearRegExp.#isPlain(this) || this.#sticky || typeof this.lastIndex !== "number") {
+    if (!LinearRegExp.#isPlain(this) || this.#flags.sticky || typeof this.lastIndex !== "number") {
       return super[Symbol.replace](text, value as string);
     }
-    if (this.#global) this.lastIndex = 0;
-    return replace(this.#matcher, this.#builder, text, value, this.#global, true, lastMatch) as string;
+    if (this.#flags.global) this.lastIndex = 0;
+    return replace(this.#compiled.matcher, this.#builder, text, value, this.#flags.global, true, lastMatch) as string;
   }
 
   override [Symbol.search](subject: string): number {
@@ -209,8 +212,8 @@ export class LinearRegExp extends RegExp {
     const plain = LinearRegExp.#is(this) && this.exec === ownExec;
     if (!plain || !Object.is(this.lastIndex, 0)) return super[Symbol.search](text);
     // RegExp writes it, which throws if it is frozen.
-    if (this.#global || this.#sticky) this.lastIndex = 0;
-    return search(this.#matcher, text, this.#sticky ? Call.Anchored : 0, lastMatch);
+    if (this.#flags.global || this.#flags.sticky) this.lastIndex = 0;
+    return search(this.#compiled.matcher, text, this.#flags.sticky ? Call.Anchored : 0, lastMatch);
   }
 
   /** The standard tries a sticky copy at each position, which may take quadratic time. */
@@ -218,10 +221,10 @@ export class LinearRegExp extends RegExp {
     const text = stringOf(subject);
     const Species = speciesOf(this);
     const flags = `${this.flags}`;
-    const same = LinearRegExp.#is(this) && flags === this.#flags && copiesPlainly(Species);
+    const same = LinearRegExp.#is(this) && flags === this.#flags.sorted && copiesPlainly(Species);
     const splitter = same ? this : new Species(this, flags.includes("y") ? flags : `${flags}y`);
-    if (same || (LinearRegExp.#isPlain(splitter) && splitter.#sticky)) {
-      return split((splitter as LinearRegExp).#matcher, text, limit, lastMatch);
+    if (same || (LinearRegExp.#isPlain(splitter) && splitter.#flags.sticky)) {
+      return split((splitter as LinearRegExp).#compiled.matcher, text, limit, lastMatch);
     }
     // The base class does the rest, with the copy that has been made.
     function made(): RegExp {

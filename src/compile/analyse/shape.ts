@@ -2,7 +2,7 @@
 // A constructor makes this pass to check the limits, and everything later asks it too.
 
 import { ALL_CHARS, ASCII, type CharSet, intersect, isAscii, NO_CHARS, unionAll } from "../../locale/charset.ts";
-import type { AssertNode, Node, RepeatNode } from "../../syntax/tree.ts";
+import type { AssertNode, LookNode, Node, RepeatNode } from "../../syntax/tree.ts";
 
 /** No text is this long, so a larger bound is no bound, and a match that needs more is no match. */
 export const LONGEST_TEXT = 2 ** 31 - 2 ** 20;
@@ -36,9 +36,9 @@ export class Shape {
   min = 0;
   max = 0;
   /** Instructions, once bounds are written out. */
-  size = 1;
+  size = 0;
   /** The same by JavaScript's rule for empty iterations, which can take one more copy of a repeat's item. */
-  strictSize = 1;
+  strictSize = 0;
   /** Sets, and their edges in all, counted once for each place where they stand. */
   sets = 0;
   edges = 0;
@@ -60,172 +60,189 @@ export class Shape {
     return this.min === this.max;
   }
 
-  /** Takes over what a part of the node has in it. */
-  include(part: Shape): this {
-    this.sets += part.sets;
-    this.edges += part.edges;
-    this.firstGroup = Math.min(this.firstGroup || part.firstGroup, part.firstGroup || this.firstGroup);
-    this.endGroup = Math.max(this.endGroup, part.endGroup);
-    if (part.largestBound > this.largestBound) this.largestBound = part.largestBound;
-    this.holds |= part.holds;
+  /** Extends it by a node that comes next. One shape serves a whole tree, since a new process is slow to allocate. */
+  add(node: Node): this {
+    if (node.kind === "set") return this.addSet(node.set);
+    const shape = known.get(node);
+    if (shape !== undefined) return this.append(shape);
+    const workBefore = work;
+    this.measure(node);
+    if (++work - workBefore < WORTH_KEEPING) return this;
+    known.set(node, new Shape().measure(node));
+    work = workBefore + 1;
     return this;
+  }
+
+  private measure(node: Node): this {
+    switch (node.kind) {
+      case "concat":
+        return this.sequence(node.items);
+      case "repeat":
+        return this.repeat(node);
+      case "group":
+        return this.addGroups(node.index, node.index + 1)
+          .grow(1)
+          .add(node.item);
+      case "alternation":
+        return this.choice(node.items);
+      case "assert":
+        return this.assertion(node);
+      case "look":
+        return this.look(node);
+      case "atomic":
+        return this.grow(1, Holds.Atomic).add(node.item);
+      case "automaton": {
+        const { min } = this;
+        for (const { edges } of node.states) for (const { set } of edges) this.addSet(set);
+        this.min = min;
+        this.max = Infinity;
+        return this.grow(node.states.length, Holds.Automaton);
+      }
+      case "backref":
+        this.max = Infinity;
+        return this.grow(1, Holds.Backref);
+      default:
+        return this.grow(1, Holds.Keep);
+    }
+  }
+
+  private grow(instructions: number, holds = 0): this {
+    this.size += instructions;
+    this.strictSize += instructions;
+    this.holds |= holds;
+    return this;
+  }
+
+  private addSet(set: CharSet): this {
+    this.edges += set.length;
+    return this.addChars(1, isAscii(set) ? 0 : Holds.Wide);
+  }
+
+  private addChars(count: number, holds: number): this {
+    this.sets += count;
+    this.min += count;
+    this.max += count;
+    return this.grow(count, holds);
+  }
+
+  private addGroups(first: number, end: number): this {
+    if (first > 0 && (first < this.firstGroup || this.firstGroup === 0)) this.firstGroup = first;
+    if (end > this.endGroup) this.endGroup = end;
+    return this;
+  }
+
+  private append(next: Shape): this {
+    this.min += next.min;
+    this.max += next.max;
+    this.size += next.size;
+    this.strictSize += next.strictSize;
+    this.sets += next.sets;
+    this.edges += next.edges;
+    this.largestBound = Math.max(this.largestBound, next.largestBound);
+    this.holds |= next.holds;
+    this.anchors |= next.anchors;
+    work++;
+    return this.addGroups(next.firstGroup, next.endGroup);
+  }
+
+  private sequence(items: readonly Node[]): this {
+    const { length } = items;
+    if (length === 0) return this.grow(1);
+    let count = 0;
+    let edges = 0;
+    let holds = 0;
+    for (let i = 0; i < length; i++) {
+      const item = items[i];
+      // Most items are sets, and in a new process every call is dear.
+      if (item.kind !== "set") this.add(item);
+      else {
+        const { set } = item;
+        const edgeCount = set.length;
+        count++;
+        edges += edgeCount;
+        if (edgeCount > 0 && set[edgeCount - 1] > ASCII) holds = Holds.Wide;
+      }
+    }
+    work += count >> 3;
+    this.edges += edges;
+    return this.addChars(count, holds);
+  }
+
+  private choice(items: readonly Node[]): this {
+    if (items.length === 0) return this.addSet(NO_CHARS);
+    const { min, max, anchors } = this;
+    let least = 0;
+    let most = 0;
+    let shared = -1;
+    for (let i = 0; i < items.length; i++) {
+      this.min = this.max = this.anchors = 0;
+      this.add(items[i]);
+      if (i === 0 || this.min < least) least = this.min;
+      if (this.max > most) most = this.max;
+      shared &= this.anchors;
+    }
+    work += items.length >> 2;
+    this.min = min + least;
+    this.max = max + most;
+    this.anchors = anchors | shared;
+    return this.grow(items.length);
+  }
+
+  private repeat(node: RepeatNode): this {
+    const { min: least, max: most, counted } = node;
+    if (most === 0) return this.grow(1);
+    if (isTooLong(node)) return this.addSet(NO_CHARS);
+    const { min, max, size, strictSize, anchors } = this;
+    this.min = this.max = this.size = this.strictSize = 0;
+    this.add(node.item);
+    const mayBeEmpty = this.min === 0;
+    if (counted || most > LONGEST_TEXT) {
+      this.size = size + (counted ? least + 1 : least || 1) * this.size + 2;
+      this.strictSize = strictSize + (counted || mayBeEmpty ? least + 1 : least || 1) * this.strictSize + 2;
+    } else {
+      this.largestBound = Math.max(this.largestBound, costOfBound(node, this));
+      this.size = size + most * this.size + (most - least);
+      this.strictSize = strictSize + most * this.strictSize + (most - least);
+    }
+    this.min = min + (least && least * this.min);
+    this.max = max + (this.max && most * this.max);
+    if (least === 0) this.anchors = anchors;
+    this.holds |= (mayBeEmpty ? Holds.EmptyRepeat : 0) | (counted ? Holds.Counter : 0);
+    return this;
+  }
+
+  private assertion({ assertion, chars = NO_CHARS }: AssertNode): this {
+    if (assertion === "start" || assertion === "bufferStart") this.anchors |= Anchor.Start;
+    else if (assertion === "end" || assertion === "bufferEnd") this.anchors |= Anchor.End;
+    // A prefilter takes this one's set as part of the match.
+    return this.grow(1, assertion === "beforeWord" && !isAscii(chars) ? Holds.Wide : 0);
+  }
+
+  private look({ item, negated }: LookNode): this {
+    const { min, max, anchors, endGroup } = this;
+    this.endGroup = 0;
+    this.add(item);
+    this.min = min;
+    this.max = max;
+    this.anchors = anchors;
+    return this.grow(1, Holds.Look | (!negated && this.endGroup > 0 ? Holds.GroupInLook : 0)).addGroups(0, endGroup);
   }
 }
 
-/** A smaller node is measured again sooner than it is looked up. */
-const WORTH_KEEPING = 24;
+/** The nodes measured so far, where one that is known counts once. A node with fewer is not worth remembering. */
+let work = 0;
+const WORTH_KEEPING = 64;
 const known = /* @__PURE__ */ new WeakMap<Node, Shape>();
 
 export function shapeOf(node: Node): Shape {
-  if (node.kind === "set") return sequence([node]);
-  let shape = known.get(node);
-  if (shape === undefined) {
-    shape = measure(node);
-    // A plain word needs no recursion, and a list may have a hundred thousand.
-    if (shape.size >= WORTH_KEEPING && shape.size > shape.sets) known.set(node, shape);
-  }
-  return shape;
-}
-
-function measure(node: Node): Shape {
-  switch (node.kind) {
-    case "concat":
-      return sequence(node.items);
-    case "alternation":
-      return choice(node.items);
-    case "repeat":
-      return repeated(node);
-    case "group": {
-      const shape = around(node.item, 0);
-      shape.firstGroup = node.index;
-      shape.endGroup = Math.max(shape.endGroup, node.index + 1);
-      return shape;
-    }
-    case "atomic":
-      return around(node.item, Holds.Atomic);
-    case "look": {
-      const shape = around(node.item, Holds.Look);
-      shape.min = shape.max = shape.anchors = 0;
-      if (!node.negated && shape.endGroup > 0) shape.holds |= Holds.GroupInLook;
-      return shape;
-    }
-    case "assert":
-      return asserted(node);
-    case "automaton": {
-      const shape = sequence(node.states.flatMap(({ edges }) => edges.map(({ set }): Node => ({ kind: "set", set }))));
-      shape.size = shape.strictSize = shape.sets + node.states.length;
-      return unbounded(shape, Holds.Automaton);
-    }
-    case "backref":
-      return unbounded(new Shape(), Holds.Backref);
-    default: {
-      const shape = new Shape();
-      shape.holds = Holds.Keep;
-      return shape;
-    }
-  }
-}
-
-function unbounded(shape: Shape, holds: Holds): Shape {
-  shape.min = 0;
-  shape.max = Infinity;
-  shape.holds |= holds;
-  return shape;
-}
-
-function around(item: Node, holds: number): Shape {
-  const inner = shapeOf(item);
-  const shape = new Shape().include(inner);
-  shape.min = inner.min;
-  shape.max = inner.max;
-  shape.size += inner.size;
-  shape.strictSize += inner.strictSize;
-  shape.holds |= holds;
-  shape.anchors = inner.anchors;
-  return shape;
-}
-
-function asserted({ assertion, chars = NO_CHARS }: AssertNode): Shape {
-  const shape = new Shape();
-  if (assertion === "start" || assertion === "bufferStart") shape.anchors = Anchor.Start;
-  else if (assertion === "end" || assertion === "bufferEnd") shape.anchors = Anchor.End;
-  // A prefilter takes this one's set as part of the match.
-  else if (assertion === "beforeWord" && !isAscii(chars)) shape.holds = Holds.Wide;
-  return shape;
-}
-
-function sequence(items: readonly Node[]): Shape {
-  const shape = new Shape();
-  if (items.length === 0) return shape;
-  let sets = 0;
-  shape.size = shape.strictSize = 0;
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    // Most items are sets, and in a new process every call is dear.
-    if (item.kind === "set") {
-      const edges = item.set.length;
-      sets++;
-      shape.edges += edges;
-      if (edges > 0 && item.set[edges - 1] > ASCII) shape.holds |= Holds.Wide;
-      continue;
-    }
-    const part = shapeOf(item);
-    shape.include(part);
-    shape.min += part.min;
-    shape.max += part.max;
-    shape.size += part.size;
-    shape.strictSize += part.strictSize;
-    shape.anchors |= part.anchors;
-  }
-  shape.sets += sets;
-  shape.min += sets;
-  shape.max += sets;
-  shape.size += sets;
-  shape.strictSize += sets;
-  return shape;
-}
-
-function choice(items: readonly Node[]): Shape {
-  if (items.length === 0) return sequence([{ kind: "set", set: NO_CHARS }]);
-  const shape = new Shape();
-  shape.size = shape.strictSize = items.length;
-  for (let i = 0; i < items.length; i++) {
-    const part = shapeOf(items[i]);
-    shape.include(part);
-    shape.min = i === 0 ? part.min : Math.min(shape.min, part.min);
-    shape.max = Math.max(shape.max, part.max);
-    shape.size += part.size;
-    shape.strictSize += part.strictSize;
-    shape.anchors = i === 0 ? part.anchors : shape.anchors & part.anchors;
-  }
-  return shape;
-}
-
-function repeated(node: RepeatNode): Shape {
-  const { min, max, counted } = node;
-  if (max === 0) return new Shape();
-  const inner = shapeOf(node.item);
-  if (isTooLong(node, inner)) return choice([]);
-  const shape = new Shape().include(inner);
-  shape.min = min && min * inner.min;
-  shape.max = inner.max && max * inner.max;
-  shape.anchors = min > 0 ? inner.anchors : 0;
-  if (inner.min === 0) shape.holds |= Holds.EmptyRepeat;
-  if (counted) shape.holds |= Holds.Counter;
-  if (counted || max > LONGEST_TEXT) {
-    shape.size = (counted ? min + 1 : min || 1) * inner.size + 2;
-    shape.strictSize = (counted || inner.min === 0 ? min + 1 : min || 1) * inner.strictSize + 2;
-  } else {
-    shape.size = max * inner.size + (max - min);
-    shape.strictSize = max * inner.strictSize + (max - min);
-    shape.largestBound = Math.max(shape.largestBound, costOfBound(node, inner));
-  }
+  const shape = known.get(node) ?? new Shape().add(node);
+  work = 0;
   return shape;
 }
 
 /** Whether a repeat needs more than any text holds. */
-export function isTooLong({ min }: RepeatNode, item: Shape): boolean {
-  return min > 2 ** 16 && min * item.min > LONGEST_TEXT;
+export function isTooLong({ min, item }: RepeatNode): boolean {
+  return min > 2 ** 16 && min * new Shape().add(item).min > LONGEST_TEXT;
 }
 
 /** The instructions that the upper bound of a repeat takes, beyond those of a loop. */

@@ -13,8 +13,8 @@ import {
   UNBOUNDED,
 } from "../../../assembly/abi/bytecode.ts";
 import { type CharSet, complement, has, STRAY } from "../../locale/charset.ts";
+import { nameOfMask } from "../analyse/assertions.ts";
 import type { Alphabet } from "./alphabet.ts";
-import { nameOfMask } from "./assertions.ts";
 import type { Operands } from "./operands.ts";
 
 const MOST_RANGES = 8;

@@ -4,8 +4,8 @@ import { AssertionField, Class, LOOK_BITS, Look, Side } from "../../../assembly/
 import type { Limits } from "../../limits.ts";
 import { ALL_CHARS, type CharSet, NO_CHARS } from "../../locale/charset.ts";
 import type { AssertNode, LookNode, Node } from "../../syntax/tree.ts";
+import { maskOf, outcomesWith } from "../analyse/assertions.ts";
 import { Alphabet, MAPS_AT } from "./alphabet.ts";
-import { maskOf, outcomesWith } from "./assertions.ts";
 
 export class Operands {
   readonly alphabet: Alphabet;

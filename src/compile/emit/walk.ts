@@ -5,12 +5,12 @@ import { Scope, Step, StepField, StepTrait } from "../../../assembly/abi/bytecod
 import { ALL_CHARS, ASCII, type CharSet, NO_CHARS, overlaps, STRAY } from "../../locale/charset.ts";
 import { concat } from "../../syntax/nodes.ts";
 import type { BackrefNode, GroupNode, LookNode, Node, Order, Pattern, RepeatNode } from "../../syntax/tree.ts";
+import { maskOf } from "../analyse/assertions.ts";
 import { Follows } from "../analyse/follow.ts";
 import { longestFirst } from "../analyse/greed.ts";
 import { nodesOf } from "../analyse/nodes.ts";
 import { Holds, shapeOf } from "../analyse/shape.ts";
 import { mayGoOnAfterEmpty } from "../rewrite/bounds.ts";
-import { maskOf } from "./assertions.ts";
 import type { Code } from "./code.ts";
 import { type Iterations, iterationsOf } from "./iterations.ts";
 import type { Operands } from "./operands.ts";

@@ -9,7 +9,6 @@ export interface InContext {
   /** Matches from `lead` units before each match of the pattern. */
   readonly root: Node;
   readonly lead: number;
-  readonly isWidened: boolean;
 }
 
 const LONGEST_LEAD = 32;
@@ -30,8 +29,8 @@ export function inContext(root: Node): InContext {
       after = [{ kind: "set", set: item.chars ?? [] }];
     }
   }
-  if (before.length + after.length === 0) return { root, lead: 0, isWidened: false };
-  return { root: { kind: "concat", items: [...before, root, ...after] }, lead: before.length, isWidened: true };
+  if (before.length + after.length === 0) return { root, lead: 0 };
+  return { root: { kind: "concat", items: [...before, root, ...after] }, lead: before.length };
 }
 
 /** The last characters that a look-behind asks for, as far back as each is one unit in any encoding. */

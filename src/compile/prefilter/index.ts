@@ -1,9 +1,8 @@
 // The search planner: picks what a prefilter looks for, and how, for one form of text.
 
-import { Form, PlanField, Scanner, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
+import { type Form, PlanField, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
 import { isAscii, unionAll } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
-import { allChars, shapeOf } from "../analyse/shape.ts";
 import { writeAsciiTable } from "../emit/ascii-table.ts";
 import { type Fingerprint, FingerprintFinder } from "../literals/fingerprint.ts";
 import { Frequencies } from "../literals/frequencies.ts";
@@ -19,9 +18,6 @@ export interface PlanRequest {
   readonly form: Form;
   /** Bytes of the text's image. */
   readonly sample: Uint8Array;
-  /** How many earlier plans did not pay. */
-  readonly failures: number;
-  readonly mayInterleave: boolean;
   readonly scanner: Tuning["scanner"];
 }
 
@@ -34,15 +30,14 @@ const FINGERPRINTS_TRIED = 4;
 // Nanoseconds a byte.
 const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
-const INTERLEAVED_COST = 0.55;
 
 export function planSearch(root: Node, request: PlanRequest): Plan | null {
-  const { scanner, failures } = request;
+  const { scanner } = request;
   const frequencies = new Frequencies(request.sample);
   const bytes = lower(root, request.form);
   let best: Plan | null = null;
   let lowestCost = Infinity;
-  const fingerprints = scanner === "interleaved" ? [] : new FingerprintFinder(frequencies).find(bytes);
+  const fingerprints = new FingerprintFinder(frequencies).find(bytes);
   const tests = new ByteTests(frequencies);
   for (const fingerprint of fingerprints.slice(0, FINGERPRINTS_TRIED)) {
     if (lowestCost < GOOD_ENOUGH) break;
@@ -56,25 +51,7 @@ export function planSearch(root: Node, request: PlanRequest): Plan | null {
       if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
     }
   }
-  // A fingerprint that is everywhere still serves if it is mostly right, which only a search can tell.
-  const hopeless = best === null || (failures > 0 && lowestCost > INTERLEAVED_COST) || failures > 1;
-  return (hopeless ? planInterleaved(bytes, request) : null) ?? best;
-}
-
-function planInterleaved(bytes: Node, request: PlanRequest): Plan | null {
-  if (request.form !== Form.Ascii || !request.mayInterleave) return null;
-  const { min, max } = shapeOf(bytes);
-  return {
-    fingerprint: { variants: [], minOffset: min, maxOffset: max, before: allChars(bytes), score: 0 },
-    scan: {
-      scanner: Scanner.Interleaved,
-      span: 1,
-      encode: () => new Int32Array(PlanField.Body),
-      slack: 0,
-      cost: INTERLEAVED_COST,
-      description: "four interleaved runs of the DFA",
-    },
-  };
+  return best;
 }
 
 export function encodePlan({ fingerprint, scan }: Plan): Int32Array {

@@ -3,12 +3,12 @@
 
 import { ALL_CHARS, type CharSet, complement, NO_CHARS, unionAll } from "../../locale/charset.ts";
 import { alternation, concat } from "../../syntax/nodes.ts";
-import type { Assertion, AssertNode, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
+import type { Assertion, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
+import { charsOf } from "../analyse/assertions.ts";
 import { Follows } from "../analyse/follow.ts";
 import { EMPTY } from "../analyse/nodes.ts";
 import { firstChars, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
 
-const LINE_FEED: CharSet = [0x0a, 0x0b];
 /** A possessive run with a larger bound stays atomic, since its plain form writes the bound out. */
 const LONGEST_POSSESSIVE = 2 ** 20;
 
@@ -28,7 +28,7 @@ class Simplifier {
   visit(node: Node, isLast: boolean): Node {
     switch (node.kind) {
       case "assert":
-        return node.chars ? node : { kind: "assert", assertion: node.assertion, chars: this.charsOf(node) };
+        return node.chars ? node : { kind: "assert", assertion: node.assertion, chars: charsOf(node, this.pattern) };
       case "concat":
       case "alternation": {
         const parts = node.kind === "concat" && this.mayHoldIdiom ? withAtomicGroups(node.items) : node.items;
@@ -64,17 +64,12 @@ class Simplifier {
     return items ?? nodes;
   }
 
-  private charsOf({ assertion }: AssertNode): CharSet {
-    if (assertion === "lineStart" || assertion === "lineEnd") return LINE_FEED;
-    return assertion.includes("ord") ? (this.pattern.wordChars ?? NO_CHARS) : NO_CHARS;
-  }
-
   private repeat(node: RepeatNode): Node {
     if (node.max === 0) return EMPTY;
     const item = this.visit(node.item, false);
-    if (node.min > 1 && isTooLong(node, shapeOf(item))) return alternation([]);
     const max = node.max > LONGEST_TEXT ? Infinity : node.max;
-    return item === node.item && max === node.max ? node : { ...node, item, max };
+    const simpler = item === node.item && max === node.max ? node : { ...node, item, max };
+    return isTooLong(simpler) ? alternation([]) : simpler;
   }
 
   /** A body runs only where the character next to it fits, so most positions cost an assertion and no more. */

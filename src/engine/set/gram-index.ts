@@ -2,11 +2,11 @@
 // Each member is filed under a few grams, one of which any text that it matches must hold. Which grams are rare is
 // first guessed from the rules, and then learned from the texts.
 
-import { Address, Path } from "../../../assembly/abi/boundary.ts";
-import { FIRST_PAIR, FIRST_TRIPLE, GRAM_COUNT } from "../../../assembly/abi/grams.ts";
+import { Path } from "../../../assembly/abi/boundary.ts";
+import { FIRST_PAIR, FIRST_TRIPLE, GRAM_COUNT } from "../../compile/literals/grams.ts";
 import type { Requirement } from "../../compile/literals/requirement.ts";
 import { took } from "../paths.ts";
-import { views } from "../wasm/views.ts";
+import { GRAM_LIST } from "../shortcuts/summary.ts";
 import type { Marks } from "./marks.ts";
 
 /** The members are filed again after this many texts, each time four times as many, up to the last. */
@@ -41,13 +41,10 @@ export class GramIndex {
   /** For the text of `length` units that has just been summarised. */
   mark(length: number, marks: Marks): void {
     took(Path.RuleIndex);
-    const { halves } = views;
-    const start = Address.GramList >> 1;
-    const end = start + 2 * length;
-    if (this.textCount < LAST_REVIEW) this.learn(halves.subarray(start, end));
+    if (this.textCount < LAST_REVIEW) this.learn(GRAM_LIST.subarray(0, 2 * length));
     const { heads } = this;
-    for (let at = start; at < end; at++) {
-      const entry = heads[halves[at]];
+    for (let at = 0; at < 2 * length; at++) {
+      const entry = heads[GRAM_LIST[at]];
       if (entry !== 0) this.markFrom(entry, marks);
     }
   }

@@ -71,5 +71,9 @@ function combine(
 
 function unordered(pattern: Pattern): Pattern {
   if ((pattern.order ?? "posix") === "posix") return pattern;
-  return { ...pattern, order: "posix", ...(pattern.inBytes && { inBytes: unordered(pattern.inBytes) }) };
+  const inBytes = (): Pattern | null => {
+    const other = pattern.inBytes?.();
+    return other ? unordered(other) : null;
+  };
+  return { ...pattern, order: "posix", inBytes };
 }

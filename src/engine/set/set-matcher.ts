@@ -17,7 +17,7 @@ import { Cursor, type Results } from "../cursor.ts";
 import { Call, type Matcher } from "../matcher.ts";
 import { summarise, summaryMeets } from "../shortcuts/summary.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
-import { engine } from "../wasm/instance.ts";
+import { expectEngine } from "../wasm/instance.ts";
 import { Automata, allowanceOf } from "./automata.ts";
 import { GramIndex, hasKeys } from "./gram-index.ts";
 import { LineBlocks, type LineSearcher } from "./line-blocks.ts";
@@ -49,7 +49,7 @@ export class SetMatcher implements LineSearcher {
     // Members that are too large together run in several programs, and their large bounds are seldom written out.
     const counted = mayCountBounds(limits) ? members.filter(({ sizes }) => !sizes.hasLargeBounds) : members;
     if (counted.reduce((sum, { sizes }) => sum + sizes.size, 0) > limits.programSize) throw tooLarge(limits);
-    engine();
+    expectEngine();
     const tuning = currentTuning();
     this.indexes = size > tuning.indexedSize && members.length <= MOST_INDEXED;
     // The automaton is so much the quicker on lines that it gets longer to settle down.

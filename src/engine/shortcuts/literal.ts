@@ -17,8 +17,10 @@ import { markEnd, reportWhole, type StringSearch, UNDECIDED } from "./shortcut.t
 const SHORT = 256;
 /** Choosing a needle costs about as much as searching this many units without one. */
 const WORTH_CHOOSING = 65536;
-/** The choice is made again after this many units, in case the texts have changed. */
-const CHOICE_LASTS = 2 ** 24;
+/** The choice is made again after this many units, in case the texts have changed. That adds a twentieth. */
+const CHOICE_LASTS = 2 ** 27;
+/** A search may end early, so a longer text counts as this long. */
+const LONGEST_COUNTED = 2 ** 18;
 
 export class LiteralSearch implements StringSearch {
   private readonly literal: string;
@@ -75,7 +77,7 @@ export class LiteralSearch implements StringSearch {
   }
 
   private suits(text: string, start: number): boolean {
-    const rest = Math.min(lengthOf(text) - start, CHOICE_LASTS >> 6);
+    const rest = Math.min(lengthOf(text) - start, LONGEST_COUNTED);
     if (this.unitsLeft < rest) {
       const needles = needlesOf(this.strategy.regular[0], sampleUnits(text, start), rest, INDEX_OF);
       const pays = needles !== null && needles.cost * rest < this.memory.costOfSearching(rest);

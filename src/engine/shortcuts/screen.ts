@@ -2,19 +2,18 @@
 // Each test is of something that any match anywhere in the string needs.
 
 import { Path } from "../../../assembly/abi/boundary.ts";
-import { ANY_GRAM } from "../../../assembly/abi/grams.ts";
 import { EMPTY } from "../../compile/analyse/nodes.ts";
 import { Anchor, allChars, firstAscii, type Shape } from "../../compile/analyse/shape.ts";
+import { ANY_GRAM } from "../../compile/literals/grams.ts";
 import { type Requirement, requirementOf } from "../../compile/literals/requirement.ts";
 import { ASCII } from "../../locale/charset.ts";
 import { lengthOf, unitAt } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
-import { views } from "../wasm/views.ts";
 import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import { ALL_KINDS, kindsInSet, kindsInText } from "./kinds.ts";
-import { meet, summaryMeets } from "./summary.ts";
+import { meet, STAMPS, summaryMeets } from "./summary.ts";
 
 /** Lengths are cut to this, so that every runtime holds them as small integers. */
 const LONGEST_COUNTED = 2 ** 28;
@@ -66,7 +65,7 @@ export class Screen {
     const isNext = heldText.lastPattern !== this.number;
     if (isNext) heldText.lastPattern = this.number;
     const hasSummary = isNext && length <= LONGEST_SHORT && meet(text);
-    if (hasSummary && views.grams[this.lead] !== heldText.stamp) return true;
+    if (hasSummary && STAMPS[this.lead] !== heldText.stamp) return true;
     if (this.firsts !== null && this.cannotBeginWith(this.firsts, unitAt(text, 0))) return true;
     return hasSummary && this.lacksMore();
   }

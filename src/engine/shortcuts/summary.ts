@@ -1,11 +1,18 @@
 // When one short string meets many patterns in a row, it is given a summary: a table of its grams. A pattern whose
 // literals are not all in the summary is then ruled out in a few nanoseconds.
 
+import { ANY_GRAM, GRAM_COUNT, gramOf, pairOf, tripleOf } from "../../compile/literals/grams.ts";
 import type { Requirement } from "../../compile/literals/requirement.ts";
-import { lengthOf } from "../../strings.ts";
-import { heldText } from "../wasm/held-text.ts";
-import { engine } from "../wasm/instance.ts";
-import { views } from "../wasm/views.ts";
+import { lengthOf, unitAt } from "../../strings.ts";
+import { Path, took } from "../paths.ts";
+import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
+
+/** The held text has the grams whose entry is its stamp. */
+export const STAMPS: Uint8Array = /* @__PURE__ */ new Uint8Array(GRAM_COUNT + 1);
+/** Its pair and its triple, for each unit. */
+export const GRAM_LIST: Uint16Array = /* @__PURE__ */ new Uint16Array(2 * LONGEST_SHORT);
+
+let lastStamp = 0;
 
 /** Notes that one more pattern meets a short string, and says whether there is a summary of it. */
 export const meet = (text: string): boolean => {
@@ -19,22 +26,36 @@ function meetAnew(text: string): void {
   const worthwhile = 4 + (lengthOf(text) >> 5);
   const lastWasPopular = heldText.meetings > 2 * worthwhile;
   heldText.hold(text);
-  if (++heldText.meetings > worthwhile || lastWasPopular) engine().summarise();
+  if (++heldText.meetings > worthwhile || lastWasPopular) stampGrams(text);
 }
 
 /** Makes sure that there is a summary of a short string. */
 export function summarise(text: string): void {
   heldText.hold(text);
-  if (heldText.stamp === 0) engine().summarise();
+  if (heldText.stamp === 0) stampGrams(text);
+}
+
+function stampGrams(text: string): void {
+  took(Path.Summary);
+  if (lastStamp === 0xff) STAMPS.fill(0);
+  const stamp = (lastStamp % 0xff) + 1;
+  for (let i = 0, length = lengthOf(text), recent = 0; i < length; i++) {
+    recent = ((recent & 0x3fff) << 7) | gramOf(unitAt(text, i));
+    const pair = pairOf(recent);
+    const triple = tripleOf(recent);
+    STAMPS[recent & 0x7f] = STAMPS[pair] = STAMPS[triple] = stamp;
+    GRAM_LIST[2 * i] = pair;
+    GRAM_LIST[2 * i + 1] = triple;
+  }
+  heldText.stamp = STAMPS[ANY_GRAM] = lastStamp = stamp;
 }
 
 /** Whether the summary meets a requirement. What it lacks is tried first next time, since the next text may lack it too. */
 export function summaryMeets(requirement: Requirement): boolean {
   const { grams, choices } = requirement;
   const { stamp } = heldText;
-  const held = views.grams;
   for (let i = 0; i < grams.length; i++) {
-    if (held[grams[i]] === stamp) continue;
+    if (STAMPS[grams[i]] === stamp) continue;
     requirement.lead = grams[i];
     return false;
   }
@@ -50,9 +71,8 @@ export function summaryMeets(requirement: Requirement): boolean {
 
 function meetsOne(ways: readonly Requirement[]): boolean {
   const { stamp } = heldText;
-  const held = views.grams;
   for (let i = 0; i < ways.length; i++) {
-    if (held[ways[i].lead] === stamp && summaryMeets(ways[i])) return true;
+    if (STAMPS[ways[i].lead] === stamp && summaryMeets(ways[i])) return true;
   }
   return false;
 }

@@ -2,6 +2,10 @@
 
 import compiled from "./engine.wasm?module";
 
+export function mayStartLater(): boolean {
+  return true;
+}
+
 export function wasmModule(): WebAssembly.Module {
   return compiled;
 }

@@ -1,7 +1,8 @@
 // The module as text inside the bundle, so that importing the package needs no second file and no `await`.
 
 import { encodeUtf8Into } from "../../utf8.ts";
-import { compile } from "./compile.ts";
+import { isWorkerd } from "./platform.ts";
+import { checkRuntime } from "./runtime-check.ts";
 import type { Transcoder, TranscodingExports } from "./transcoder.ts";
 
 export { compileStringCopier as stringCopierModule } from "./string-copier.ts";
@@ -17,8 +18,14 @@ interface Unpacker {
   unpack(): void;
 }
 
+/** workerd may compile while a worker starts, and never in a request. */
+export function mayStartLater(): boolean {
+  checkRuntime();
+  return !isWorkerd();
+}
+
 export function wasmModule(): WebAssembly.Module {
-  return compile(unpackEngine);
+  return new WebAssembly.Module(unpackEngine());
 }
 
 export function startTranscoder(_exports: TranscodingExports): Transcoder | null {

@@ -1,7 +1,7 @@
 // The one instance of the module, made on first use, and what it imports.
 // Its heap is a cache of programs and their DFA states. A program that is evicted loads again when it is next used.
 
-import { startTranscoder, wasmModule } from "#wasm";
+import { mayStartLater, startTranscoder, wasmModule } from "#wasm";
 import { Address, BookmarkField, Call, Path } from "../../../assembly/abi/boundary.ts";
 import type { Text } from "../../arguments.ts";
 import { LONGEST_TEXT } from "../../compile/analyse/shape.ts";
@@ -31,7 +31,6 @@ export interface Exports extends TranscodingExports {
   search(program: number, length: number, call: number, start: number, most: number): number;
   patterns(program: number, length: number, call: number, most: number, allowance: number): number;
   lineFeeds(length: number, call: number, windowSize: number): number;
-  summarise(length: number, call: number, stamp: number): void;
   steps(): number;
 }
 
@@ -64,18 +63,14 @@ export class Engine {
   /** The latest results of a program that has too many for `views.spans`. */
   ownSpans: Int32Array | null = null;
   private text: Text = "";
-  private lastStamp = 0;
   private readonly stringCall: number;
 
   constructor() {
     const running = (): Tenant => this.tenant as Tenant;
     const host = {
       fillWindow: (from: number, to: number): number => this.memory.writePart(this.text, from, to),
-      fillSkimmed: (from: number, to: number): void => {
-        // What this leaves among the grams can only make a later text seem to hold more.
-        heldText.stamp = 0;
-        this.memory.writeLowBytes(substring(this.text as string, from, to));
-      },
+      fillSkimmed: (from: number, to: number): void =>
+        this.memory.writeLowBytes(substring(this.text as string, from, to)),
       loadSection: (section: number, position: number): number => running().loadSection(section, this.text, position),
       reserve: (top: number, others: number): number => this.reserve(running(), top, others),
       readLookTable: (look: number, position: number): number => this.lookTables?.read(look, position) ?? -1,
@@ -128,16 +123,6 @@ export class Engine {
     if (this.lookTables !== null) this.lookTables = null;
   }
 
-  /** Notes which grams the held text has. It must be short. */
-  summarise(): void {
-    took(Path.Summary);
-    const { memory } = this;
-    if (this.lastStamp === 0xff) views.grams.fill(0);
-    heldText.stamp = this.lastStamp = (this.lastStamp % 0xff) + 1;
-    this.exports.summarise(lengthOf(heldText.text), memory.writeString(heldText.text), heldText.stamp);
-    heldText.isLoaded = true;
-  }
-
   private enterLong(text: Text): number {
     if (lengthOf(text) <= LONGEST_TEXT) return typeof text === "string" ? this.stringCall : 0;
     this.leave();
@@ -156,19 +141,27 @@ export class Engine {
     const share = this.residents.share(limits);
     // Evicting in batches frees neighbours, whose blocks merge.
     const excess = Math.max(others > share ? others - 0.875 * share : 0, top + MARGIN - limits.memory);
-    if (!this.residents.evict(excess, residence) && top + MARGIN > this.memory.size) {
-      heldText.stamp = 0;
+    const hasEvicted = this.residents.evict(excess, residence);
+    if (!hasEvicted && top + MARGIN > this.memory.size) {
       try {
         this.memory.growTo(Math.max(top + MARGIN, Math.min(top + Math.min(top, 2 ** 21), limits.memory - 2 ** 16)));
       } catch {
         this.fail("memory", "the platform has no more memory to give, though the limit allows it");
       }
     }
-    return this.memory.size - MARGIN;
+    // The memory starts larger than some limits, and its pages cost nothing until they are used.
+    return Math.min(this.memory.size, Math.max(limits.memory, hasEvicted ? 0 : top + MARGIN)) - MARGIN;
   }
 }
 
 let instance: Engine | undefined;
+let isExpected = false;
+
+/** For a constructor, so that a runtime which cannot run the module says so before any search. */
+export function expectEngine(): void {
+  if (!isExpected && !mayStartLater()) engine();
+  isExpected = true;
+}
 
 export function engine(): Engine {
   instance ??= new Engine();

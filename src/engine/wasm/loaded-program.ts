@@ -48,9 +48,9 @@ export class LoadedProgram implements Tenant {
   private readonly windowSize: number;
   /** The index in the memory's words of its results, if they need a place of their own; else 0. */
   private ownResultsAt = 0;
-  /** By form: the latest plan, and how many were asked for since the program was loaded. */
+  /** By form: the latest plan, and as a bit whether it has been loaded since the program was. */
   private readonly plans: (Plan | null | undefined)[] = [];
-  private planCounts: number[] = [];
+  private loadedPlans = 0;
 
   constructor(readonly program: Program) {
     this.limits = program.strategy.limits;
@@ -125,7 +125,7 @@ export class LoadedProgram implements Tenant {
     views.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.forwardStartsAt = this.reverseStartsAt = 0;
-    this.planCounts = [];
+    this.loadedPlans = 0;
     const resultWords = resultWordsFor(program.strategy.groupCount, program.strategy.patterns.length);
     const resultsAt = exports.prepare(residence.address, resultWords) >> 2;
     this.ownResultsAt = resultWords > RESULT_WORDS ? resultsAt : 0;
@@ -157,13 +157,14 @@ export class LoadedProgram implements Tenant {
     this.engine.lookTables = lookTables;
   }
 
+  /** The module asks a second time for a plan that did not pay, which may be the fault of the sample. */
   private plan(form: number, text: Text, position: number): Plan | null {
-    const failures = this.planCounts[form] ?? 0;
-    this.planCounts[form] = failures + 1;
-    const earlier = this.plans[form];
-    if (failures === 0 && earlier !== undefined) return earlier;
-    this.plans[form] = this.program.plan(form, sampleImage(text, position, form), failures);
-    return this.plans[form];
+    let plan = this.plans[form];
+    if (plan === undefined || this.loadedPlans & (1 << form))
+      plan = this.program.plan(form, sampleImage(text, position, form));
+    this.plans[form] = plan;
+    this.loadedPlans |= 1 << form;
+    return plan;
   }
 
   private store(code: Int32Array | null): number {

@@ -28,10 +28,14 @@ interface Globals {
   navigator?: { userAgent?: string };
 }
 
+export function isWorkerd(): boolean {
+  return (globalThis as unknown as Globals).navigator?.userAgent === "Cloudflare-Workers";
+}
+
 export function detectPlatform(): Platform {
-  const { Buffer, Deno, process, navigator } = globalThis as unknown as Globals;
+  const { Buffer, Deno, process } = globalThis as unknown as Globals;
   if (Deno !== undefined) return { bufferClass: null, costs: DENO, encodesInBulk: true };
-  if (navigator?.userAgent === "Cloudflare-Workers") return { bufferClass: null, costs: WORKERD, encodesInBulk: true };
+  if (isWorkerd()) return { bufferClass: null, costs: WORKERD, encodesInBulk: true };
   if (process?.versions?.node === undefined) return { bufferClass: null, costs: BROWSER, encodesInBulk: false };
   return {
     bufferClass: Buffer !== undefined && writesUnits(Buffer) ? Buffer : null,

@@ -4,6 +4,10 @@ import compiled from "./engine.wasm";
 
 export { startTranscoder } from "./transcoder.ts";
 
+export function mayStartLater(): boolean {
+  return true;
+}
+
 export function wasmModule(): WebAssembly.Module {
   return compiled;
 }

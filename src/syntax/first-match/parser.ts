@@ -90,6 +90,7 @@ export abstract class FirstMatchParser extends Reader {
       root,
       order: settings.dialect as Order,
       units,
+      inBytes: undefined,
       groupCount: this.groupCount,
       groupNames: this.groupNames,
       wordChars: this.usedWordChars,

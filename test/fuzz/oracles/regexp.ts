@@ -32,6 +32,11 @@ const V8_FAULTS: [reason: string, applies: (source: string, flags: string) => bo
   ],
   // /[\q{Σ}]/iv does not match "Σ".
   ["V8 does not fold \\q{}", (source, flags) => ignoresCase(source, flags) && source.includes("\\q{")],
+  // /(?:a[^c])+/v does not match "ab".
+  [
+    "Node 20 loses the negation of a class in a repeated group, under v",
+    (source, flags) => !HAS_MODIFIERS && flags.includes("v") && /\[\^.*\)[+{]/s.test(source),
+  ],
   [
     "Node 20 misreads [^], and classes without case, under v",
     (source, flags) => !HAS_MODIFIERS && flags.includes("v") && (source.includes("[^]") || flags.includes("i")),

@@ -1,7 +1,8 @@
 // Assertions as masks over what stands on the two sides of a position.
 
 import { Side } from "../../../assembly/abi/bytecode.ts";
-import type { Assertion } from "../../syntax/tree.ts";
+import { type CharSet, NO_CHARS } from "../../locale/charset.ts";
+import type { Assertion, AssertNode, Pattern } from "../../syntax/tree.ts";
 
 type Rule = (before: Side, after: Side) => boolean;
 
@@ -24,6 +25,19 @@ const RULES: Record<Assertion, Rule> = {
   afterWord: (before) => before === Side.Inside,
   beforeWord: (_, after) => after === Side.Inside,
 };
+
+const LINE_FEED: CharSet = [0x0a, 0x0b];
+
+/** The characters that are `Side.Inside` to an assertion. */
+export function charsOf({ assertion, chars }: AssertNode, { wordChars }: Pattern): CharSet {
+  if (chars !== undefined) return chars;
+  if (assertion === "lineStart" || assertion === "lineEnd") return LINE_FEED;
+  return assertion.includes("ord") ? (wordChars ?? NO_CHARS) : NO_CHARS;
+}
+
+export function holdsBetween(assertion: Assertion, before: Side, after: Side): boolean {
+  return RULES[assertion](before, after);
+}
 
 const masks: Partial<Record<Assertion, number>> = {};
 
