@@ -16,7 +16,8 @@ test("memory can grow in the middle of a search", () => {
   const random = new Random(1);
   const text = random.list(200_000, 200_000, () => random.pick("ab")).join("");
   const before = engine().memory.size;
-  const found = Array.from(new Regex("(a[ab]{19})(aaaaaaaa)").matchAll(text), (match) => [match.index, ...match]);
+  const regex = withTuning({ warmup: -1 }, () => new Regex("(a[ab]{19})(aaaaaaaa)", { limits: { dfaCache: 2 ** 24 } }));
+  const found = Array.from(regex.matchAll(text), (match) => [match.index, ...match]);
   expect(engine().memory.size).toBeGreaterThan(before);
   expect(found).toEqual(Array.from(text.matchAll(/(a[ab]{19})(aaaaaaaa)/g), (match) => [match.index, ...match]));
 });
