@@ -9,12 +9,10 @@ import { Credit } from "../credit";
 import { Running } from "../program";
 import { Text } from "../text/window";
 import { Words } from "../words";
-import { MAX_CREDIT, Stretch, scanStretch } from "./stretch";
+import { MAX_CREDIT, REST, Stretch, scanStretch } from "./stretch";
 
 /** A false alarm costs about as much as this many bytes through the DFA. */
 const ALARM_COST = 12;
-/** How long a prefilter that did not pay stays off, in units of text. */
-const REST = 1 << 18;
 
 /** No match starts between the position asked about and `first`. Ask again once those up to `last` are tried. */
 @unmanaged

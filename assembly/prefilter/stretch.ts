@@ -25,6 +25,8 @@ const SCAN_COST = 40;
 
 /** The most that a prefilter can have saved up against false alarms, in units. */
 export const MAX_CREDIT = 16384;
+/** How long one that did not pay stays off. */
+export const REST = 1 << 18;
 
 export class Stretch {
   /** 0 when the stretch has no prefilter. */
@@ -79,6 +81,8 @@ export class Stretch {
       program.prefilterCredit = min(program.prefilterCredit + Text.length, MAX_CREDIT);
       return true;
     }
+    // Where matches come early in each line, the scan costs more than it skips.
+    program.prefilterCredit = Credit.after(program.prefilterCredit, -SCAN_COST >> 1, MAX_CREDIT, REST);
     Stretch.plan = plan;
     Stretch.end = Text.length;
     Stretch.window = Window.loads;

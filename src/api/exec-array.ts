@@ -1,6 +1,6 @@
 import type { Text } from "../arguments.ts";
 import type { Pattern } from "../syntax/tree.ts";
-import { groupAt } from "./text.ts";
+import { groupAt, slice } from "./text.ts";
 import type { ExecArray, Indices } from "./types.ts";
 
 /** V8 makes `Object.create(null)` a hash table. For this many names, growing that takes up to twice as long as fields do. */
@@ -29,7 +29,12 @@ export class ExecBuilder {
     match.groups = undefined;
     match.index = slots[at];
     match.input = text;
-    for (let group = 0; group < length; group++) match[group] = groupAt(text, slots, at + 2 * group);
+    match[0] = slice(text, slots[at], slots[at + 1]);
+    // One group is often around the whole pattern, and a string need not be cut twice.
+    const isWhole =
+      length === 2 && typeof text === "string" && slots[at + 2] === slots[at] && slots[at + 3] === slots[at + 1];
+    if (isWhole) match[1] = match[0];
+    else for (let group = 1; group < length; group++) match[group] = groupAt(text, slots, at + 2 * group);
     if (this.names !== null) match.groups = this.byName(match);
     if (this.withIndices) match.indices = this.indices(slots, at);
     return match;

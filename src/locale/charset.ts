@@ -15,6 +15,9 @@ export const NO_CHARS: CharSet = [];
 /** Every code point, and `STRAY`. */
 export const ALL_CHARS: CharSet = [0, 0x110001];
 
+/** The line feed alone. */
+export const LINE_FEED: CharSet = [0x0a, 0x0b];
+
 /** The code points `first` to `last`, both included. */
 export function range(first: number, last: number = first): CharSet {
   return [first, last + 1];

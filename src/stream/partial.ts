@@ -7,10 +7,10 @@
 //
 // With `§` for the sentinel, `ab*?c` becomes `(a|§\z)(\z|(b|§\z)*?)(\z|c|§\z)`.
 
-import { EMPTY, nodesOf } from "../compile/analyse/nodes.ts";
+import { nodesOf } from "../compile/analyse/nodes.ts";
 import { shapeOf } from "../compile/analyse/shape.ts";
 import { range } from "../locale/charset.ts";
-import { ANY, alternation, concat, look, repeat } from "../syntax/nodes.ts";
+import { ANY, alternation, concat, EMPTY, look, repeat } from "../syntax/nodes.ts";
 import type { Assertion, AssertNode, LookNode, Node, RepeatNode } from "../syntax/tree.ts";
 import { END, type Prefixes, upTo } from "./prefixes.ts";
 

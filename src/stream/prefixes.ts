@@ -1,11 +1,11 @@
 // Regular trees that match at least every beginning of what a node can read, for a text that stops too soon.
 // They err only by matching too much: assertions are dropped, and a back reference is a run of its group's characters.
 
-import { EMPTY, nodesOf } from "../compile/analyse/nodes.ts";
+import { nodesOf } from "../compile/analyse/nodes.ts";
 import { allChars, shapeOf } from "../compile/analyse/shape.ts";
 import { LETTERS } from "../compile/rewrite/relax.ts";
 import { ALL_CHARS, type CharSet, NO_CHARS, union } from "../locale/charset.ts";
-import { alternation, concat, repeat } from "../syntax/nodes.ts";
+import { alternation, concat, EMPTY, repeat } from "../syntax/nodes.ts";
 import type { BackrefNode, LookNode, Node } from "../syntax/tree.ts";
 
 /** It comes simplified, so that its many uses stay one object. */

@@ -3,7 +3,7 @@
 //   alternatives = branch ("|" branch)*      branch = piece*      piece = atom repeat*
 
 import { exceeded } from "../limits.ts";
-import { ASCII, type CharSet, NO_CHARS } from "../locale/charset.ts";
+import { ASCII, LINE_FEED, NO_CHARS } from "../locale/charset.ts";
 import { escapeAdvice, LAZY_ADVICE, POSSESSIVE_ADVICE, warnOfGnuAnchor } from "./advice.ts";
 import { Ascii, asciiTable, isDigit, isLetter } from "./ascii.ts";
 import { Atoms } from "./atoms.ts";
@@ -27,8 +27,6 @@ export function parsePosix(pattern: string, settings: Settings): Pattern {
 const NONE = 0;
 
 const SPECIAL = asciiTable("^$\\.*+?()[{|");
-
-const LINE_FEED: CharSet = [0x0a, 0x0b];
 
 const GNU_ASSERTIONS: Readonly<Record<string, Assertion>> = {
   b: "wordBoundary",

@@ -1,7 +1,17 @@
 // Writes a tree in RegExp's notation, so that RegExp finds a match in just the texts where the pattern does.
 
 import { type CaseFolding, unicodeFolding } from "../locale/case-folding.ts";
-import { type CharSet, complement, has, intersect, isAscii, range, STRAY, sizeOf } from "../locale/charset.ts";
+import {
+  type CharSet,
+  complement,
+  has,
+  intersect,
+  isAscii,
+  LINE_FEED,
+  range,
+  STRAY,
+  sizeOf,
+} from "../locale/charset.ts";
 import { upperCaseFolding } from "../locale/platform.ts";
 import type { AssertNode, BackrefNode, Node, Pattern, RepeatNode } from "./tree.ts";
 
@@ -15,7 +25,6 @@ export interface Spelling {
 
 const LONGEST = 1_000_000;
 const ANY = "[\\s\\S]";
-const LINE_FEED = range(0x0a);
 
 /**
  * `flags` are those that the spelling should have. It gains `u` if it needs it, and loses `i` if that would add

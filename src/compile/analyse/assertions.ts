@@ -1,7 +1,7 @@
 // Assertions as masks over what stands on the two sides of a position.
 
 import { Side } from "../../../assembly/abi/bytecode.ts";
-import { type CharSet, NO_CHARS } from "../../locale/charset.ts";
+import { type CharSet, LINE_FEED, NO_CHARS } from "../../locale/charset.ts";
 import type { Assertion, AssertNode, Pattern } from "../../syntax/tree.ts";
 
 type Rule = (before: Side, after: Side) => boolean;
@@ -25,8 +25,6 @@ const RULES: Record<Assertion, Rule> = {
   afterWord: (before) => before === Side.Inside,
   beforeWord: (_, after) => after === Side.Inside,
 };
-
-const LINE_FEED: CharSet = [0x0a, 0x0b];
 
 /** The characters that are `Side.Inside` to an assertion. */
 export function charsOf({ assertion, chars }: AssertNode, { wordChars }: Pattern): CharSet {

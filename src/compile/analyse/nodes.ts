@@ -2,8 +2,6 @@
 
 import type { Node } from "../../syntax/tree.ts";
 
-export const EMPTY: Node = { kind: "concat", items: [] };
-
 export function childrenOf(node: Node): readonly Node[] {
   return "items" in node ? node.items : "item" in node ? [node.item] : [];
 }

@@ -13,9 +13,9 @@ import {
   union,
   unionAll,
 } from "../../locale/charset.ts";
+import { EMPTY } from "../../syntax/nodes.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { encodeUtf8 } from "../../utf8.ts";
-import { EMPTY } from "../analyse/nodes.ts";
 import { allChars } from "../analyse/shape.ts";
 
 const LOW_BYTES: CharSet = [0, 0x80];

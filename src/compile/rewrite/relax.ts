@@ -1,8 +1,8 @@
 // The regular filter for a pattern that is not regular.
 
 import { ALL_CHARS, type CharSet, NO_CHARS, STRAY, union } from "../../locale/charset.ts";
+import { EMPTY } from "../../syntax/nodes.ts";
 import type { BackrefNode, Node, Order } from "../../syntax/tree.ts";
-import { EMPTY } from "../analyse/nodes.ts";
 import { allChars, shapeOf } from "../analyse/shape.ts";
 
 /** Longer groups are counted only this far, which keeps the filter small. */

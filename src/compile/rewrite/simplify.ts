@@ -2,11 +2,10 @@
 // own set, bounds are ones that a text could meet, and a look-around or an atomic group is left only where it is needed.
 
 import { ALL_CHARS, type CharSet, complement, NO_CHARS, unionAll } from "../../locale/charset.ts";
-import { alternation, concat } from "../../syntax/nodes.ts";
+import { alternation, concat, EMPTY } from "../../syntax/nodes.ts";
 import type { Assertion, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { charsOf } from "../analyse/assertions.ts";
 import { Follows } from "../analyse/follow.ts";
-import { EMPTY } from "../analyse/nodes.ts";
 import { firstChars, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
 
 /** A possessive run with a larger bound stays atomic, since its plain form writes the bound out. */

@@ -48,22 +48,21 @@ export class RunSearch implements StringSearch {
     took(Path.OneRun);
     const { members, min, max, takesWide } = this;
     let count = 0;
-    let at = 0;
-    let length = 0;
-    for (let position = start; position <= textLength; position++) {
-      const unit = position < textLength ? unitAt(text, position) : -1;
-      if (unit >= ASCII && takesWide) return UNDECIDED;
-      const isMember = unit >>> 7 === 0 && members[unit] === 1;
-      if (isMember ? ++length < max : length === 0) continue;
-      if (length >= min) {
-        const end = position + Number(isMember);
-        if (most > 0) at = reportWhole(views.spans, at, end - length, end, call, this.groupCount);
+    for (let first = start | 0, at = 0; first < textLength; ) {
+      let end = first;
+      for (const stop = Math.min(textLength, first + max); end < stop; end++) {
+        const unit = unitAt(text, end);
+        if (unit >= ASCII && takesWide) return UNDECIDED;
+        if (unit >= ASCII || members[unit] === 0) break;
+      }
+      if (end - first >= min) {
+        if (most > 0) at = reportWhole(views.spans, at, first, end, call, this.groupCount);
         if (++count === most) {
           if (bookmark !== null) markEnd(bookmark, end);
           break;
         }
       }
-      length = 0;
+      first = end - first === max ? end : end + 1;
     }
     return count;
   }

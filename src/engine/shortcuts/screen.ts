@@ -2,12 +2,12 @@
 // Each test is of something that any match anywhere in the string needs.
 
 import { Path } from "../../../assembly/abi/boundary.ts";
-import { EMPTY } from "../../compile/analyse/nodes.ts";
 import { Anchor, allChars, firstAscii, type Shape } from "../../compile/analyse/shape.ts";
 import { ANY_GRAM } from "../../compile/literals/grams.ts";
 import { type Requirement, requirementOf } from "../../compile/literals/requirement.ts";
 import { ASCII } from "../../locale/charset.ts";
 import { lengthOf, unitAt } from "../../strings.ts";
+import { EMPTY } from "../../syntax/nodes.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
