@@ -6,7 +6,7 @@ import { listNfa, listWalk, showSet } from "./emit/listing.ts";
 import { literalOf, type Needles } from "./literals/needles.ts";
 import type { Plan } from "./prefilter/index.ts";
 import type { Program } from "./program.ts";
-import { Groups, Shortcut } from "./strategy.ts";
+import { Groups, interpretedStepsOf, Shortcut } from "./strategy.ts";
 
 const MOST_LINES = 500;
 const MOST_VARIANTS = 6;
@@ -51,6 +51,7 @@ function block(title: string, lines: Iterable<string>): string {
 
 function* describeShortcut({ strategy }: Program, needles: Needles | null): Iterable<string> {
   const { shortcut, horizon } = strategy;
+  if (interpretedStepsOf(strategy.patterns, strategy.tuning) > 0) yield "the first few strings: interpreted";
   if (horizon < Infinity) yield `large bounds: left out, unless a match reaches ${horizon} units`;
   const texts = needles?.all.map(({ text }) => JSON.stringify(text)).join(" or ");
   if (shortcut === Shortcut.Run) yield "short strings: read in place, by a table of the one set";

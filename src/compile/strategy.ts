@@ -51,6 +51,11 @@ const LONGEST_WALK_FOR_BOUNDS = 100;
 /** The search for fingerprints bounds its own work. */
 const MOST_PLANNING_COST = 12;
 
+/** The steps that patterns may take in the interpreter, before anything else is chosen or compiled. */
+export function interpretedStepsOf(patterns: readonly Pattern[], tuning: Tuning): number {
+  return patterns.length === 1 && patterns[0].groupCount <= MOST_SHORTCUT_GROUPS ? tuning.interpretedSteps : 0;
+}
+
 export class Strategy {
   readonly limits: Readonly<Limits>;
   /** With their trees rewritten. Several share a program only if all are regular. */

@@ -1,5 +1,5 @@
-// The way in to every search: screen the text, try the strategy's shortcut, and then ask the module.
-// A strategy is chosen, and a program compiled, only when a text gets past the screen.
+// The way in to every search: screen the text, interpret a new pattern, try the strategy's shortcut, and then ask the
+// module. A strategy is chosen, and a program compiled, only when a text gets past the first two.
 
 import { Call, Path, RESULT_WORDS } from "../../assembly/abi/boundary.ts";
 import { Section } from "../../assembly/abi/bytecode.ts";
@@ -10,7 +10,7 @@ import { needlesOf } from "../compile/literals/needles.ts";
 import { Program } from "../compile/program.ts";
 import type { Bounds } from "../compile/rewrite/bounds.ts";
 import { type Sizes, sizesOf } from "../compile/size.ts";
-import { type CompileOptions, Shortcut, Strategy } from "../compile/strategy.ts";
+import { type CompileOptions, interpretedStepsOf, Shortcut, Strategy } from "../compile/strategy.ts";
 import { currentTuning, type Tuning } from "../compile/tuning.ts";
 import { type Limits, withinStack } from "../limits.ts";
 import { lengthOf } from "../strings.ts";
@@ -70,7 +70,7 @@ export class Matcher extends Screen {
     // What might pass a limit is compiled now, so that the error comes from the constructor.
     if (mayBeDeep) this.programFor("").program.code(Section.Forward);
     else if (hasManySets) this.programFor("");
-    else if (shape !== null && !this.hasOwnSpans) this.interpretedSteps = tuning.interpretedSteps;
+    else this.interpretedSteps = interpretedStepsOf(patterns, tuning);
   }
 
   get limits(): Readonly<Limits> {
@@ -128,6 +128,7 @@ export class Matcher extends Screen {
     return this.forBytes;
   }
 
+  /** The first search that this does not decide is its last. */
   private interpret(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const steps = this.interpretedSteps;
     this.interpretedSteps = 0;
