@@ -6,6 +6,7 @@ import { Regex, RegexSet } from "../../src/index.ts";
 test("alternatives share a trie", () => {
   expect(new Regex("car|cat|dog").explain()).toMatchInlineSnapshot(`
     "search:
+      the first few strings: interpreted
       strings: read in place around "car" or "cat" or "dog", while that is quicker
       prefilter: car | cat | dog at offset 0, by SIMD probes of ranges at 0 and nibbles at 2, 1, 0
       bounds: lazy DFA over 11 classes
@@ -30,6 +31,7 @@ test("alternatives share a trie", () => {
 test("groups that greed gets right have a walk", () => {
   expect(new Regex("^([a-z]+)=([0-9]*)$").explain()).toMatchInlineSnapshot(`
     "search:
+      the first few strings: interpreted
       strings: read in place from the start, while that is quicker
       anchored: tried once at the start of the text, or of each line
       prefilter: [a-z]= at offset 0 or more, by SIMD probes of ranges at 1, 0
@@ -80,6 +82,7 @@ test("groups that greed gets right have a walk", () => {
 test("other groups have only the tagged DFA", () => {
   expect(new Regex("(a|ab)*").explain()).toMatchInlineSnapshot(`
     "search:
+      the first few strings: interpreted
       strings: read in place from each start, while that is quicker
       prefilter: none
       bounds: lazy DFA over 6 classes
@@ -118,6 +121,7 @@ test("other groups have only the tagged DFA", () => {
 test("back references get a regular filter", () => {
   expect(new Regex("\\([ab]*\\)c\\1", { syntax: "basic" }).explain()).toMatchInlineSnapshot(`
     "search:
+      the first few strings: interpreted
       strings: read in place around "c", while that is quicker
       prefilter: c at offset 0 or more, by SIMD probes of bytes at 0
       bounds: lazy DFA over 6 classes
