@@ -13,7 +13,7 @@ import { CR, LF } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { History } from "./history";
-import { LookTest, Mode, Nfa } from "./nfa";
+import { LookTest, MOST_COMPARED, Mode, Nfa } from "./nfa";
 import { State } from "./state";
 import { Store } from "./store";
 import { TaggedNfa } from "./tagged";
@@ -175,13 +175,26 @@ export class Dfa {
     let link = this.settle();
     if (flushes != this.flushes || !kept || !this.keeps(link)) return link;
     const isQuiet = !nfa.reversed && !nfa.asked.length && !(nfa.mode & Mode.Event);
-    if (link == from && isQuiet && state.skipCredit >= 0 && charClass >= Class.First) {
-      noteLoop(state, charClass);
-      link |= Link.Skip;
-    }
+    if (link == from && isQuiet && state.skipCredit >= 0 && charClass >= Class.First) link |= Link.Skip;
     const slot = this.slotPastQuestions(from + ((<usize>charClass) << 2));
     if (slot) store<usize>(slot, link);
+    if (!nfa.asked.length && charClass >= Class.First) this.shareLink(from, link);
+    if (link & Link.Skip) noteLoops(state);
     return link;
+  }
+
+  /** Most classes are alike to most states, so one step of the NFA fills in much of a row. */
+  private shareLink(from: usize, link: usize): void {
+    const nfa = this.nfa;
+    const context = nfa.mode >> Mode.ContextShift;
+    const count = min(Running.program.field(Field.ClassCount), MOST_COMPARED);
+    for (let first = 0; first < count; first += 64) {
+      for (let alike = first ? ~nfa.unlikeHigh : ~nfa.unlikeLow & (<u64>-1 << Class.First); alike; alike &= alike - 1) {
+        const charClass = first + <i32>ctz(alike);
+        if (charClass >= count) break;
+        if (nfa.contextOf(charClass) == context) Words.set(from, charClass, <i32>link);
+      }
+    }
   }
 
   /** Records the look-arounds that the last step asked about. Returns where its link goes, or 0 for want of room. */
@@ -292,12 +305,13 @@ export class Dfa {
 }
 
 /** Line ends are left out, because a search by lines shares the state and reads them differently. */
-function noteLoop(state: State, charClass: i32): void {
+function noteLoops(state: State): void {
   const program = Running.program;
   const columns = program.textColumns;
   for (let byte = 0; byte < 0x80; byte++) {
-    const inClass = Classes.columnOf(columns, byte) == (<usize>charClass) << 2;
-    if (inClass && byte != LF && byte != CR) AsciiTable.add(state.loopTable, byte);
+    const loops = load<usize>(state.link + Classes.columnOf(columns, byte)) & Link.Skip;
+    if (loops && byte != LF && byte != CR) AsciiTable.add(state.loopTable, byte);
   }
-  if (program.field(Field.WideCount) == 1 && program.entry(Field.WideClasses, 0) == charClass) state.loopsOnWide = 1;
+  if (program.field(Field.WideCount) == 1)
+    state.loopsOnWide = Words.get(state.link, program.entry(Field.WideClasses, 0)) & Link.Skip;
 }

@@ -11,7 +11,7 @@
 // time", 1998) carried along in the state instead of stored by position.
 
 import { Goal } from "../abi/boundary";
-import { Class, Field, OP_BITS, OP_MASK, Op, Trait } from "../abi/bytecode";
+import { AssertionField, Class, Field, OP_BITS, OP_MASK, Op, Trait } from "../abi/bytecode";
 import { List } from "../containers";
 import { allocateZeroed } from "../heap";
 import { lengthOf, Running } from "../program";
@@ -40,6 +40,8 @@ export const enum Thread {
 }
 const THREAD_SHIFT = 2;
 
+export const MOST_COMPARED = 128;
+
 /** Says whether a look-around holds at a position. */
 export type LookTest = (operand: i32, position: i32) => bool;
 
@@ -60,6 +62,7 @@ export class Nfa {
   position: i32;
   before: i32;
   after: i32;
+  charClass: i32;
   ordered: bool;
   /** The code of the pattern whose first match has just ended its other threads. */
   endedFrom: i32;
@@ -73,6 +76,9 @@ export class Nfa {
   matches: List;
   /** The look-arounds that it depended on, in order: each operand, doubled, plus one if it held. */
   asked: List;
+  /** A bit for each of the first `MOST_COMPARED` classes for which it might have gone another way. */
+  unlikeLow: u64;
+  unlikeHigh: u64;
 
   static create(section: usize, reversed: bool, bytes: usize): Nfa {
     const nfa = changetype<Nfa>(allocateZeroed(bytes));
@@ -92,6 +98,7 @@ export class Nfa {
     const context = mode >> Mode.ContextShift;
     this.beginRound();
     this.position = position;
+    this.charClass = charClass;
     this.before = this.reversed ? charClass : context;
     this.after = this.reversed ? context : charClass;
     this.ordered = goal != Goal.Any && !this.reversed && Running.program.has(Trait.FirstMatch);
@@ -100,7 +107,7 @@ export class Nfa {
     for (; i < count && Words.get(threads, i) & Thread.DeadEnd; i++) {
       const pc = Words.get(threads, i) >> THREAD_SHIFT;
       if (mode & Mode.DeadEndsAhead) this.queue(pc);
-      else this.follow(pc, charClass);
+      else this.follow(pc);
     }
     assert(!this.matches.length);
     let cohort = this.closeCohort(0, Thread.DeadEnd);
@@ -111,13 +118,13 @@ export class Nfa {
         if (this.matches.length) break;
         cohort = this.closeCohort(cohort, 0);
       }
-      if (!this.hasEnded(thread >> THREAD_SHIFT)) this.follow(thread >> THREAD_SHIFT, charClass);
+      if (!this.hasEnded(thread >> THREAD_SHIFT)) this.follow(thread >> THREAD_SHIFT);
     }
 
     let restarts = (mode & Mode.Restarts) != 0;
     if (restarts && !(goal == Goal.Leftmost && this.matches.length)) {
       if (goal == Goal.Leftmost) cohort = this.closeCohort(cohort, 0);
-      this.follow(0, charClass);
+      this.follow(0);
     }
     this.closeCohort(cohort, 0);
     this.threadCount = this.next.length;
@@ -147,8 +154,11 @@ export class Nfa {
   }
 
   protected modeOf(goal: i32, charClass: i32, restarts: bool): i32 {
-    const context = Running.program.entry(this.reversed ? Field.AfterContexts : Field.BeforeContexts, charClass);
-    return goal | (restarts ? Mode.Restarts : 0) | (context << Mode.ContextShift);
+    return goal | (restarts ? Mode.Restarts : 0) | (this.contextOf(charClass) << Mode.ContextShift);
+  }
+
+  @inline contextOf(charClass: i32): i32 {
+    return Running.program.entry(this.reversed ? Field.AfterContexts : Field.BeforeContexts, charClass);
   }
 
   protected beginRound(): void {
@@ -162,6 +172,7 @@ export class Nfa {
     this.stack.length = 0;
     this.asked.length = 0;
     this.endedTo = 0;
+    this.unlikeLow = this.unlikeHigh = 0;
   }
 
   @inline private hasEnded(pc: i32): bool {
@@ -169,8 +180,7 @@ export class Nfa {
   }
 
   /** Follows every path from `start` that takes no character, and queues the threads that take this one. */
-  private follow(start: i32, charClass: i32): void {
-    const program = Running.program;
+  private follow(start: i32): void {
     const code = this.code;
     const stack = this.stack;
     let pc = start;
@@ -182,10 +192,10 @@ export class Nfa {
         const operand = word >>> OP_BITS;
         switch (word & OP_MASK) {
           case Op.Char:
-            if (program.admits(operand, charClass)) this.queue(pc + 1);
+            if (this.takes(operand)) this.queue(pc + 1);
             break;
           case Op.Switch: {
-            const target = caseOf(code, pc, charClass);
+            const target = this.caseAt(pc);
             if (target) this.queue(target);
             break;
           }
@@ -201,7 +211,7 @@ export class Nfa {
             pc = operand;
             continue;
           case Op.Assert:
-            if (!program.holds(operand, this.before, this.after)) break;
+            if (!this.holds(operand)) break;
             pc++;
             continue;
           case Op.Look:
@@ -221,6 +231,39 @@ export class Nfa {
       pc = stack.pop();
     }
     Running.steps += steps;
+  }
+
+  /** Whether a set operand holds the character. */
+  @inline protected takes(operand: i32): bool {
+    const program = Running.program;
+    const isTaken = program.admits(operand, this.charClass);
+    const flip = -u64(isTaken);
+    if (operand & 1) {
+      this.unlikeLow |= load<u64>(program.address(operand >> 1)) ^ flip;
+      this.unlikeHigh |= load<u64>(program.address(operand >> 1), 8) ^ flip;
+    } else if (isTaken) this.unlikeLow = this.unlikeHigh = flip;
+    else this.tellApart(operand >> 1);
+    return isTaken;
+  }
+
+  @inline private tellApart(charClass: i32): void {
+    if (charClass < 64) this.unlikeLow |= u64(1) << u64(charClass);
+    else this.unlikeHigh |= u64(1) << u64(charClass);
+  }
+
+  protected holds(assertion: i32): bool {
+    this.takes(Running.program.field(assertion + AssertionField.Set));
+    return Running.program.holds(assertion, this.before, this.after);
+  }
+
+  /** Where the switch at `pc` goes, or 0. */
+  protected caseAt(pc: i32): i32 {
+    const target = caseOf(this.code, pc, this.charClass);
+    if (target) this.unlikeLow = this.unlikeHigh = -1;
+    else if (~(this.unlikeLow & this.unlikeHigh)) {
+      for (let i = Words.get(this.code, pc) >>> OP_BITS; i > 0; i--) this.tellApart(Words.get(this.code, pc + 2 * i - 1));
+    }
+    return target;
   }
 
   protected ask(operand: i32): bool {

@@ -12,7 +12,7 @@ import { OP_BITS, OP_MASK, Op } from "../abi/bytecode";
 import { List } from "../containers";
 import { Running } from "../program";
 import { Words } from "../words";
-import { caseOf, Mode, Nfa } from "./nfa";
+import { Mode, Nfa } from "./nfa";
 
 /** The words of a thread. The threads are followed by the `Path` of the match, and then by the marks. */
 export const enum TaggedThread {
@@ -74,7 +74,7 @@ export class TaggedNfa extends Nfa {
     this.beginStep();
     this.position = position;
     this.before = mode >> Mode.ContextShift;
-    this.after = charClass;
+    this.after = this.charClass = charClass;
     let matched: bool = false;
     for (let i = 0; i < count && !matched; i++) {
       const thread = threads + <usize>i * (TaggedThread.Size << 2);
@@ -116,7 +116,6 @@ export class TaggedNfa extends Nfa {
 
   /** Follows every path from one thread, and those that wait on the stack. Returns whether one matches. */
   private explore(first: i32, firstPath: i32): bool {
-    const program = Running.program;
     const stack = this.stack;
     const waiting = this.waiting;
     let pc = first;
@@ -130,11 +129,11 @@ export class TaggedNfa extends Nfa {
         let goesOn: bool = true;
         switch (op) {
           case Op.Char:
-            if (program.admits(operand, this.after)) this.queueTagged(pc + 1, path);
+            if (this.takes(operand)) this.queueTagged(pc + 1, path);
             goesOn = false;
             break;
           case Op.Switch: {
-            const target = caseOf(this.code, pc, this.after);
+            const target = this.caseAt(pc);
             if (target) this.queueTagged(target, path);
             goesOn = false;
             break;
@@ -150,7 +149,7 @@ export class TaggedNfa extends Nfa {
             pc = operand - 1;
             break;
           case Op.Assert:
-            goesOn = program.holds(operand, this.before, this.after);
+            goesOn = this.holds(operand);
             break;
           case Op.Look:
             goesOn = this.ask(operand);

@@ -1,7 +1,8 @@
 // Combines the members of a set into as few programs as will serve.
 
+import { trim } from "../../compile/rewrite/trim.ts";
 import { LimitError } from "../../errors.ts";
-import type { Limits } from "../../limits.ts";
+import { type Limits, withinStack } from "../../limits.ts";
 import type { Pattern } from "../../syntax/tree.ts";
 import { Matcher } from "../matcher.ts";
 
@@ -57,8 +58,8 @@ function combine(
   if (indices.length <= 1) return indices.map((index) => ({ matcher: members[index], indices }));
   const { options, tuning } = members[indices[0]];
   const written = indices.map((index) => members[index].patterns[0]);
-  const patterns = purpose === Purpose.Which ? written.map(unordered) : written;
   try {
+    const patterns = purpose === Purpose.Which ? withinStack(limits, () => written.map(forWhich)) : written;
     const matcher = new Matcher(patterns, { singleByte: options.singleByte, limits }, tuning);
     matcher.programFor("");
     return [{ matcher, indices }];
@@ -69,11 +70,10 @@ function combine(
   }
 }
 
-function unordered(pattern: Pattern): Pattern {
-  if ((pattern.order ?? "posix") === "posix") return pattern;
+function forWhich(pattern: Pattern): Pattern {
   const inBytes = (): Pattern | null => {
     const other = pattern.inBytes?.();
-    return other ? unordered(other) : null;
+    return other ? forWhich(other) : null;
   };
-  return { ...pattern, order: "posix", inBytes };
+  return { ...pattern, root: trim(pattern.root), order: "posix", inBytes };
 }
