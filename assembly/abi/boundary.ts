@@ -104,6 +104,7 @@ export const enum Path {
   Dfa,
   Nfa,
   CacheFlush,
+  SharedLink,
   FromEnd,
   DeadEnds,
   Pair,

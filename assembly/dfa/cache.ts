@@ -189,10 +189,16 @@ export class Dfa {
     const context = nfa.mode >> Mode.ContextShift;
     const count = min(Running.program.field(Field.ClassCount), MOST_COMPARED);
     for (let first = 0; first < count; first += 64) {
-      for (let alike = first ? ~nfa.unlikeHigh : ~nfa.unlikeLow & (<u64>-1 << Class.First); alike; alike &= alike - 1) {
+      for (
+        let alike = first ? ~nfa.unlikeHigh : ~nfa.unlikeLow & ((<u64>-1) << Class.First);
+        alike;
+        alike &= alike - 1
+      ) {
         const charClass = first + <i32>ctz(alike);
         if (charClass >= count) break;
-        if (nfa.contextOf(charClass) == context) Words.set(from, charClass, <i32>link);
+        if (nfa.contextOf(charClass) != context) continue;
+        if (charClass != nfa.charClass) Trace.took(Path.SharedLink);
+        Words.set(from, charClass, <i32>link);
       }
     }
   }

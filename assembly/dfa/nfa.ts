@@ -261,7 +261,8 @@ export class Nfa {
     const target = caseOf(this.code, pc, this.charClass);
     if (target) this.unlikeLow = this.unlikeHigh = -1;
     else if (~(this.unlikeLow & this.unlikeHigh)) {
-      for (let i = Words.get(this.code, pc) >>> OP_BITS; i > 0; i--) this.tellApart(Words.get(this.code, pc + 2 * i - 1));
+      for (let i = Words.get(this.code, pc) >>> OP_BITS; i > 0; i--)
+        this.tellApart(Words.get(this.code, pc + 2 * i - 1));
     }
     return target;
   }

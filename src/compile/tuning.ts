@@ -23,7 +23,7 @@ export interface Tuning {
   thrashing: number;
   scanner: "cheapest" | "probes" | "hashed";
   engine: "dfa" | "nfa" | "backtracker";
-  /** Whether large bounds are left out at first, and back references to few texts are written out. */
+  /** Whether large bounds are left out at first, back references to few texts written out, and sets trimmed. */
   rewrites: boolean;
   /** An upper bound is large if it takes more instructions than this. */
   largeBound: number;
@@ -44,7 +44,7 @@ const DEFAULT_TUNING: Readonly<Tuning> = {
   scanner: "cheapest",
   engine: "dfa",
   rewrites: true,
-  largeBound: 500,
+  largeBound: 150,
   countsBounds: false,
 };
 

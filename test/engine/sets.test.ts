@@ -106,3 +106,30 @@ describe("rules that thrash together", () => {
     expect(timesTaken(Path.RuleGroups, () => expect(set.matches(text)).toEqual(matching))).toBeGreaterThan(2);
   });
 });
+
+test("what a member may take at its ends costs a set no states", () => {
+  const letters = [..."abcdefgh"];
+  const rules = letters.map((letter) => `[a-h]*${letter}[a-h]{0,30}`);
+  const random = new Random(9);
+  const texts = random.list(300, 300, () => random.list(0, 40, () => random.pick([...letters, " "])).join(""));
+  const set = new RegexSet(rules);
+  const search = () => {
+    for (const text of texts)
+      expect(set.matches(text)).toEqual(letters.flatMap((x, i) => (text.includes(x) ? [i] : [])));
+  };
+  expect(timesTaken(Path.Dfa, search)).toBeLessThan(40);
+});
+
+test.each([
+  ["a{2,5}", "b{3,}"],
+  ["x*(a|b*)c?", "(a+|bc*)+x?"],
+  [String.raw`\b(a*)b`, "a(b*)$"],
+  ["(?:a|^b+)c*", "(?<=a)b*(?!b)"],
+])("a set of %s and %s matches where its members do", (...sources) => {
+  const rules = sources.map((source) => new RegExp(source));
+  const set = new RegexSet(rules);
+  const random = new Random(2);
+  for (const text of random.list(200, 200, () => random.list(0, 6, () => random.pick("abcx ")).join(""))) {
+    expect(set.matches(text), text).toEqual([0, 1].filter((i) => rules[i].test(text)));
+  }
+});

@@ -44,7 +44,7 @@ export const ENGINES: Record<string, Setup> = {
   },
   "plain DFA": {
     tuning: { warmup: -1, screens: false, walkWarmup: -1, rewrites: false },
-    takes: [Path.Dfa, Path.Tagged, Path.HistoryCut],
+    takes: [Path.Dfa, Path.SharedLink, Path.Tagged, Path.HistoryCut],
     avoids: [...SCANNERS, Path.Walk, Path.Needles, Path.DenseRuns],
   },
   walk: {
@@ -54,7 +54,7 @@ export const ENGINES: Record<string, Setup> = {
   "walk in tiny windows": { tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 }, takes: [Path.Walk, Path.WindowMove] },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
   "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine] },
-  NFA: { tuning: { engine: "nfa" }, takes: [Path.Nfa, Path.HistoryFold], avoids: [Path.Dfa] },
+  NFA: { tuning: { engine: "nfa" }, takes: [Path.Nfa, Path.HistoryFold], avoids: [Path.Dfa, Path.SharedLink] },
   backtracker: {
     tuning: { engine: "backtracker", walkWarmup: -1, rewrites: false },
     takes: [Path.Backtracker, Path.WalkOnBudget, Path.FailureMemo],

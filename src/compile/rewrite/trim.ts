@@ -26,7 +26,9 @@ function trimAt(node: Node, side: "start" | "end"): Node {
         const index = side === "start" ? dropped : items.length - 1 - dropped;
         const outermost = trimAt(items[index], side);
         if (outermost === EMPTY) continue;
-        return concat(side === "start" ? [outermost, ...items.slice(index + 1)] : [...items.slice(0, index), outermost]);
+        return concat(
+          side === "start" ? [outermost, ...items.slice(index + 1)] : [...items.slice(0, index), outermost],
+        );
       }
       return EMPTY;
     }

@@ -1,7 +1,7 @@
 // Runs some members of a set together, in shared automata. Rules that are harmless apart can have more states together
 // than any cache holds. An automaton that keeps building states is split in two, until its bad rules are on their own.
 
-import { Path, STEPS_PER_UNIT } from "../../../assembly/abi/boundary.ts";
+import { Path } from "../../../assembly/abi/boundary.ts";
 import type { Text } from "../../arguments.ts";
 import type { Tuning } from "../../compile/tuning.ts";
 import type { Limits } from "../../limits.ts";
@@ -15,14 +15,12 @@ import { halvesOf, type Part, Purpose, partsOf } from "./parts.ts";
 
 /** Building the states that an automaton will need takes about this many steps for each instruction. */
 const FIRST_STEPS_PER_INSTRUCTION = 40;
+/** One step reads the unit. A step that builds a state takes many times as long, so one more is all that is worth having. */
+const EARNED_PER_UNIT = 2;
 
 /** The steps that an automaton of several patterns may waste before it is given up. */
 export function allowanceOf(size: number, { thrashing }: Tuning): number {
   return thrashing && thrashing + FIRST_STEPS_PER_INSTRUCTION * size;
-}
-
-function creditFor({ matcher }: Part): Credit {
-  return new Credit(allowanceOf(matcher.sizes.size, matcher.tuning), 1);
 }
 
 export class Automata {
@@ -36,9 +34,11 @@ export class Automata {
     /** Lists of members. Those of one list may share automata. */
     lists: readonly (readonly number[])[],
     private readonly limits: Readonly<Limits>,
+    /** The share of the usual allowance that each automaton gets. */
+    private readonly patience = 1,
   ) {
     this.parts = lists.flatMap((indices) => partsOf(members, indices, limits, Purpose.Which));
-    this.credits = this.parts.map(creditFor);
+    this.credits = this.creditsFor(this.parts);
   }
 
   /** Marks every member that may match. With `any`, it returns true as soon as one is known to. */
@@ -59,7 +59,7 @@ export class Automata {
       const { spans } = matcher;
       for (let at = 0; at < count; at++) marks.confirm(indices[spans[at]]);
       // It has also spared a call for each member.
-      credit.add(STEPS_PER_UNIT * lengthOf(text) + indices.length - engine().stepsTaken);
+      credit.add(EARNED_PER_UNIT * lengthOf(text) + indices.length - engine().stepsTaken);
       if (any && count > 0) return true;
     }
     return false;
@@ -69,6 +69,12 @@ export class Automata {
     this.hasThrashed = true;
     const halves = halvesOf(this.members, this.parts[index].indices, this.limits, Purpose.Which);
     this.parts.splice(index, 1, ...halves);
-    this.credits.splice(index, 1, ...halves.map(creditFor));
+    this.credits.splice(index, 1, ...this.creditsFor(halves));
+  }
+
+  private creditsFor(parts: readonly Part[]): Credit[] {
+    return parts.map(
+      ({ matcher: { sizes, tuning } }) => new Credit((allowanceOf(sizes.size, tuning) * this.patience) | 0, 1),
+    );
   }
 }

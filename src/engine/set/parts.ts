@@ -18,7 +18,7 @@ export const enum Purpose {
   Matches,
   /** The same in texts without surrogates, where a unit is a code point. */
   MatchesWithoutPairs,
-  /** Only which members match. That is the same in every order, and in POSIX's the members can share a trie. */
+  /** Only which members match. That lets them be trimmed, and put in POSIX's order, where they can share a trie. */
   Which,
 }
 
@@ -59,7 +59,8 @@ function combine(
   const { options, tuning } = members[indices[0]];
   const written = indices.map((index) => members[index].patterns[0]);
   try {
-    const patterns = purpose === Purpose.Which ? withinStack(limits, () => written.map(forWhich)) : written;
+    const isRewritten = purpose === Purpose.Which && tuning.rewrites;
+    const patterns = isRewritten ? withinStack(limits, () => written.map(forWhich)) : written;
     const matcher = new Matcher(patterns, { singleByte: options.singleByte, limits }, tuning);
     matcher.programFor("");
     return [{ matcher, indices }];

@@ -7,6 +7,7 @@
 // Lines and successive matches come from one automaton, and from each member that cannot be part of it.
 
 import type { Text } from "../../arguments.ts";
+import { Anchor, type Shape } from "../../compile/analyse/shape.ts";
 import type { Requirement } from "../../compile/literals/requirement.ts";
 import { tooLarge } from "../../compile/size.ts";
 import { currentTuning } from "../../compile/tuning.ts";
@@ -27,6 +28,9 @@ import { type Part, Purpose, partsOf } from "./parts.ts";
 
 /** With more members than this, each gram has too many, and they are mostly words that one trie serves better. */
 const MOST_INDEXED = 20_000;
+const LONGEST_COMMON_MATCH = 2;
+/** A trie of words soon has all its states. Rules without literals may never, so they get less time to show it. */
+const PATIENCE_WITHOUT_LITERALS = 0.25;
 
 export class SetMatcher implements LineSearcher {
   private indexes: boolean;
@@ -160,17 +164,25 @@ export class SetMatcher implements LineSearcher {
     }
   }
 
-  /** Anchored rules die early, so they have automata of their own, which stop as soon as the last has. */
   private buildIndex(): { index: GramIndex; rest: Automata } {
     const { members, limits } = this;
     const requirements = new Map<number, Requirement>();
-    const unindexed: number[][] = [[], []];
-    members.forEach(({ requirement, isAnchored }, index) => {
+    const unindexed: number[][] = [[], [], []];
+    members.forEach(({ requirement, sizes }, index) => {
       if (hasKeys(requirement)) requirements.set(index, requirement);
-      else unindexed[Number(isAnchored)].push(index);
+      else unindexed[familyOf(sizes.shape as Shape)].push(index);
     });
-    return { index: new GramIndex(requirements), rest: new Automata(members, unindexed, limits) };
+    const rest = new Automata(members, unindexed, limits, PATIENCE_WITHOUT_LITERALS);
+    return { index: new GramIndex(requirements), rest };
   }
+}
+
+/**
+ * Members that behave alike share automata. Anchored ones die early. Short ones match all along a text, and would have
+ * every state of the others report a match.
+ */
+function familyOf({ anchors, min }: Shape): number {
+  return anchors & Anchor.Start ? 0 : min <= LONGEST_COMMON_MATCH ? 1 : 2;
 }
 
 function hasSurrogates(text: string): boolean {

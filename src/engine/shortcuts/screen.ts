@@ -43,10 +43,6 @@ export class Screen {
     return this.knownRequirement;
   }
 
-  get isAnchored(): boolean {
-    return this.firsts !== null;
-  }
-
   /** Until this is called, every text gets through. */
   protected screenFor(root: Node, { min, max, anchors }: Shape): void {
     this.root = root;
