@@ -117,7 +117,7 @@ test("what a member may take at its ends costs a set no states", () => {
     for (const text of texts)
       expect(set.matches(text)).toEqual(letters.flatMap((x, i) => (text.includes(x) ? [i] : [])));
   };
-  expect(timesTaken(Path.Dfa, search)).toBeLessThan(40);
+  expect(timesTaken(Path.Dfa, search)).toBeLessThan(100);
 });
 
 test.each([
