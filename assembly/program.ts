@@ -92,7 +92,7 @@ export class Program extends Owner {
   }
 
   /** Whether an assertion holds between two classes. */
-  @inline holds(assertion: i32, before: i32, after: i32): bool {
+  holds(assertion: i32, before: i32, after: i32): bool {
     const set = this.field(assertion + AssertionField.Set);
     const pair = this.sideOf(set, before) * Side.Count + this.sideOf(set, after);
     return ((this.field(assertion + AssertionField.Mask) >> pair) & 1) != 0;
@@ -115,7 +115,7 @@ export class Program extends Owner {
   }
 
   /** `position` tells the host where to sample the text for a plan. */
-  @inline section(section: i32, position: i32 = 0): usize {
+  section(section: i32, position: i32 = 0): usize {
     const slot = this.slotOf(section);
     if (load<usize>(slot) == NOT_LOADED) store<usize>(slot, loadSection(section, position));
     return load<usize>(slot);

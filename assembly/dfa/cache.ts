@@ -70,20 +70,20 @@ export class Dfa {
 
   @inline static forward(): Dfa {
     const program = Running.program;
-    if (!program.forward) program.forward = Dfa.create(program.section(Section.Forward), false, 1);
+    if (!program.forward) Dfa.install(Section.Forward);
     return changetype<Dfa>(program.forward);
   }
 
   @inline static reverse(): Dfa {
     const program = Running.program;
-    if (!program.reverse) program.reverse = Dfa.create(program.section(Section.Reverse), true, 1);
+    if (!program.reverse) Dfa.install(Section.Reverse);
     return changetype<Dfa>(program.reverse);
   }
 
   /** The tagged DFA, ready for a run from `origin` whose groups go to `slots`. */
   @inline static taggedFrom(origin: i32, slots: usize): Dfa {
     const program = Running.program;
-    if (!program.tagged) program.tagged = Dfa.createTagged();
+    if (!program.tagged) Dfa.install(Section.Tagged);
     const dfa = changetype<Dfa>(program.tagged);
     changetype<History>(dfa.history).begin(origin, slots);
     return dfa;
@@ -94,11 +94,16 @@ export class Dfa {
     return Dfa.around(Nfa.create(section, reversed, offsetof<Nfa>()), sharers);
   }
 
-  private static createTagged(): usize {
-    const history = History.create();
-    const dfa = Dfa.around(TaggedNfa.createTagged(Running.program.section(Section.Tagged)), 1);
-    changetype<Dfa>(dfa).history = history;
-    return dfa;
+  private static install(section: Section): void {
+    const program = Running.program;
+    const code = program.section(section);
+    if (section == Section.Forward) program.forward = Dfa.create(code, false, 1);
+    else if (section == Section.Reverse) program.reverse = Dfa.create(code, true, 1);
+    else {
+      const history = History.create();
+      program.tagged = Dfa.around(TaggedNfa.createTagged(code), 1);
+      changetype<Dfa>(program.tagged).history = history;
+    }
   }
 
   private static around(nfa: Nfa, sharers: i32): usize {

@@ -234,7 +234,7 @@ export class Nfa {
   }
 
   /** Whether a set operand holds the character. */
-  @inline protected takes(operand: i32): bool {
+  protected takes(operand: i32): bool {
     const program = Running.program;
     const isTaken = program.admits(operand, this.charClass);
     const flip = -u64(isTaken);

@@ -44,11 +44,13 @@ export class Walker extends Place {
   /** Null if the running program has no walk. */
   @inline static open(): Walker | null {
     const program = Running.program;
-    if (!program.walker && program.section(Section.Walk)) program.walker = Walker.create(program.section(Section.Walk));
+    if (!program.walker) program.walker = Walker.create();
     return changetype<Walker | null>(program.walker);
   }
 
-  private static create(section: usize): usize {
+  private static create(): usize {
+    const section = Running.program.section(Section.Walk);
+    if (!section) return 0;
     const done = section + ((<usize>lengthOf(section)) << 2) - STEP_BYTES;
     const visits = Visits.create(Steps.field(done, StepField.Max) << 1);
     const walker = changetype<Walker>(allocateZeroed(offsetof<Walker>() + (Steps.field(done, StepField.Local) << 3)));

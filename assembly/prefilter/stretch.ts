@@ -56,7 +56,7 @@ export class Stretch {
     return inside && (Stretch.window == Window.loads || Stretch.skimmed);
   }
 
-  @inline static scan(plan: usize, base: usize, start: i32, end: i32): Block {
+  static scan(plan: usize, base: usize, start: i32, end: i32): Block {
     const scanner = Words.get(plan, PlanField.Scanner);
     Trace.took(scanner < Scanner.Probes ? Path.Pair : Path.Probes + scanner - Scanner.Probes);
     if (scanner == Scanner.Table) return scanTable(plan, base, start, end);
@@ -107,7 +107,7 @@ export class Stretch {
   }
 
   /** In skimmed text, what looks like a line feed may not be one. */
-  @inline static earliestStart(plan: usize, position: i32, floor: i32): i32 {
+  static earliestStart(plan: usize, position: i32, floor: i32): i32 {
     return Lookback.earliestStart(plan, Stretch.base, position, floor, Classes.byLines && !Stretch.skimmed);
   }
 }
