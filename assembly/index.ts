@@ -14,7 +14,7 @@ import { Program, Running } from "./program";
 import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
-import { walkOnce } from "./search/quick";
+import { parseOnce } from "./search/quick";
 import { SHORT_TEXT, tryAt } from "./search/regular";
 import { openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
@@ -93,7 +93,7 @@ export function search(program: Program, length: i32, call: i32, start: i32, mos
   if (!start && !(call & (Call.Anchored | Call.Lines))) {
     let count = -1;
     if (!program.has(Trait.StartsAtEdge)) count = length > SHORT_TEXT && Stretch.rulesOutAll() ? 0 : -1;
-    else if (call & Call.Groups && (call & Call.Once || most > 1)) count = walkOnce(program.results);
+    else if (call & Call.Groups && (call & Call.Once || most > 1)) count = parseOnce(program.results);
     if (count >= 0) return count;
   }
   if (call & Call.Test) return i32(hasMatch(start, call));

@@ -119,7 +119,7 @@ export const enum Path {
   WideRuns,
   WindowMove,
   Walk,
-  WalkOnce,
+  ParseOnce,
   WalkOnBudget,
   Tagged,
   HistoryFold,

@@ -57,7 +57,7 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   }
   if (!isPinned && program.has(Trait.EndsAtEdge)) return;
   if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryByDfa(batch, anchored, false);
-  else if (program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open()) tryByWalk(batch, anchored);
+  else if (mayWalk()) tryByWalk(batch, anchored);
   else if (!program.has(NEEDS_WALK)) tryByDfa(batch, anchored, !program.has(Trait.GroupsAreMatch));
 }
 
@@ -76,19 +76,37 @@ function tryByWalk(batch: Batch, anchored: bool): void {
 }
 
 /**
- * Parsing a line is one try of a walk, and setting up a batch for it would take a third as long again.
+ * Parsing a line is one try at its start, and setting up a batch for it would take a third as long again.
  * Returns how many matches it has left in `slots`, or -1 if this way does not serve.
  */
-export function walkOnce(slots: usize): i32 {
+export function parseOnce(slots: usize): i32 {
   const program = Running.program;
-  if (!program.walker || program.field(Field.WalkWarmup) < 0 || program.has(Trait.MovesStart)) return -1;
-  const end = Tries.walk(0, 0, slots);
+  if (program.has(Trait.MovesStart)) return -1;
+  let end = GAVE_UP;
+  if (mayWalk()) end = Tries.walk(0, 0, slots);
+  else if (!program.has(NEEDS_WALK)) end = parseByDfa(slots);
   if (end < 0) return end == NO_MATCH ? 0 : -1;
   program.checkHorizon(end);
-  Trace.took(Path.WalkOnce);
+  Trace.took(Path.ParseOnce);
   Words.set(slots, 0, 0);
   Words.set(slots, 1, end);
   return 1;
+}
+
+function parseByDfa(slots: usize): i32 {
+  const isTagged = !Running.program.has(Trait.GroupsAreMatch);
+  const dfa = isTagged ? Dfa.taggedFrom(0, slots) : Dfa.forward();
+  const stepsBefore = Running.steps;
+  const end = runForward(dfa, dfa.start(Goal.Anchored, Classes.before(0)), 0, Text.length + 1, 0);
+  chargeDfa(Running.steps - stepsBefore);
+  if (isTagged) changetype<History>(dfa.history).readMatch();
+  else fillWithMatch(slots, 0, end);
+  return end;
+}
+
+function mayWalk(): bool {
+  const program = Running.program;
+  return program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open() != null;
 }
 
 /** The step of a pattern that is one run, or 0 if that cannot serve. */

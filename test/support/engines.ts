@@ -44,12 +44,12 @@ export const ENGINES: Record<string, Setup> = {
   },
   "plain DFA": {
     tuning: { warmup: -1, screens: false, walkWarmup: -1, rewrites: false },
-    takes: [Path.Dfa, Path.SharedLink, Path.Tagged, Path.HistoryCut],
+    takes: [Path.Dfa, Path.SharedLink, Path.Tagged, Path.HistoryCut, Path.ParseOnce],
     avoids: [...SCANNERS, Path.Walk, Path.Needles, Path.DenseRuns],
   },
   walk: {
     tuning: { walkWarmup: 0, screens: false },
-    takes: [Path.Walk, Path.WalkOnce, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
+    takes: [Path.Walk, Path.ParseOnce, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
   },
   "walk in tiny windows": { tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 }, takes: [Path.Walk, Path.WindowMove] },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
