@@ -16,7 +16,7 @@ export class List {
     return changetype<List>(allocateZeroed(offsetof<List>()));
   }
 
-  @inline push(value: i32): void {
+  push(value: i32): void {
     const length = this.length;
     if (length == this.capacity) this.makeRoom(length + 1);
     Words.set(this.start, length, value);

@@ -8,6 +8,9 @@ import { loadSection, pastHorizon } from "./host";
 import { Words } from "./words";
 
 const NOT_LOADED: usize = 1;
+export const PAGE_BYTES = 256 << 2;
+/** Zeros, which stand in for a table of pages and for each page of it. A table holds its pages' offsets from here. */
+export const NO_PAGE: usize = memory.data(PAGE_BYTES);
 
 @unmanaged
 export class Program extends Owner {
@@ -41,6 +44,7 @@ export class Program extends Owner {
     const program = changetype<Program>(start);
     for (let i = 0; i < Section.Looks; i++) store<usize>(program.slotOf(i), NOT_LOADED);
     program.results = Address.Results;
+    program.widePages = NO_PAGE;
     program.select();
     return program;
   }

@@ -73,7 +73,7 @@ export class History {
   }
 
   /** Writes the start and the groups of the latest match. It may write up to three words past them. */
-  @inline readMatch(): void {
+  readMatch(): void {
     const link = this.matchLink;
     if (!link) return;
     this.matchLink = 0;

@@ -6,7 +6,7 @@ import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes, classAt, classBefore } from "../text/classes";
 import { boundaryFrom, Decoded, startOfChar } from "../text/decode";
-import { Text, Window } from "../text/window";
+import { Encoding, Text, Window } from "../text/window";
 import { Dfa } from "./cache";
 import { History } from "./history";
 import { State } from "./state";
@@ -146,8 +146,13 @@ function runToMatch(dfa: Dfa, from: usize, start: i32, stop: i32, leaveOn: usize
   let state = from;
   let position = start;
   for (; position < stop; position++) {
-    const next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
-    if (next & mask) break;
+    const byte = <i32>load<u8>(base + position);
+    let next = load<usize>(state + Classes.columnOf(columns, byte));
+    if (next & mask) {
+      if (byte < 0x80 || Text.encoding != Encoding.Utf16) break;
+      next = load<usize>(state + ((<usize>Classes.knownClassOf(Window.unit(position))) << 2));
+      if (next & mask) break;
+    }
     top = History.log(top, next, position);
     state = next;
   }

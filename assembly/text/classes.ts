@@ -4,10 +4,12 @@
 import { Call } from "../abi/boundary";
 import { Class, Field, Trait } from "../abi/bytecode";
 import { allocate, allocateZeroed } from "../heap";
-import { Program, Running } from "../program";
+import { NO_PAGE, PAGE_BYTES, Program, Running } from "../program";
 import { Words } from "../words";
 import { boundaryFrom, charAt, charBefore, Decoded, STRAY } from "./decode";
 import { CR, Encoding, LF, Text, Window } from "./window";
+
+const SURROGATES = 0xd800;
 
 export class Classes {
   /** For each byte, four times its class: the offset of its column in a DFA row. */
@@ -28,7 +30,7 @@ export class Classes {
     return known == Class.Slow ? classBefore(position) : known;
   }
 
-  @inline static after(position: i32): i32 {
+  static after(position: i32): i32 {
     const known = position < Text.length ? Classes.knownClassAt(position) : Classes.atEnd;
     return known == Class.Slow ? classAt(position) : known;
   }
@@ -49,11 +51,7 @@ export class Classes {
 
   /** For a character of the basic plane above ASCII. `Class.Slow` for a surrogate, or if it has not been seen before. */
   @inline static knownClassOf(char: i32): i32 {
-    const program = Running.program;
-    if (char >> 11 == 0xd800 >> 11) return Class.Slow;
-    if (program.field(Field.WideCount) == 1) return program.entry(Field.WideClasses, 0);
-    const page = program.widePages ? <usize>Words.get(program.widePages, char >> 8) : 0;
-    return page ? Words.get(page, char & 255) : Class.Slow;
+    return Words.get(NO_PAGE + Words.get(Running.program.widePages, char >> 8), char & 255);
   }
 
   /** The first place at or after `position` where a match can start. */
@@ -123,14 +121,26 @@ function alignSlowly(position: i32): i32 {
 function classOf(char: i32): i32 {
   const program = Running.program;
   if (char < 0x80) return <i32>(Classes.columnOf(program.textColumns, char) >> 2);
-  if (char > 0xffff || program.field(Field.WideCount) == 1) return searchClass(min(char, STRAY));
+  const charClass = char > 0xffff ? Class.Slow : Classes.knownClassOf(char);
+  if (charClass != Class.Slow) return charClass;
+  const found = searchClass(min(char, STRAY));
+  if (char <= 0xffff && char >> 11 != SURROGATES >> 11) rememberClass(char, found);
+  return found;
+}
 
-  // The basic plane has pages of 256 classes, filled in as characters turn up.
-  if (!program.widePages) program.widePages = allocateZeroed(256 << 2);
-  if (!Words.get(program.widePages, char >> 8)) Words.set(program.widePages, char >> 8, <i32>allocateZeroed(256 << 2));
-  const page = <usize>Words.get(program.widePages, char >> 8);
-  if (!Words.get(page, char & 255)) Words.set(page, char & 255, searchClass(char));
-  return Words.get(page, char & 255);
+/** The basic plane has pages of 256 classes, filled in as characters turn up. If all are alike, one page serves. */
+function rememberClass(char: i32, charClass: i32): void {
+  const program = Running.program;
+  if (program.widePages == NO_PAGE) program.widePages = allocateZeroed(PAGE_BYTES);
+  const pages = program.widePages;
+  if (!Words.get(pages, char >> 8)) Words.set(pages, char >> 8, <i32>(allocateZeroed(PAGE_BYTES) - NO_PAGE));
+  const offset = Words.get(pages, char >> 8);
+  Words.set(NO_PAGE + offset, char & 255, charClass);
+  if (program.field(Field.WideCount) > 1) return;
+  for (let i = 0; i < 256; i++) {
+    Words.set(NO_PAGE + offset, i, charClass);
+    if (i >> 3 != SURROGATES >> 11) Words.set(pages, i, offset);
+  }
 }
 
 function searchClass(char: i32): i32 {

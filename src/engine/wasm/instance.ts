@@ -140,9 +140,9 @@ export class Engine {
   private reserve({ limits, residence }: Tenant, top: number, others: number): number {
     const share = this.residents.share(limits);
     // The holes between programs count against their share, up to a point, or the memory would creep.
-    const isFull = top > share && others > 0.75 * share;
+    const isFull = top - Address.Heap > share && others > 0.75 * share;
     // Evicting in batches frees neighbours, whose blocks merge.
-    const excess = Math.max(isFull ? Math.max(others - share, 0) + share / 8 : 0, top + MARGIN - limits.memory);
+    const excess = Math.max(isFull ? share / 8 : 0, top + MARGIN - limits.memory);
     const hasEvicted = this.residents.evict(excess, residence);
     if (!hasEvicted && top + MARGIN > this.memory.size) {
       try {

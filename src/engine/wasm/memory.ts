@@ -20,6 +20,7 @@ const LONGEST_ENCODED = 512;
  * bytes a unit, and `encodeInto` then takes 2 to 4 ns a unit even on its ASCII parts.
  */
 const WIDE_RUN = 256;
+const LONGEST_WIDE_RUN = 63;
 
 export class Memory {
   private unitWriter: UnitWriter | null = null;
@@ -31,6 +32,7 @@ export class Memory {
   private readonly longestLooped: number;
   private readonly longestCopied: number;
   private wideLeft = 0;
+  private wideRun = 0;
 
   constructor(
     private readonly memory: WebAssembly.Memory,
@@ -94,15 +96,13 @@ export class Memory {
 
   writeString(text: string): Call {
     const length = lengthOf(text);
-    if (length <= this.longestLooped) {
-      const { image } = views;
-      let all = 0;
-      for (let i = 0; i < length; i++) all |= image[i] = unitAt(text, i);
-      if (all < 0x80) return Call.InImage | Call.Ascii;
-    } else if (length > this.longestCopied && (length <= LONGEST_ENCODED || this.unitWriter === null)) {
+    const isLooped = length <= this.longestLooped;
+    if (isLooped || (length > this.longestCopied && (length <= LONGEST_ENCODED || this.unitWriter === null))) {
       if (this.wideLeft > 0) this.wideLeft--;
-      else if (this.encodesAsAscii(text, length)) return Call.InImage | Call.Ascii;
-      else this.wideLeft = length > LONGEST_ENCODED ? (this.copier === null ? 3 : WIDE_RUN) : 1;
+      else if (isLooped ? copiesAsAscii(text, length) : this.encodesAsAscii(text, length)) {
+        this.wideRun = 0;
+        return Call.InImage | Call.Ascii;
+      } else this.noteWide(length);
     }
     this.writeUnits(text, length);
     return Call.InUnits;
@@ -116,6 +116,12 @@ export class Memory {
 
   writeLowBytes(text: string): void {
     this.skimWriter?.latin1Write(text);
+  }
+
+  /** Where one string is not ASCII the next may not be either, and the more so with each further one. */
+  private noteWide(length: number): void {
+    this.wideRun = Math.min(2 * this.wideRun + 1, LONGEST_WIDE_RUN);
+    this.wideLeft = length > LONGEST_ENCODED ? (this.copier === null ? 3 : WIDE_RUN) : this.wideRun >> 1;
   }
 
   private encodesAsAscii(text: string, length: number): boolean {
@@ -133,4 +139,11 @@ export class Memory {
       for (let i = 0; i < length; i++) units[i] = unitAt(text, i);
     }
   }
+}
+
+function copiesAsAscii(text: string, length: number): boolean {
+  const { image } = views;
+  let all = 0;
+  for (let i = 0; i < length; i++) all |= image[i] = unitAt(text, i);
+  return all < 0x80;
 }
