@@ -44,7 +44,7 @@ const DEFAULT_TUNING: Readonly<Tuning> = {
   scanner: "cheapest",
   engine: "dfa",
   rewrites: true,
-  largeBound: 150,
+  largeBound: 500,
   countsBounds: false,
 };
 
