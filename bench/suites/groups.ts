@@ -11,9 +11,13 @@ const usage = `groups [FOLDER] [FLAGS]
 
 FOLDER holds logs in data/ (../shared/bench). Without one, a log is generated. Times are for one line.
 
-  --dialects NAMES  of enhanced,javascript`;
+  --dialects NAMES  of enhanced,javascript
+  --runtime NAME    node, deno, bun, workerd or chromium (node)`;
 
-const { settings, flags, folder } = readSuite({ usage, engines: PORTABLE_ENGINES, rounds: 1, time: 300 }, ["dialects"]);
+const { settings, flags, folder } = readSuite({ usage, engines: PORTABLE_ENGINES, rounds: 1, time: 300 }, [
+  "dialects",
+  "runtime",
+]);
 const lines = logSample(folderOrShared(folder, "bench"), 200);
 const flat = lines.replaceAll("\n", " ");
 const paragraphs = Array.from({ length: 4 }, (_, i) => flat.slice(4000 * i, 4000 * i + 3900)).join("\n");
@@ -37,10 +41,11 @@ const CASES: [name: string, pattern: RegExp, text?: string][] = [
 
 const cases = pick(CASES, flags.only, ([name]) => [name]);
 const dialects = pick(["enhanced", "javascript"] as const, flags.dialects, (name) => [name]);
+const [[, runtime]] = pick(Object.entries(RUNTIMES), flags.runtime ?? "node", ([name]) => [name.toLowerCase()]);
 const races = dialects.map((dialect) => {
   const workloads = cases.map(([name, { source }, text = lines]) =>
     workloadOn(text, { name, group: "groups", model: "exec-each", pattern: source, dialect }),
   );
-  return { kind: "Hard groups", variant: dialect, heats: [heatIn(RUNTIMES.Node, workloads, settings.time)] };
+  return { kind: "Hard groups", variant: dialect, heats: [heatIn(runtime, workloads, settings.time)] };
 });
 await runRaces("groups", races, settings);
