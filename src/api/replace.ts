@@ -143,9 +143,9 @@ function callWithMatch(callback: Callback, builder: ExecBuilder, { spans, at, te
       ? callback(whole, first, spans[at], text)
       : callback(whole, first, groupAt(text, spans, at + 4), spans[at], text);
   }
-  const match = builder.build(text, spans, at);
-  const parts: unknown[] = match;
-  parts.push(match.index, text);
-  if (match.groups !== undefined) parts.push(match.groups);
+  const parts: unknown[] = [whole];
+  for (let group = 1; group <= groupCount; group++) parts.push(groupAt(text, spans, at + 2 * group));
+  parts.push(spans[at], text);
+  if (groupNames !== null) parts.push(builder.byName(parts));
   return callback(...parts);
 }
