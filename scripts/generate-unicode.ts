@@ -29,17 +29,18 @@ const cntrl = any(await category("Control"), separators);
 const hasLowercase = setOf((await mapping("Simple_Case_Mapping/Lowercase")).keys());
 const hasUppercase = setOf((await mapping("Simple_Case_Mapping/Uppercase")).keys());
 
+const alnum = any(await property("Binary_Property/Alphabetic"), await category("Decimal_Number"));
+const space = any(range(0x09, 0x0d), blank, separators);
+const unprintable = any(await category("Unassigned"), await category("Surrogate"), cntrl);
+
 const classes: Record<string, CharSet> = {
   // ISO C keeps "digit" to 0-9, so the digits of other scripts count as letters, which puts them in "alnum".
-  ALPHA: any(
-    await property("Binary_Property/Alphabetic"),
-    subtract(await category("Decimal_Number"), range(0x30, 0x39)),
-  ),
+  ALPHA: subtract(alnum, range(0x30, 0x39)),
   BLANK: blank,
   CNTRL: cntrl,
   LOWER: any(await property("Binary_Property/Lowercase"), hasUppercase),
-  PRINT: subtract(range(0, 0x10ffff), any(await category("Unassigned"), await category("Surrogate"), cntrl)),
-  SPACE: any(range(0x09, 0x0d), blank, separators),
+  PUNCT: subtract(range(0, 0x10ffff), any(unprintable, space, alnum)),
+  SPACE: space,
   UPPER: any(await property("Binary_Property/Uppercase"), hasLowercase),
 };
 

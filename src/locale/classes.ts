@@ -2,7 +2,7 @@
 
 import { type CharSet, intersect, range, subtract, union } from "./charset.ts";
 import { unpackSet } from "./packed.ts";
-import { ALPHA, BLANK, CNTRL, LOWER, PRINT, SPACE, UPPER } from "./unicode-tables.ts";
+import { ALPHA, BLANK, CNTRL, LOWER, PUNCT, SPACE, UPPER } from "./unicode-tables.ts";
 
 const DEFINITIONS = {
   alnum: (): CharSet => union(unicodeClass("alpha"), unicodeClass("digit")),
@@ -10,10 +10,10 @@ const DEFINITIONS = {
   blank: (): CharSet => unpackSet(BLANK),
   cntrl: (): CharSet => unpackSet(CNTRL),
   digit: (): CharSet => range(0x30, 0x39),
-  graph: (): CharSet => subtract(unicodeClass("print"), unicodeClass("space")),
+  graph: (): CharSet => union(unicodeClass("alnum"), unicodeClass("punct")),
   lower: (): CharSet => unpackSet(LOWER),
-  print: (): CharSet => unpackSet(PRINT),
-  punct: (): CharSet => subtract(unicodeClass("graph"), unicodeClass("alnum")),
+  print: (): CharSet => union(unicodeClass("graph"), subtract(unicodeClass("space"), unicodeClass("cntrl"))),
+  punct: (): CharSet => unpackSet(PUNCT),
   space: (): CharSet => unpackSet(SPACE),
   upper: (): CharSet => unpackSet(UPPER),
   xdigit: (): CharSet => union(unicodeClass("digit"), union(range(0x41, 0x46), range(0x61, 0x66))),
