@@ -8,6 +8,7 @@ import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
 import { runReverse } from "./dfa/run";
 import { Budget } from "./groups/budget";
+import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
 import { Stretch } from "./prefilter/stretch";
 import { Program, Running } from "./program";
@@ -74,6 +75,7 @@ export function deadEndsOf(program: Program, count: i32): usize {
 function open(program: Program, length: i32, call: i32): void {
   openText(program, length, call);
   Stretch.forget();
+  FarGroup.forget();
   const bookmark = Bookmark.shared();
   if (!(call & Call.Resume)) {
     bookmark.debt = 0;

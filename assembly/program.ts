@@ -23,7 +23,6 @@ export class Program extends Owner {
   looks: usize;
   lineColumns: usize;
   widePages: usize;
-  asciiFolds: usize;
   walker: usize;
   backtracker: usize;
   reported: usize;

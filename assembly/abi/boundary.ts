@@ -126,6 +126,7 @@ export const enum Path {
   HistoryCut,
   Backtracker,
   FailureMemo,
+  FarGroup,
   LookRun,
   LookTable,
   Doubles,

@@ -11,9 +11,12 @@ import { Classes } from "../text/classes";
 import { LF, Text, Window } from "../text/window";
 import { Words } from "../words";
 import { Choice, Choices, MOST_FORGOTTEN } from "./choices";
+import { FarGroup } from "./far-group";
 import { STEP_BYTES, Steps } from "./steps";
 
 const HARD = -2;
+/** After this many easy steps, going back is no longer one. */
+const PATIENCE = 128;
 
 /** The locals of a scope. */
 @unmanaged
@@ -32,8 +35,6 @@ export class Place extends Choices {
   locals: usize;
   /** The step to go on from, as the functions that return a position leave it. */
   next: usize;
-  /** After this many easy steps, going back is no longer one. */
-  patience: i32;
 }
 
 /**
@@ -126,7 +127,7 @@ class Easy {
 
       // It goes back only so far, since the allowance and the memo are not kept here.
       for (at = 0; !at; taken++) {
-        if (!place.height || taken >= place.patience) return Easy.stop(place, step, -1, taken + 1);
+        if (!place.height || taken >= PATIENCE) return Easy.stop(place, step, -1, taken + 1);
         const choice = place.latest;
         step = choice.step;
         if (choice.isUndo) choice.undo();
@@ -271,10 +272,11 @@ class Easy {
     const from = Words.get(slots, Steps.field(step, StepField.Operand) << 1);
     const length = Words.get(slots, (Steps.field(step, StepField.Operand) << 1) + 1) - from;
     const count = min(min(length, 16), end - max(from, position));
-    if (from < Window.start || count < 0 || Steps.has(step, StepTrait.Backward)) return HARD;
+    const image = FarGroup.imageAt(from);
+    if (!image || count < 0 || Steps.has(step, StepTrait.Backward)) return HARD;
     const folds = Steps.has(step, StepTrait.FoldsCase);
     const caseBit = i8x16.splat(folds ? 0x20 : 0);
-    const left = v128.load(Window.base + from);
+    const left = v128.load(image);
     const right = v128.load(Window.base + position);
     const inside = (1 << count) - 1;
     const wide = i8x16.bitmask(v128.or(left, right)) & inside;

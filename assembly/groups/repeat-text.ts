@@ -1,5 +1,4 @@
 import { Address, Path } from "../abi/boundary";
-import { allocateZeroed } from "../heap";
 import { foldCase } from "../host";
 import { Running } from "../program";
 import { Classes, isCrlf } from "../text/classes";
@@ -8,6 +7,7 @@ import { CR, LF, Text, Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Budget } from "./budget";
+import { FarGroup, KEPT_BYTES } from "./far-group";
 
 const LONGEST_PIECE = 4096;
 
@@ -17,14 +17,16 @@ export function repeatText(start: i32, end: i32, at: i32, folds: bool): i32 {
   if ((folds ? (end - start) / 3 : end - start) > Text.length - at) return -1;
   let source = start;
   let position = at;
-  if (Window.holds(source) && Window.holds(position)) {
-    const most = min(end - start, Window.end - position);
-    const same = sameAscii(Window.base + source, Window.base + position, most);
-    if (same < most && differ(Window.byte(source + same), Window.byte(position + same), folds)) return -1;
+  const image = FarGroup.imageAt(start);
+  if (image && Window.holds(position)) {
+    const atHand = Window.holds(start) ? Window.end - start : KEPT_BYTES;
+    const most = min(min(end - start, atHand), Window.end - position);
+    const same = sameAscii(image, Window.base + position, most);
+    if (same < most && differ(load<u8>(image + same), Window.byte(position + same), folds)) return -1;
     source += same;
     position += same;
     Running.steps += same >> 4;
-  }
+  } else if (!image && start < end) FarGroup.keep(start);
 
   // The two places may be windows apart, so the characters are carried across in growing pieces.
   for (let size = 1; source < end; size = min(size << 2, LONGEST_PIECE)) {
@@ -40,7 +42,7 @@ export function repeatText(start: i32, end: i32, at: i32, folds: bool): i32 {
       const char = charAt(position);
       const width = Decoded.width;
       const wanted = Words.get(Address.Scratch, i);
-      if (char != wanted && !(folds && max(char, wanted) < STRAY && foldOf(char) == foldOf(wanted))) return -1;
+      if (char != wanted && !(folds && max(char, wanted) < STRAY && foldCase(char) == foldCase(wanted))) return -1;
       if (char == CR && Classes.byLines && isCrlf(position)) return -1;
       position += width;
     }
@@ -61,16 +63,8 @@ function sameAscii(left: usize, right: usize, most: i32): i32 {
 
 /** False also if the two bytes do not settle it. */
 function differ(left: i32, right: i32, folds: bool): bool {
-  return (left | right) < 0x80 && (folds ? foldOf(left) != foldOf(right) : left != right);
-}
-
-/** The host is asked only once about each character of ASCII. */
-function foldOf(char: i32): i32 {
-  if (char >= 0x80) return foldCase(char);
-  const program = Running.program;
-  if (!program.asciiFolds) program.asciiFolds = allocateZeroed(0x80 << 2);
-  if (!Words.get(program.asciiFolds, char)) Words.set(program.asciiFolds, char, foldCase(char) + 1);
-  return Words.get(program.asciiFolds, char) - 1;
+  const caseBit = folds ? 0x20 : 0;
+  return (left | right) < 0x80 && (left | caseBit) != (right | caseBit);
 }
 
 /** Passes the ASCII from `start` that no case of the same character follows, as far as `last` or the window's end. */

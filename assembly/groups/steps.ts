@@ -6,6 +6,7 @@ import { AsciiTable } from "../text/bytes";
 import { Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
+import { FarGroup } from "./far-group";
 
 export const STEP_BYTES: usize = StepField.Size << 2;
 
@@ -47,7 +48,8 @@ export class Steps {
     Trace.took(Path.AwaitedGroup);
     const group = slots + ((<usize>Steps.field(step, StepField.Awaited)) << 3);
     const start = Words.get(group, 0);
-    const byte = Window.holds(start) && Words.get(group, 1) > start ? Window.byte(start) : 0x80;
+    const image = FarGroup.imageAt(start);
+    const byte = image && Words.get(group, 1) > start ? <i32>load<u8>(image) : 0x80;
     const table = step + (StepField.FollowTable << 2);
     v128.store(table, i8x16.splat(byte < 0x80 ? 0 : -1));
     AsciiTable.add(table, byte);

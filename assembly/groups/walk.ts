@@ -29,7 +29,6 @@ export const ON_BUDGET = -1;
 
 /** What is done here takes as long as this many easy steps. */
 const HARD_STEP = 4;
-const PATIENCE = 128;
 /** Most walks end within a few steps, and remembering their places would only slow them. */
 const STEPS_BEFORE_MEMO = 400;
 
@@ -72,7 +71,6 @@ export class Walker extends Place {
     this.end = end;
     this.slots = slots;
     this.next = this.section;
-    this.patience = PATIENCE;
     this.clear(allowance != ON_BUDGET);
     const position = takeEasySteps(this, start);
     if (position < 0 ? !this.height : !this.next) return position;
@@ -83,19 +81,15 @@ export class Walker extends Place {
   private goOn(start: i32, allowance: i32): i32 {
     const stepsBefore = Running.steps;
     let position = start;
-    let remembers = false;
+    this.visits.forget();
     while (position < 0 || this.next) {
       Running.steps += allowance == ON_BUDGET ? 1 : HARD_STEP;
       const spent = Running.steps - stepsBefore;
       if (Walker.overspends(spent, allowance)) return GAVE_UP;
-      if (allowance == ON_BUDGET && spent > this.stepsBeforeMemo) this.patience = 0;
+      const remembers = allowance == ON_BUDGET && this.wantsMemo(spent);
       if (position < 0) {
         const choice = this.pop(0);
         if (!choice) return this.dropped ? GAVE_UP : NO_MATCH;
-        if (!remembers && !this.patience) {
-          this.visits.forget();
-          remembers = true;
-        }
         position = this.resume(choice);
       } else if (
         remembers &&
@@ -109,6 +103,12 @@ export class Walker extends Place {
       if (position >= 0 && this.next && !remembers) position = takeEasySteps(this, position);
     }
     return position;
+  }
+
+  /** The memo makes a walk several times slower. Until it has been of use, it is on for an eighth of each doubling. */
+  @inline private wantsMemo(spent: i64): bool {
+    const isOnTrial = this.stepsBeforeMemo > STEPS_BEFORE_MEMO;
+    return spent > this.stepsBeforeMemo && (!isOnTrial || <u64>(spent << clz(spent)) >> 60 == 8);
   }
 
   @inline private static overspends(spent: i64, allowance: i32): bool {

@@ -52,6 +52,13 @@ export function sizeOf(set: CharSet): number {
   return size;
 }
 
+/** The members in order. */
+export function membersOf(set: CharSet): number[] {
+  const members: number[] = [];
+  for (let i = 0; i < set.length; i += 2) for (let member = set[i]; member < set[i + 1]; member++) members.push(member);
+  return members;
+}
+
 // Truth tables for `combine`, indexed by inLeft + 2 * inRight.
 const EITHER = 0b1110;
 const BOTH = 0b1000;

@@ -1,4 +1,4 @@
-import { type CharSet, range, unionAll } from "./charset.ts";
+import { type CharSet, membersOf, range, unionAll } from "./charset.ts";
 
 /** The first code point of a string that is not empty. */
 export function codeOf(char: string): number {
@@ -17,11 +17,7 @@ export function setOf(chars: Iterable<string>): CharSet {
 
 /** The members of a set, each as a string. */
 export function charactersOf(set: CharSet): string[] {
-  const members: string[] = [];
-  for (let i = 0; i < set.length; i += 2) {
-    for (let char = set[i]; char < set[i + 1]; char++) members.push(String.fromCodePoint(char));
-  }
-  return members;
+  return membersOf(set).map((char) => String.fromCodePoint(char));
 }
 
 /** Unlike `<` on strings, puts the characters beyond U+FFFF last. */

@@ -167,3 +167,7 @@ test("thousands of words get the hashed filter", () => {
   const words = Array.from({ length: 3000 }, (_, i) => (i * 2654435761 + 1e12).toString(36));
   expect(new RegexSet(words).explain()).toContain("a hashed filter");
 });
+
+test("a few marks that anything may follow are not hashed one byte at a time", () => {
+  expect(Regex.from(/(['"`]).*?\1/).explain()).toContain("by a table of its bytes");
+});

@@ -138,3 +138,18 @@ test("the log of a tagged run is read no further back than the last iteration of
   const search = () => expect([...regex.exec(text)]).toEqual([...pattern.exec(text)]);
   expect(timesTaken(Path.HistoryCut, search)).toBe(1);
 });
+
+test.each([/\w+?(?=[,;]|$)/g, /(?<=^|\s)(\w)/g, /.(?=\n|$|\b)/gm, /(?:(?=^|$).?)+/gm])(
+  "%s needs no automaton",
+  (pattern) => {
+    const regex = compileWith({ tuning: {} }, {}, () => Regex.from(pattern));
+    const text = "one, two;\n\nthree é four";
+    const search = () => expect(groupsOf(regex.matchAll(text))).toEqual(groupsOf(text.matchAll(pattern)));
+    expect(timesTaken(Path.LookRun, search)).toBe(0);
+  },
+);
+
+test("an anchor in a look-ahead heeds notEol", () => {
+  const regex = Regex.from(/\w(?=,|$)/);
+  expect([false, true].map((notEol) => regex.count("a,b", { notEol }))).toEqual([2, 1]);
+});

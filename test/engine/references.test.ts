@@ -105,3 +105,51 @@ test("JavaScript's idiom for a possessive run needs no budget", () => {
   const patterns = [/(?=(a+))\1b?/, /(?=(a|ab))\1./, /(?=(\S{1,3}))\1\1/, /(?:(?=(a*))\1b)+/, /(?=(a+?))\1a/];
   compareAll([...patterns.map(({ source }) => source), "(?<=(?=(a+))\\1)b"]);
 });
+
+test("a group that the window has left is compared by its kept bytes", () => {
+  const random = new Random(7);
+  const patterns = [
+    /<(\w+)>[\s\S]*?<\/\1>/g,
+    /(\w{3,20})!.*?[^ ]\1/gi,
+    /(é?\w+)=[\s\S]*\b\1 /g,
+    /(?=[\s\S]{50}(\w+))[\s\S]*?\1;/g,
+  ];
+  const words = ["a", "ab", "AB", "abc", "é", "a".repeat(17), `${"a".repeat(16)}b`];
+  const piece = () =>
+    random.pick(["<X>", "</X>", "X!", "X=", " X ", "X;", "-".repeat(40)]).replace("X", random.pick(words));
+  for (const native of patterns) {
+    const regex = withTuning({ windowSize: 32, rewrites: false }, () => Regex.from(native));
+    const compare = () => {
+      for (let round = 0; round < 60; round++) {
+        const text = random.list(10, 40, piece).join("");
+        const expected = Array.from(text.matchAll(native), (match) => [match.index, ...match]);
+        expect(all(regex, text), `${native} on "${text}"`).toEqual(expected);
+      }
+    };
+    expect(timesTaken(Path.FarGroup, compare), String(native)).toBeGreaterThan(0);
+  }
+});
+
+test("a far back reference does not move the window for each comparison", () => {
+  const text = `<main>${"<p>some words</p>".repeat(10_000)}</main>`;
+  const search = () => expect(Regex.from(/<(main)+>[\s\S]*?<\/\1>/).find(text)?.end).toBe(text.length);
+  expect(timesTaken(Path.WindowMove, search)).toBeLessThan(200);
+});
+
+test("the memo of failures is found to be of use after a long stretch in which it was not", () => {
+  const text = `${"x".repeat(20_000)}${"a".repeat(60)}c`;
+  const search = () => expect(Regex.from(/^(\w+?)(?:a+)+\1c/).test(text)).toBe(false);
+  expect(timesTaken(Path.FailureMemo, search)).toBeGreaterThan(0);
+});
+
+test("a group of many texts is not written out where each character would start a branch", () => {
+  const text = "abracadabra, banana";
+  const isOnBudget = (native: RegExp) =>
+    onBudget(() => expect([...Regex.from(native).exec(text)]).toEqual([...native.exec(text)]));
+  expect([/(\w)\w*\1\w*\1/, /^(\w).*\1$/, /(\w).\1+/, /([ab]).*\1/].map(isOnBudget)).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
+});

@@ -6,6 +6,7 @@ import {
   type CharSet,
   intersect,
   isAscii,
+  membersOf,
   range,
   STRAY,
   sizeOf,
@@ -100,10 +101,4 @@ function imageOf(char: number, form: Form): number[] {
   if (form === Form.Utf8) return Array.from(encodeUtf8(text));
   const units = form !== Form.Units && text.length === 2 ? [text.charCodeAt(0), text.charCodeAt(1)] : [char];
   return units.map((unit) => imageOfUnit(unit, form));
-}
-
-export function membersOf(set: CharSet): number[] {
-  const members: number[] = [];
-  for (let i = 0; i < set.length; i += 2) for (let member = set[i]; member < set[i + 1]; member++) members.push(member);
-  return members;
 }

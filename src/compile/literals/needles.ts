@@ -1,12 +1,12 @@
 // What the host can look for with the platform's own `indexOf`: a whole literal, or needles cut from a fingerprint.
 
 import { Form } from "../../../assembly/abi/bytecode.ts";
-import { ASCII, type CharSet, isAscii, STRAY, sizeOf } from "../../locale/charset.ts";
+import { ASCII, type CharSet, isAscii, membersOf, STRAY, sizeOf } from "../../locale/charset.ts";
 import { isSurrogate } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
 import { Frequencies, guesses, LARGEST_LITERAL } from "./frequencies.ts";
-import { imageOfUnit, lower, membersOf } from "./lower.ts";
+import { imageOfUnit, lower } from "./lower.ts";
 import type { Variant } from "./variants.ts";
 
 /** `indexOf` may compare this much at every position, so a bound keeps it linear. */

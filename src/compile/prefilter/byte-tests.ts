@@ -1,8 +1,7 @@
 // The two tests that SIMD makes cheaply on a byte, fitted as tightly as they go around a set.
 
-import { type CharSet, sizeOf } from "../../locale/charset.ts";
+import { type CharSet, membersOf, sizeOf } from "../../locale/charset.ts";
 import { chanceOfShare, type Frequencies } from "../literals/frequencies.ts";
-import { membersOf } from "../literals/lower.ts";
 
 /** Passes the bytes whose value, with `or` added, lies from `low` to `high`. */
 export interface RangeTest {

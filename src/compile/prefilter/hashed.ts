@@ -1,9 +1,8 @@
 // Builds the table of bits for a fingerprint that is a long list of literals.
 
 import { HASH_HIGH, HASH_LOW, PlanField, Scanner } from "../../../assembly/abi/bytecode.ts";
-import { type CharSet, sizeOf } from "../../locale/charset.ts";
+import { type CharSet, membersOf, sizeOf } from "../../locale/charset.ts";
 import { type Frequencies, LARGEST_LITERAL } from "../literals/frequencies.ts";
-import { membersOf } from "../literals/lower.ts";
 import type { Variant } from "../literals/variants.ts";
 import { CANDIDATE_COST, type Scan } from "./scan.ts";
 

@@ -1,4 +1,4 @@
-// Looks for a fingerprint of one place, by a table of its bytes. That suits a small class such as `[<>&]`, which is
+// Looks for the first place of a fingerprint, by a table of its bytes. That suits a small class such as `[<>&]`, which is
 // no range, and whose low nibbles are those of common letters.
 
 import { PlanField, ProbeField, Scanner } from "../../../assembly/abi/bytecode.ts";
@@ -12,7 +12,6 @@ import { CANDIDATE_COST, type Scan } from "./scan.ts";
 const TABLE_COST = 0.1;
 
 export function planTable(variants: readonly Variant[], frequencies: Frequencies): Scan | null {
-  if (variants.some(({ length }) => length > 1)) return null;
   const bytes = unionAll(variants.map(([first]) => first));
   if (!isAscii(bytes) || bytes.length <= 2) return null;
   return {

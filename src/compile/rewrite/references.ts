@@ -1,13 +1,14 @@
 // A back reference to a group with few possible texts is regular: `(["'])x*\1` is `(")x*"|(')x*'`.
 
-import { type CharSet, overlaps, range, STRAY, sizeOf } from "../../locale/charset.ts";
-import type { GroupNode, Node, Pattern } from "../../syntax/tree.ts";
-import { mapChildren } from "../analyse/nodes.ts";
+import { type CharSet, membersOf, overlaps, range, STRAY, sizeOf } from "../../locale/charset.ts";
+import type { GroupNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
+import { mapChildren, nodesOf } from "../analyse/nodes.ts";
 import { Holds, shapeOf } from "../analyse/shape.ts";
-import { membersOf } from "../literals/lower.ts";
 import { LETTERS } from "./relax.ts";
 
 const MOST_TEXTS = 64;
+/** In `(\w).*\1` each character starts a branch that stays alive, and the DFA needs a state for each set of those. */
+const MOST_ALIVE = 4;
 const LONGEST_RESULT = 2048;
 
 /** A tree that matches alike and has no back reference, or null. `room` is the most instructions that it may have. */
@@ -40,12 +41,13 @@ export function withoutReferences(root: Node, { order = "posix", foldCase }: Pat
   }
 
   /** One branch for each text of the group, with all that follows it in its sequence. */
-  function branch(group: GroupNode, items: readonly Node[]): Node | null {
+  function branch(group: GroupNode, items: readonly Node[], isAnchored: boolean): Node | null {
     const rest: Node = { kind: "concat", items };
     const { holds, size, firstGroup, endGroup } = shapeOf(rest);
     if (!(holds & Holds.Backref) || (firstGroup <= group.index && group.index < endGroup)) return null;
     const texts = textsOf(group.item);
     if (texts === null || texts.length * size > most || substitute(rest, group.index, rest) === rest) return null;
+    if (texts.length > MOST_ALIVE && !isAnchored && nodesOf("repeat", rest).some(isGap)) return null;
     if (order === "posix") texts.sort((a, b) => b.length - a.length);
     const ways = texts.map((chars): Node => {
       const text: Node = chars.length === 1 ? chars[0] : { kind: "concat", items: chars };
@@ -63,7 +65,7 @@ export function withoutReferences(root: Node, { order = "posix", foldCase }: Pat
     let { items } = node;
     for (let i = items.length - 2; i >= 0; i--) {
       const item = items[i];
-      const branches = item.kind === "group" ? branch(item, items.slice(i + 1)) : null;
+      const branches = item.kind === "group" ? branch(item, items.slice(i + 1), items[i - 1]?.kind === "assert") : null;
       if (branches !== null) items = [...items.slice(0, i), branches];
     }
     return { kind: "concat", items };
@@ -73,6 +75,10 @@ export function withoutReferences(root: Node, { order = "posix", foldCase }: Pat
   const result = visit(root);
   const { holds, strictSize } = shapeOf(result);
   return holds & Holds.Backref || strictSize > most ? null : result;
+}
+
+function isGap({ item, max }: RepeatNode): boolean {
+  return max > MOST_ALIVE && item.kind !== "backref";
 }
 
 function setOf(char: number): Node {

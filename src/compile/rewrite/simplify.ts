@@ -6,7 +6,7 @@ import { alternation, concat, EMPTY } from "../../syntax/nodes.ts";
 import type { Assertion, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { charsOf } from "../analyse/assertions.ts";
 import { Follows } from "../analyse/follow.ts";
-import { firstChars, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
+import { firstChars, Holds, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
 
 /** A possessive run with a larger bound stays atomic, since its plain form writes the bound out. */
 const LONGEST_POSSESSIVE = 2 ** 20;
@@ -73,6 +73,13 @@ class Simplifier {
 
   /** A body runs only where the character next to it fits, so most positions cost an assertion and no more. */
   private look({ item: body, behind, negated }: LookNode): Node {
+    const ways = body.kind === "alternation" && !negated ? body.items : [];
+    const others = ways.filter(({ kind }) => kind !== "assert");
+    // `(?=,|$)` is `(?=,)|$`, which needs no automaton. But both may hold, and backtracking would pay for each.
+    if (others.length < ways.length && !(shapeOf(this.pattern.root).holds & (Holds.Irregular | Holds.GroupInLook))) {
+      const rest: Node = { kind: "look", item: alternation(others), behind, negated };
+      return this.visit(alternation([rest, ...ways.filter(({ kind }) => kind === "assert")]), false);
+    }
     const { mayHoldIdiom } = this;
     this.mayHoldIdiom &&= !behind;
     const item = this.visit(body, !behind);
@@ -88,9 +95,9 @@ class Simplifier {
       return negated ? alternation([beside(chars, !holds), guarded]) : guarded;
     };
     if (shapeOf(item).min > 0) return guardedBy(behind ? lastChars(item) : firstChars(item), true);
-    // As in `(?=,|$)`. Such a body may hold at the end of the text, and so must its guard.
-    const others = behind ? NO_CHARS : complement(new Follows().lead(item, ALL_CHARS));
-    return others.length === 0 ? look : guardedBy(others, false);
+    // As in `(?= *$)`. Such a body may hold at the end of the text, and so must its guard.
+    const unfit = behind ? NO_CHARS : complement(new Follows().lead(item, ALL_CHARS));
+    return unfit.length === 0 ? look : guardedBy(unfit, false);
   }
 
   private atomic(item: Node): Node {

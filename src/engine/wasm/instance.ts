@@ -10,7 +10,6 @@ import { exceeded, type Limits } from "../../limits.ts";
 import { lengthOf, substring } from "../../strings.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_HELD, LONGEST_SHORT } from "./held-text.ts";
-import { instantiate } from "./instantiate.ts";
 import { LookTables } from "./look-tables.ts";
 import { Memory } from "./memory.ts";
 import { type Residence, Residents } from "./residents.ts";
@@ -86,7 +85,8 @@ export class Engine {
       outOfMemory: (): never => this.fail("memory", "the search needs too much memory"),
       outOfSteps: (): never => this.fail("backtrackSteps", "backtracking needs too many steps on this text"),
     };
-    this.exports = instantiate(wasmModule(), host) as unknown as Exports;
+    // The instance keeps them in a slow kind of object.
+    this.exports = { ...new WebAssembly.Instance(wasmModule(), { host }).exports } as unknown as Exports;
     this.memory = new Memory(this.exports.memory, startTranscoder(this.exports));
     this.residents = new Residents((address) => this.exports.releaseProgram(address) >>> 0);
     this.stringCall = Call.String | (this.memory.canSkim ? Call.CanSkim : 0);
