@@ -31,8 +31,8 @@ export function takeDenseMatches(batch: Batch, goal: Goal): void {
   const reach = min(LONGEST_DENSE, program.field(Field.Horizon));
   const isTagged = batch.slotCount > 2 || (batch.result != 0 && goal != Goal.Anchored);
   const spare = isTagged && !batch.slotCount ? program.spareSlots() : 0;
-  let position = batch.position;
-  while (batch.count < batch.most) {
+  while (batch.isOpen) {
+    const position = batch.position;
     const slots = spare || !isTagged ? spare : batch.result;
     const dfa = slots ? Dfa.taggedFrom(position, slots) : Dfa.forward();
     const limit = min(position + reach, Text.length + 1);
@@ -42,16 +42,13 @@ export function takeDenseMatches(batch: Batch, goal: Goal): void {
       end = runForward(dfa, first, position, limit, 0);
       if (!(dfa.link & Link.Dead) && dfa.position <= Text.length) break;
     }
-    if (end < 0) {
-      position = Text.length + 1;
-      break;
-    }
+    // No match is empty, so none starts at the end of the text.
+    batch.position = <u32>end < <u32>Text.length ? end : Text.length + 1;
+    if (end < 0) break;
     Trace.took(Path.DenseMatch);
     if (slots) changetype<History>(dfa.history).readMatch();
     batch.add(slots ? Words.get(slots, 0) : position, end, 0);
-    position = end;
   }
-  batch.position = position;
 }
 
 class Token {
@@ -71,6 +68,8 @@ class Token {
       if (link & (Link.Unknown | Link.Dead)) break;
       if (tagged) top = History.log(top, link, position);
     }
+    if (position == Text.length && position < limit)
+      link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
     const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
     if (tagged && endsHere) {
       const history = changetype<History>(dfa.history);
