@@ -7,6 +7,7 @@
 
 import { readFileSync } from "node:fs";
 import loadWabt from "wabt";
+import { assembleStringCopier } from "./string-copier.ts";
 
 const LOCAL_GET = 0x20;
 const LOCAL_TEE = 0x22;
@@ -51,7 +52,7 @@ function unpackerSource(length: number, rest: string, locals: string, table: Uin
 }
 
 /** The values of the constants that embedded.ts declares, as source code. */
-export async function embed(file: string | URL): Promise<Record<`ENGINE_${"TEXT" | "LENGTH" | "UNPACKER"}`, string>> {
+export async function embed(file: string | URL): Promise<Record<string, string>> {
   const bytes = readFileSync(file);
   const counts = new Array<number>(256).fill(0);
   for (const byte of bytes) counts[byte]++;
@@ -74,5 +75,6 @@ export async function embed(file: string | URL): Promise<Record<`ENGINE_${"TEXT"
     ENGINE_TEXT: JSON.stringify(rest + locals),
     ENGINE_LENGTH: String(bytes.length),
     ENGINE_UNPACKER: JSON.stringify(Buffer.from(unpacker).toString("base64")),
+    STRING_COPIER: JSON.stringify(Buffer.from(assembleStringCopier()).toString("base64")),
   };
 }

@@ -5,12 +5,12 @@ import { isWorkerd } from "./platform.ts";
 import { checkRuntime } from "./runtime-check.ts";
 import type { Transcoder, TranscodingExports } from "./transcoder.ts";
 
-export { compileStringCopier as stringCopierModule } from "./string-copier.ts";
-
 // The build supplies these. scripts/embed.ts describes the text, and writes the small module that unpacks it.
 declare const ENGINE_TEXT: string;
 declare const ENGINE_LENGTH: number;
 declare const ENGINE_UNPACKER: string;
+/** See scripts/string-copier.ts. */
+declare const STRING_COPIER: string;
 
 interface Unpacker {
   readonly memory: WebAssembly.Memory;
@@ -28,16 +28,32 @@ export function wasmModule(): WebAssembly.Module {
   return new WebAssembly.Module(unpackEngine());
 }
 
+/** Null where the runtime lacks the `wasm:js-string` builtins. */
+export function stringCopierModule(): WebAssembly.Module | null {
+  try {
+    const Module = WebAssembly.Module as new (bytes: BufferSource, options: object) => WebAssembly.Module;
+    const module = new Module(fromBase64(STRING_COPIER), { builtins: ["js-string"] });
+    return WebAssembly.Module.imports(module).length === 1 ? module : null;
+  } catch {
+    return null;
+  }
+}
+
 export function startTranscoder(_exports: TranscodingExports): Transcoder | null {
   return null;
 }
 
 function unpackEngine(): Uint8Array<ArrayBuffer> {
-  const binary = atob(ENGINE_UNPACKER);
-  const code = new Uint8Array(binary.length);
-  for (let i = 0; i < code.length; i++) code[i] = binary.charCodeAt(i);
-  const { memory, unpack } = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Unpacker;
+  const unpacker = new WebAssembly.Module(fromBase64(ENGINE_UNPACKER));
+  const { memory, unpack } = new WebAssembly.Instance(unpacker).exports as unknown as Unpacker;
   encodeUtf8Into(ENGINE_TEXT, new Uint8Array(memory.buffer, ENGINE_LENGTH));
   unpack();
   return new Uint8Array(memory.buffer, 0, ENGINE_LENGTH);
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
 }

@@ -6,7 +6,6 @@ import type { Text } from "../../arguments.ts";
 import { lengthOf, substring, unitAt } from "../../strings.ts";
 import { COPIER_CALL, COPIER_PER_UNIT, LOOP_PER_UNIT, MODULE_CALL, type RuntimeCosts } from "../costs.ts";
 import { detectPlatform, type UnitWriter } from "./platform.ts";
-import { type StringCopier, startStringCopier } from "./string-copier.ts";
 import type { Transcoder } from "./transcoder.ts";
 import { setViews, views } from "./views.ts";
 
@@ -21,6 +20,9 @@ const LONGEST_ENCODED = 512;
  */
 const WIDE_RUN = 256;
 const LONGEST_WIDE_RUN = 63;
+
+/** Copies up to `MAX_WINDOW` units to `Address.Units`, and up to eight stale ones after them. */
+type StringCopier = (text: string, length: number) => void;
 
 export class Memory {
   private unitWriter: UnitWriter | null = null;
@@ -40,7 +42,7 @@ export class Memory {
   ) {
     const { bufferClass, costs, encodesInBulk } = this.platform;
     const module = bufferClass === null ? stringCopierModule() : null;
-    this.copier = module && startStringCopier(module, memory);
+    this.copier = module && (new WebAssembly.Instance(module, { host: { memory } }).exports.copy as StringCopier);
     this.longestLooped = module ? LONGEST_LOOP_BESIDE_COPIER : Math.floor(costs.encode / LOOP_PER_UNIT);
     this.longestCopied = !module ? 0 : encodesInBulk ? Math.floor(costs.encode / COPIER_PER_UNIT) : MAX_WINDOW;
     this.view();

@@ -6,10 +6,7 @@
 //     intoCharCodeArray($text, $units, 0)
 //     do  memory[Units + 2 * $i] = $units[$i]  for eight $i,  while $i < $length)
 
-import { Address, MAX_WINDOW } from "../../../assembly/abi/boundary.ts";
-
-/** Copies up to `MAX_WINDOW` units to `Address.Units`, and up to eight stale ones after them. */
-export type StringCopier = (text: string, length: number) => void;
+import { Address, MAX_WINDOW } from "../assembly/abi/boundary.ts";
 
 const UNROLLED = 8;
 
@@ -48,7 +45,7 @@ const sized = (bytes: number[]): number[] => [...number(bytes.length), ...bytes]
 const label = (text: string): number[] => sized(Array.from(text, (char) => char.charCodeAt(0)));
 const section = (id: number, ...items: number[][]): number[] => [id, ...sized([items.length, ...items.flat()])];
 
-function assemble(): Uint8Array<ArrayBuffer> {
+export function assembleStringCopier(): number[] {
   const [text, length, index] = [0, 1, 2].map((local) => [Op.LocalGet, local]);
   const units = [Op.GlobalGet, 0];
   const copyOne = (ahead: number): number[][] => [
@@ -81,20 +78,5 @@ function assemble(): Uint8Array<ArrayBuffer> {
     section(7, [...label("copy"), 0, 1]),
     section(10, sized(body.flat())),
   ];
-  return new Uint8Array(sections.flat());
-}
-
-/** Null where the runtime lacks the builtins, or may not compile. */
-export function compileStringCopier(): WebAssembly.Module | null {
-  try {
-    const Module = WebAssembly.Module as new (bytes: BufferSource, options: object) => WebAssembly.Module;
-    const module = new Module(assemble(), { builtins: ["js-string"] });
-    return WebAssembly.Module.imports(module).length === 1 ? module : null;
-  } catch {
-    return null;
-  }
-}
-
-export function startStringCopier(module: WebAssembly.Module, memory: WebAssembly.Memory): StringCopier {
-  return new WebAssembly.Instance(module, { host: { memory } }).exports.copy as StringCopier;
+  return sections.flat();
 }
