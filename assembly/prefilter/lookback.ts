@@ -21,8 +21,4 @@ export class Lookback {
     }
     return max(start, stop);
   }
-
-  @inline static crossesLines(plan: usize): bool {
-    return AsciiTable.has(plan + (PlanField.Before << 2), LF) && Words.get(plan, PlanField.MaxOffset) > 64;
-  }
 }

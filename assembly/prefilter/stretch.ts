@@ -162,6 +162,5 @@ function planToSkim(position: i32): usize {
   const quiet = Stretch.candidates < (Stretch.end - Stretch.start) / (Window.maxSize >> CANDIDATE_SHIFT);
   if (!quiet || !Text.canSkim || LineFeeds.upTo >= 0) return 0;
   const program = Running.program;
-  const plan = program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Form.LowBytes), position);
-  return plan && Classes.byLines && Lookback.crossesLines(plan) ? 0 : plan;
+  return program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Form.LowBytes), position);
 }

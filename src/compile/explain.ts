@@ -67,7 +67,7 @@ function* describeSearch(program: Program): Iterable<string> {
   if (strategy.has(Trait.StartsAtEdge)) yield "anchored: tried once at the start of the text, or of each line";
   else if (strategy.has(Trait.EndsAtEdge)) yield "anchored at the end: a long text is read backward from there";
   const forms = new Map<string, string[]>();
-  for (let form = 0; form < Form.Count; form++) {
+  for (let form = 0; form < (strategy.has(Trait.AsciiOnly) ? 1 : Form.Count); form++) {
     const plan = program.plan(form, new Uint8Array(0));
     const description = plan ? describePlan(plan) : "none";
     forms.set(description, [...(forms.get(description) ?? []), FORM_NAMES[form]]);

@@ -1,7 +1,9 @@
 // Short listings, so that a change in the bytecode or the planner is a readable diff.
 
 import { expect, test } from "vitest";
+import { Path } from "../../src/engine/paths.ts";
 import { Regex, RegexSet } from "../../src/index.ts";
+import { timesTaken } from "../support/paths.ts";
 
 test("alternatives share a trie", () => {
   expect(new Regex("car|cat|dog").explain()).toMatchInlineSnapshot(`
@@ -170,4 +172,14 @@ test("thousands of words get the hashed filter", () => {
 
 test("a few marks that anything may follow are not hashed one byte at a time", () => {
   expect(Regex.from(/(['"`]).*?\1/).explain()).toContain("by a table of its bytes");
+});
+
+test.each([
+  [/error.*timeout/, false],
+  [/[\u3008-\u3020]/, false],
+  [/timeout.*e/, true],
+])("%s skims low bytes only if they rule out enough", (pattern, skims) => {
+  const regex = Regex.from(pattern);
+  const text = `${"an error, and then some more words\n".repeat(30_000)}error timeout \u3010 e`;
+  expect(timesTaken(Path.Skim, () => expect(regex.count(text)).toBe(1)) > 0).toBe(skims);
 });

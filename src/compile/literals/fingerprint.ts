@@ -8,12 +8,17 @@ import { allChars, shapeOf } from "../analyse/shape.ts";
 import type { Frequencies } from "./frequencies.ts";
 import { LONGEST_VARIANT, leadingVariants, MOST_VARIANTS, type Variant, wordOf } from "./variants.ts";
 
-export interface Fingerprint {
+interface Unrated {
   readonly variants: readonly Variant[];
   /** How far into a match it can lie, and the bytes that can come before it there. */
   readonly minOffset: number;
   readonly maxOffset: number;
   readonly before: CharSet;
+}
+
+export interface Fingerprint extends Unrated {
+  /** It comes after something like `.*`, so a look back for the start of the match may never stop. */
+  readonly isAdrift: boolean;
   /** A rough cost, by which the few worth planning in full are picked. */
   readonly score: number;
 }
@@ -25,7 +30,7 @@ const MOST_STARTS = 48;
 const MOST_WORK = 600;
 /** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
 const LOOSE_PENALTY = 1e-5;
-/** After something like `.*`, the look back stops only at the start of a line, and only in a search by lines. */
+/** If it is adrift, the look back stops only at the start of a line, and only in a search by lines. */
 const ADRIFT_PENALTY = 2e-3;
 /** Among many alternatives, each stops looking once it has one this good. */
 const GOOD_ENOUGH = 4e-5;
@@ -49,7 +54,7 @@ export class FingerprintFinder {
       // Within a run of plain sets, starting later only helps if the fingerprint that started earlier was cut short.
       const covered: boolean =
         i > 0 && item.kind === "set" && items[i - 1].kind === "set" && (!cutShort || i % 4 !== 0);
-      const starting: Omit<Fingerprint, "score">[] = covered ? [] : this.startingIn(item, rest, goodEnough);
+      const starting: Unrated[] = covered ? [] : this.startingIn(item, rest, goodEnough);
       for (const inner of starting) {
         const { variants, minOffset, maxOffset, before } = inner;
         cutShort = variants.some(({ length }) => length === LONGEST_VARIANT);
@@ -67,8 +72,8 @@ export class FingerprintFinder {
   }
 
   /** The fingerprints that begin within `item`. */
-  private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Omit<Fingerprint, "score">[] {
-    const found: (Omit<Fingerprint, "score"> | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
+  private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Unrated[] {
+    const found: (Unrated | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
     this.work += found[0]?.variants.length ?? 1;
     if (++this.depth <= (this.work > MOST_WORK ? 0 : DEEPEST_LOOK)) {
       if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
@@ -88,7 +93,7 @@ export class FingerprintFinder {
     return found.filter((fingerprint) => fingerprint !== undefined);
   }
 
-  private oneFromEach(ways: readonly Node[], goodEnough: number): Omit<Fingerprint, "score"> | undefined {
+  private oneFromEach(ways: readonly Node[], goodEnough: number): Unrated | undefined {
     const variants: Variant[] = [];
     const befores = new Set<CharSet>();
     let minOffset = ways.length > 0 ? Infinity : 0;
@@ -121,13 +126,13 @@ export class FingerprintFinder {
       if (variants.length <= 4) chances.sort((a, b) => a - b);
       chance += step * chances.reduce((all, each, i) => all * (i > 3 ? each ** (3 / i) : each), 1);
     }
-    const adrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
-    const score = minOffset === maxOffset ? chance : 1.5 * chance + (adrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
-    return { variants, minOffset, maxOffset, before, score };
+    const isAdrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
+    const score = minOffset === maxOffset ? chance : 1.5 * chance + (isAdrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
+    return { variants, minOffset, maxOffset, before, isAdrift, score };
   }
 }
 
-function leading(items: readonly Node[], maxOffset: number, before: CharSet): Omit<Fingerprint, "score"> | undefined {
+function leading(items: readonly Node[], maxOffset: number, before: CharSet): Unrated | undefined {
   const variants = leadingVariants(items);
   return variants === null ? undefined : { variants, minOffset: 0, maxOffset, before };
 }

@@ -1,6 +1,6 @@
 // The search planner: picks what a prefilter looks for, and how, for one form of text.
 
-import { type Form, PlanField, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
+import { Form, PlanField, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
 import { isAscii, unionAll } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { writeAsciiTable } from "../emit/ascii-table.ts";
@@ -30,6 +30,7 @@ const FINGERPRINTS_TRIED = 4;
 // Nanoseconds a byte.
 const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
+const WORTH_SKIMMING = 0.5;
 
 export function planSearch(root: Node, request: PlanRequest): Plan | null {
   const { scanner } = request;
@@ -51,7 +52,9 @@ export function planSearch(root: Node, request: PlanRequest): Plan | null {
       if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
     }
   }
-  return best;
+  // In low bytes a wide character can look like anything, even a line feed. Then the image is the better text to scan.
+  const isBlurred = request.form === Form.LowBytes && (lowestCost > WORTH_SKIMMING || best?.fingerprint.isAdrift);
+  return isBlurred ? null : best;
 }
 
 export function encodePlan({ fingerprint, scan }: Plan): Int32Array {
