@@ -2,6 +2,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { ROOT, TimedOut } from "../bench/lib/process.ts";
 import { alone, runRaces } from "../bench/lib/race.ts";
+import { medianMs } from "../bench/lib/timing.ts";
 
 const against = { title: "old", root: "older" };
 
@@ -53,4 +54,17 @@ test("a peer that meets the cap runs no more, and only leftmost's doing so fails
     code: 0,
   });
   expect(await race({ leftmost: [new TimedOut()] })).toMatchObject({ code: 1 });
+});
+
+test("a slow first pass does not leave the later ones too short for a blurred clock", () => {
+  let now = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => {
+    now += 0.0001;
+    return Math.floor(now);
+  });
+  let passes = 0;
+  const pass = () => {
+    now += passes++ === 0 ? 50 : 0.1;
+  };
+  expect(medianMs(pass, 20)).toBeCloseTo(0.1, 1);
 });

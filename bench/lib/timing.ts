@@ -26,8 +26,12 @@ export function medianMs(pass: () => unknown, budgetMs: number): number {
   const warm = warmUp.slice(warmUp.length >> 1);
   const estimate = warm.reduce((sum, ms) => sum + ms) / warm.length;
   if (estimate > SLOW_PASS_MS) return estimate;
-  const batch = Math.ceil(Math.max(SHORTEST_SAMPLE_MS, FEWEST_TICKS * tickMs()) / Math.max(estimate, 1e-4));
-  return median(samples(pass, batch, budgetMs, FEWEST_SAMPLES));
+  const shortestMs = Math.max(SHORTEST_SAMPLE_MS, FEWEST_TICKS * tickMs());
+  // A warm-up of one slow first pass gives too small a batch, which a blurred clock may time as 0.
+  for (let batch = Math.ceil(shortestMs / Math.max(estimate, 1e-4)); ; batch *= 8) {
+    const ms = median(samples(pass, batch, budgetMs, FEWEST_SAMPLES));
+    if (4 * ms * batch >= shortestMs) return ms;
+  }
 }
 
 /** The clock's smallest step: the least of a few, since the process may be paused during one. */
