@@ -24,8 +24,11 @@ export class List {
   }
 
   pushPair(first: i32, second: i32): void {
-    this.push(first);
-    this.push(second);
+    const length = this.length;
+    if (length + 2 > this.capacity) this.makeRoom(length + 2);
+    Words.set(this.start, length, first);
+    Words.set(this.start, length + 1, second);
+    this.length = length + 2;
   }
 
   @inline pop(): i32 {

@@ -193,12 +193,8 @@ export class Dfa {
     const nfa = this.nfa;
     const context = nfa.mode >> Mode.ContextShift;
     const count = min(Running.program.field(Field.ClassCount), MOST_COMPARED);
-    for (let first = 0; first < count; first += 64) {
-      for (
-        let alike = first ? ~nfa.unlikeHigh : ~nfa.unlikeLow & ((<u64>-1) << Class.First);
-        alike;
-        alike &= alike - 1
-      ) {
+    for (let first = <i32>Class.First; first < count; first = (first | 31) + 1) {
+      for (let alike = ~load<u32>(nfa.unlikeWord(first)) >>> first; alike; alike &= alike - 1) {
         const charClass = first + <i32>ctz(alike);
         if (charClass >= count) break;
         if (nfa.contextOf(charClass) != context) continue;

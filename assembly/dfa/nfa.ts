@@ -77,8 +77,7 @@ export class Nfa {
   /** The look-arounds that it depended on, in order: each operand, doubled, plus one if it held. */
   asked: List;
   /** A bit for each of the first `MOST_COMPARED` classes for which it might have gone another way. */
-  unlikeLow: u64;
-  unlikeHigh: u64;
+  unlike: v128;
 
   static create(section: usize, reversed: bool, bytes: usize): Nfa {
     const nfa = changetype<Nfa>(allocateZeroed(bytes));
@@ -172,7 +171,7 @@ export class Nfa {
     this.stack.length = 0;
     this.asked.length = 0;
     this.endedTo = 0;
-    this.unlikeLow = this.unlikeHigh = 0;
+    this.unlike = i32x4.splat(0);
   }
 
   @inline private hasEnded(pc: i32): bool {
@@ -237,18 +236,22 @@ export class Nfa {
   protected takes(operand: i32): bool {
     const program = Running.program;
     const isTaken = program.admits(operand, this.charClass);
-    const flip = -u64(isTaken);
-    if (operand & 1) {
-      this.unlikeLow |= load<u64>(program.address(operand >> 1)) ^ flip;
-      this.unlikeHigh |= load<u64>(program.address(operand >> 1), 8) ^ flip;
-    } else if (isTaken) this.unlikeLow = this.unlikeHigh = flip;
+    const flip = i32x4.splat(-i32(isTaken));
+    if (operand & 1) this.unlike = v128.or(this.unlike, v128.xor(v128.load(program.address(operand >> 1)), flip));
+    else if (isTaken) this.unlike = flip;
     else this.tellApart(operand >> 1);
     return isTaken;
   }
 
   @inline private tellApart(charClass: i32): void {
-    if (charClass < 64) this.unlikeLow |= u64(1) << u64(charClass);
-    else this.unlikeHigh |= u64(1) << u64(charClass);
+    if (charClass >= MOST_COMPARED) return;
+    const word = this.unlikeWord(charClass);
+    store<u32>(word, load<u32>(word) | (1 << charClass));
+  }
+
+  /** The address of the word of `unlike` that has a class's bit. */
+  @inline unlikeWord(charClass: i32): usize {
+    return changetype<usize>(this) + offsetof<Nfa>("unlike") + ((<usize>(charClass >> 5)) << 2);
   }
 
   protected holds(assertion: i32): bool {
@@ -259,8 +262,8 @@ export class Nfa {
   /** Where the switch at `pc` goes, or 0. */
   protected caseAt(pc: i32): i32 {
     const target = caseOf(this.code, pc, this.charClass);
-    if (target) this.unlikeLow = this.unlikeHigh = -1;
-    else if (~(this.unlikeLow & this.unlikeHigh)) {
+    if (target) this.unlike = i32x4.splat(-1);
+    else if (v128.any_true(v128.not(this.unlike))) {
       for (let i = Words.get(this.code, pc) >>> OP_BITS; i > 0; i--)
         this.tellApart(Words.get(this.code, pc + 2 * i - 1));
     }
