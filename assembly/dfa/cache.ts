@@ -194,7 +194,7 @@ export class Dfa {
     const context = nfa.mode >> Mode.ContextShift;
     const count = min(Running.program.field(Field.ClassCount), MOST_COMPARED);
     for (let first = <i32>Class.First; first < count; first = (first | 31) + 1) {
-      for (let alike = ~load<u32>(nfa.unlikeWord(first)) >>> first; alike; alike &= alike - 1) {
+      for (let alike = ~Words.get(nfa.unlikeWords, first >> 5) >>> first; alike; alike &= alike - 1) {
         const charClass = first + <i32>ctz(alike);
         if (charClass >= count) break;
         if (nfa.contextOf(charClass) != context) continue;

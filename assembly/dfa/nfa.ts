@@ -245,13 +245,13 @@ export class Nfa {
 
   @inline private tellApart(charClass: i32): void {
     if (charClass >= MOST_COMPARED) return;
-    const word = this.unlikeWord(charClass);
-    store<u32>(word, load<u32>(word) | (1 << charClass));
+    const index = charClass >> 5;
+    Words.set(this.unlikeWords, index, Words.get(this.unlikeWords, index) | (1 << charClass));
   }
 
-  /** The address of the word of `unlike` that has a class's bit. */
-  @inline unlikeWord(charClass: i32): usize {
-    return changetype<usize>(this) + offsetof<Nfa>("unlike") + ((<usize>(charClass >> 5)) << 2);
+  /** The address of `unlike`, since a lane of a vector can only be picked by a constant. */
+  @inline get unlikeWords(): usize {
+    return changetype<usize>(this) + offsetof<Nfa>("unlike");
   }
 
   protected holds(assertion: i32): bool {
