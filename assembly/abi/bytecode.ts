@@ -202,15 +202,13 @@ export const enum StepField {
   Table,
   /** The characters that can follow a run, or take a fork's target. */
   FollowTable = 12,
-  Bias = 16,
-  Top,
+  Cases = 16,
   /** The group whose first character must follow the run. */
   Awaited,
   Size = 20,
   Local = Min,
   Lows = Table,
   Spans = FollowTable,
-  Cases = Bias,
 }
 
 export const enum Step {
@@ -269,24 +267,20 @@ export const enum StepTrait {
   TakesWide = 1,
   /** The step's set holds none. */
   NoWide = 2,
-  /** The run takes whatever is left. */
-  TakesAll = 4,
-  /** The run takes the bytes for which `byte + Bias <= Top`, as signed bytes. */
-  IsRange = 8,
   /** What a fork enters can match nothing. */
-  MayBeEmpty = 16,
+  MayBeEmpty = 4,
   /** The fork or back reference is in a look-behind that reads backward. */
-  Backward = 32,
+  Backward = 8,
   /** The back reference, or the one that a run awaits, ignores case. */
-  FoldsCase = 64,
+  FoldsCase = 16,
   /** The back reference matches nothing, rather than failing, if its group is unset. */
-  UnsetIsEmpty = 128,
+  UnsetIsEmpty = 32,
   /** The look-around must be left where it was entered. */
-  EndsAtEntry = 256,
+  EndsAtEntry = 64,
   /** The step makes a choice, and what comes of it depends only on the position and on referenced groups. */
-  Memorable = 512,
+  Memorable = 128,
   /** A back reference comes after the run, so its `FollowTable` is written as the walk goes. */
-  Awaits = 1024,
+  Awaits = 256,
 }
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */

@@ -180,31 +180,12 @@ class Easy {
     return floor;
   }
 
-  /** Where the ASCII that a run takes from `start` ends, or for a lazy one may end. */
+  /** Where the bytes that a run takes from `start` without decoding them end, or for a lazy one may end. */
   @inline static skip(step: usize, op: i32, start: usize, end: usize): usize {
     const limit = min(end, start + <usize>Steps.field(step, StepField.Max));
-    let reached = start;
-    let stops: i32;
-    if (Steps.has(step, StepTrait.IsRange)) {
-      const bias = v128.load8_splat(step, StepField.Bias << 2);
-      const top = v128.load8_splat(step, StepField.Top << 2);
-      while (true) {
-        stops = i8x16.bitmask(i8x16.gt_s(i8x16.add(v128.load(reached), bias), top));
-        if (stops) break;
-        reached = Steps.has(step, StepTrait.TakesAll) ? limit : reached + 16;
-        if (reached >= limit) break;
-      }
-    } else {
-      let table = Steps.table(step);
-      if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
-      while (true) {
-        stops = AsciiTable.outsiders(table, reached);
-        if (stops) break;
-        reached += 16;
-        if (reached >= limit) break;
-      }
-    }
-    return min(reached + ctz(stops), limit);
+    let table = Steps.table(step);
+    if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
+    return AsciiTable.skip(table, Steps.has(step, StepTrait.TakesWide), 0, <i32>start, <i32>limit);
   }
 
   /** Any step that is not a run and has no target. Returns the position after it, -1 or `HARD`. */

@@ -18,7 +18,7 @@ export class Run {
 export function takeRun(step: usize, start: i32, end: i32): i32 {
   const least = Steps.field(step, StepField.Min);
   const most = Steps.field(step, StepField.Max);
-  const passWide = Steps.has(step, StepTrait.TakesWide) && most > least;
+  const passWide = Steps.has(step, StepTrait.TakesWide);
   let position = start;
   let count = 0;
   let floor = start + least;

@@ -52,25 +52,12 @@ export class StepWriter {
 
   describeRun(step: number, set: CharSet, min: number, max: number, lazy: boolean): void {
     const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
-    const noWide = isAscii(set);
     // With no count to keep, wide characters can be taken byte by byte.
-    const takesWide = allWide && min <= 1 && max === Infinity;
-    const takesAll = takesWide && set.length === 2 && set[0] === 0 && !lazy;
-    // The set without a gap, as in `[^;]`, is a range that wraps round.
-    const wraps = takesWide && set.length === 4 && set[0] === 0;
-    const [low, size] = wraps ? [set[2], 256 - (set[2] - set[1])] : [set[0], set[1] - set[0]];
-    const traits =
-      (takesWide ? StepTrait.TakesWide : 0) |
-      (noWide ? StepTrait.NoWide : 0) |
-      (takesAll ? StepTrait.TakesAll : 0) |
-      (!lazy && (wraps || (noWide && set.length === 2)) ? StepTrait.IsRange : 0);
-    this.addTraits(step, traits);
+    const takesWide = allWide && min <= 1 && max === Infinity && !lazy;
+    this.addTraits(step, takesWide ? StepTrait.TakesWide : isAscii(set) ? StepTrait.NoWide : 0);
     this.set(step, StepField.Min, min);
     this.set(step, StepField.Max, Math.min(max, UNBOUNDED));
     this.setTable(step, StepField.Table, set);
-    if (!(traits & StepTrait.IsRange)) return;
-    this.set(step, StepField.Bias, 0x80 - low);
-    this.set(step, StepField.Top, size - 0x81);
   }
 
   /** Each place is one range of ASCII, or the two cases of one letter. */
