@@ -1,9 +1,10 @@
 // The module's exports. Each search takes a program, the length of the text, and `Call` flags.
 
 import { Call, Goal, Link, RESULT_WORDS } from "./abi/boundary";
-import { Field, Trait } from "./abi/bytecode";
+import { Field, Section, Trait } from "./abi/bytecode";
 import { Bookmark } from "./bookmark";
 import { Dfa } from "./dfa/cache";
+import { History } from "./dfa/history";
 import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
 import { runReverse } from "./dfa/run";
@@ -16,7 +17,7 @@ import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
 import { parseOnce } from "./search/quick";
-import { SHORT_TEXT, tryAt } from "./search/regular";
+import { runFrom, SHORT_TEXT } from "./search/regular";
 import { openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
@@ -47,22 +48,33 @@ export function prepare(program: Program, resultWords: i32): usize {
   return program.results;
 }
 
-/** For a host that follows the DFA itself: the links to the start states, as `Dfa.startSlot` lays them out. */
-export function startLinksOf(program: Program, reversed: bool): usize {
-  program.select();
-  return (reversed ? Dfa.reverse() : Dfa.forward()).startSlot(Goal.Anchored, 0);
-}
-
 /**
- * For the same host, where the tables do not tell: makes one run of the DFA, which builds the states that it needs.
- * Returns the far end of the match, or -1, and leaves the steps that it took as the bookmark's debt.
+ * For a host that follows a DFA itself, where the tables do not tell: makes one run, which builds the states that it
+ * needs. Returns the far end of the match, or -1. The bookmark's debt is then the steps that it took, and its position
+ * the address of the links to the start states, as `Dfa.startSlot` lays them out.
  */
-export function runAt(program: Program, length: i32, call: i32, start: i32, reversed: bool): i32 {
+export function runAt(program: Program, length: i32, call: i32, start: i32, section: Section): i32 {
   open(program, length, call);
   const stopOn = call & Call.Test ? Link.Match : 0;
-  const found = reversed ? runReverse(Dfa.reverse(), length, start, stopOn) : tryAt(start, stopOn);
+  let dfa: Dfa;
+  if (section == Section.Tagged) dfa = Dfa.taggedFrom(start, program.spareSlots());
+  else dfa = section == Section.Reverse ? Dfa.reverse() : Dfa.forward();
+  Bookmark.shared().position = <i32>dfa.startSlot(Goal.Anchored, 0);
+  const found =
+    section == Section.Reverse ? runReverse(dfa, length, start, stopOn) : runFrom(dfa, start, length + 1, stopOn);
   Bookmark.shared().debt = Budget.debt();
   return found;
+}
+
+/** For the same host, after its own tagged run: reads the groups from its log, which ends at `top`, into `slots`. */
+export function readLog(program: Program, start: i32, end: i32, link: usize, top: usize, slots: usize): void {
+  program.select();
+  const history = changetype<History>(changetype<Dfa>(program.tagged).history);
+  history.begin(start, slots);
+  history.matchLink = link & ~Link.Skip;
+  history.matchEnd = end;
+  history.matchTop = top;
+  history.readMatch();
 }
 
 /** Where the dead ends of a search are kept, with room for `count`. */

@@ -34,8 +34,6 @@ export class Program extends Owner {
   walkCredit: i32;
   /** How many plans did not pay. */
   failures: i32;
-  /** How many searches in a row have found their first match close to their start. */
-  nearStarts: i32;
 
   static create(words: i32, limit: u32): Program {
     const start = createOwner(<u64>Program.headerOffset() + ((<u64>words) << 2), limit);

@@ -20,6 +20,8 @@ export const enum Address {
 
 export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
+/** Entries in the log of a tagged run. Each is a link and a position. */
+export const MOST_LOGGED = 4096;
 /** Steps that an automaton of several patterns may take for each unit before it counts as thrashing. */
 export const STEPS_PER_UNIT = 8;
 
@@ -143,6 +145,7 @@ export const enum Path {
   WideCell,
   EachStart,
   FixedGroups,
+  GroupsInPlace,
   Outline,
   Summary,
   HeldText,

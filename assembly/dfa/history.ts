@@ -4,7 +4,7 @@
 // Before the log overflows, or its states are thrown away, it is folded into slots for each thread that is running.
 // So memory does not grow with the match.
 
-import { Address, Link, Path } from "../abi/boundary";
+import { Address, Link, MOST_LOGGED, Path } from "../abi/boundary";
 import { Field, Trait } from "../abi/bytecode";
 import { List } from "../containers";
 import { allocateZeroed } from "../heap";
@@ -14,7 +14,6 @@ import { Words } from "../words";
 import { State } from "./state";
 import { BORN, Mark, TaggedNfa, TaggedThread } from "./tagged";
 
-const MOST_ENTRIES = 4096;
 /** How often a reading of the log asks whether it can stop. */
 const CHECK_BYTES: usize = 4 * offsetof<Entry>();
 /** A slot that an earlier step may still fill, and one that it may not. Any negative slot is unset. */
@@ -49,7 +48,7 @@ export class History {
 
   static create(): History {
     const history = changetype<History>(allocateZeroed(offsetof<History>()));
-    const entries = <usize>min(Running.program.field(Field.WindowSize) >> 2, MOST_ENTRIES);
+    const entries = <usize>min(Running.program.field(Field.WindowSize) >> 2, MOST_LOGGED);
     history.last = <usize>Address.Scratch + (entries - 1) * offsetof<Entry>();
     history.folded = List.create();
     history.spare = List.create();

@@ -130,7 +130,7 @@ export function tryAt(start: i32, stopOn: i32): i32 {
   return runFrom(Dfa.forward(), start, Text.length + 1, stopOn);
 }
 
-function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32): i32 {
+export function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32): i32 {
   return runForward(dfa, dfa.start(Goal.Anchored, Classes.before(start)), start, limit, stopOn);
 }
 

@@ -7,7 +7,7 @@ export class Credit {
   /** Below zero, the work left before the rest ends. */
   balance: number;
 
-  /** Each rest is twice as long as the one before. With `Infinity`, the first is final. */
+  /** Each rest is twice as long as the one before. With `Infinity`, the first is final, and with 0 there is none. */
   constructor(
     private readonly most: number,
     private rest: number,

@@ -40,7 +40,13 @@ export const ENGINES: Record<string, Setup> = {
       Path.WideCell,
       Path.EachStart,
       Path.FixedGroups,
+      Path.GroupsInPlace,
     ],
+  },
+  "in place, with a tiny cache": {
+    tuning: { inPlace: "always" },
+    limits: { dfaCache: 1500 },
+    takes: [Path.GroupsInPlace, Path.CacheFlush],
   },
   "plain DFA": {
     tuning: { warmup: -1, screens: false, walkWarmup: -1, rewrites: false },

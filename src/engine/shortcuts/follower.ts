@@ -1,22 +1,37 @@
 // Runs a program's DFA on the host, through the tables in the module's memory. It reads no surrogates, and only links that
 // are built already. For anything else it has the module make the run, which builds them for next time.
 
-import { Call, Goal, Link, Path } from "../../../assembly/abi/boundary.ts";
-import { Class } from "../../../assembly/abi/bytecode.ts";
+import { Address, Call, Goal, Link, MOST_LOGGED, Path } from "../../../assembly/abi/boundary.ts";
+import { Class, Section } from "../../../assembly/abi/bytecode.ts";
 import { ASCII } from "../../locale/charset.ts";
 import { isSurrogate, lengthOf, splitsPair, unitAt } from "../../strings.ts";
-import { FOLLOW_CALL, FOLLOW_PER_UNIT, MODULE_CALL, MODULE_PER_UNIT } from "../costs.ts";
+import {
+  FOLLOW_CALL,
+  FOLLOW_PER_UNIT,
+  LOG_PER_WORD,
+  MODULE_CALL,
+  MODULE_PER_UNIT,
+  PARSE_PER_UNIT,
+  READ_LOG,
+} from "../costs.ts";
 import { took } from "../paths.ts";
 import { engine } from "../wasm/instance.ts";
 import type { LoadedProgram } from "../wasm/loaded-program.ts";
 import { views } from "../wasm/views.ts";
 import { NO_MATCH, UNDECIDED } from "./shortcut.ts";
 
+const LOG_AT = Address.Scratch >> 2;
+
 export class Follower {
   /** The start of the match found last. */
   start = 0;
   /** Nanoseconds left for this call. A run gives up when it would spend them. */
   left = 0;
+  /** Whether `tryAt` follows the tagged DFA, so that `readGroups` can come after it. */
+  isTagged = false;
+  /** The link that ended the last tagged match, and the top of the log before it. */
+  private matchLink = 0;
+  private matchTop = 0;
   private readonly looksBehind: boolean;
   private cellStart = 0;
   private cellEnd = 0;
@@ -30,13 +45,12 @@ export class Follower {
   tryAt(text: string, start: number, stopOn: number): number {
     took(Path.Following);
     this.start = start;
-    const { forwardStartsAt, residence } = this.loaded;
+    if (this.isTagged) return this.parseAt(text, start);
     const { words, halves } = views;
     // The optimiser unpacks a number on each turn of a loop, unless it is known to be an integer.
     const columnsAt = this.loaded.columnsAt | 0;
-    const beside = start > 0 && this.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
-    let link = forwardStartsAt && residence.address && words[forwardStartsAt + beside * Goal.Count];
-    if (link === 0) return this.askModule(text, start, stopOn, false);
+    let link = this.startLink(Section.Forward, text, start);
+    if (link === 0) return this.askModule(text, start, stopOn, Section.Forward);
 
     const length = lengthOf(text);
     const stop = Math.min(length, start + (this.left >> 1));
@@ -55,7 +69,7 @@ export class Follower {
     if (position === stop && link & Link.Match) end = position - 1;
     this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (position - start);
     if (position === length) link = words[(link >> 2) + Class.Edge];
-    if (link & Link.Unknown) return this.askModule(text, start, stopOn, false);
+    if (link & Link.Unknown) return this.askModule(text, start, stopOn, Section.Forward);
     if (!(link & stopsOn)) return UNDECIDED;
     return link & Link.Match ? position : end;
   }
@@ -63,11 +77,10 @@ export class Follower {
   /** As `tryAt`, from the end of the text back to `floor`. */
   readBack(text: string, floor: number, stopOn: number): number {
     took(Path.Following);
-    const { reverseStartsAt, residence } = this.loaded;
     const { words } = views;
     const length = lengthOf(text);
-    let link = reverseStartsAt && residence.address && words[reverseStartsAt + Class.Edge * Goal.Count];
-    if (link === 0) return this.askModule(text, floor, stopOn, true);
+    let link = this.startLink(Section.Reverse, text, 0);
+    if (link === 0) return this.askModule(text, floor, stopOn, Section.Reverse);
 
     const stop = Math.max(floor, length - (this.left >> 2));
     const stopsOn = Link.Unknown | Link.Dead | stopOn;
@@ -81,8 +94,50 @@ export class Follower {
     }
     this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (length - position);
     this.start = start;
-    if (link & Link.Unknown) return this.askModule(text, floor, stopOn, true);
+    if (link & Link.Unknown) return this.askModule(text, floor, stopOn, Section.Reverse);
     return link & stopsOn || position < floor ? (start < 0 ? NO_MATCH : length) : UNDECIDED;
+  }
+
+  /** Writes the groups of the match that a tagged `tryAt` has just found, from `spans[at]`. */
+  readGroups(end: number, at: number): void {
+    this.left -= READ_LOG;
+    const slots = Address.Results + (at << 2);
+    engine().exports.readLog(this.loaded.residence.address, this.start, end, this.matchLink, this.matchTop << 2, slots);
+  }
+
+  /** Keeps the log that the module would (assembly/dfa/history.ts). */
+  private parseAt(text: string, start: number): number {
+    const { words } = views;
+    const length = lengthOf(text);
+    const stop = start + Math.min(this.left >> 1, MOST_LOGGED);
+    let link = this.startLink(Section.Tagged, text, start) || Link.Unknown;
+    let top = LOG_AT;
+    let end = NO_MATCH;
+    let position = start | 0;
+    for (; !(link & (Link.Unknown | Link.Dead)); position++) {
+      if (position >= stop) return UNDECIDED;
+      link = words[(link + (position < length ? this.columnOf(unitAt(text, position)) : Class.Edge << 2)) >> 2];
+      if (link & Link.Match) {
+        end = position;
+        this.matchLink = link;
+        this.matchTop = top;
+      }
+      if (link & Link.Event) {
+        words[top++] = link;
+        words[top++] = position;
+      }
+    }
+    this.left -= FOLLOW_CALL + PARSE_PER_UNIT * (position - start) + LOG_PER_WORD * (top - LOG_AT);
+    if (!(link & Link.Unknown)) return end;
+    // The module's run may have thrown away the states in its log.
+    return this.askModule(text, start, 0, Section.Tagged) === NO_MATCH ? NO_MATCH : UNDECIDED;
+  }
+
+  /** 0 unless the state has been built. */
+  private startLink(section: Section, text: string, start: number): number {
+    const startsAt = this.loaded.startsAt[section];
+    const beside = start > 0 && this.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
+    return startsAt && this.loaded.residence.address && views.words[startsAt + beside * Goal.Count];
   }
 
   private columnOf(unit: number): number {
@@ -105,10 +160,11 @@ export class Follower {
     this.cellColumn = alphabet.classOfCell[cell] << 2;
   }
 
-  private askModule(text: string, start: number, stopOn: number, reversed: boolean): number {
+  private askModule(text: string, start: number, stopOn: number, section: Section): number {
+    const reversed = section === Section.Reverse;
     // The module's own search knows what to do with a start inside a pair.
     if (this.left < 0 || splitsPair(text, start)) return UNDECIDED;
-    const found = this.loaded.runAt(text, start, stopOn ? Call.Test : 0, reversed);
+    const found = this.loaded.runAt(text, start, stopOn ? Call.Test : 0, section);
     this.left -= MODULE_CALL + this.loaded.memory.costOfWriting(lengthOf(text)) + MODULE_PER_UNIT * engine().stepsTaken;
     if (reversed) this.start = found;
     return reversed && found >= 0 ? lengthOf(text) : found;

@@ -5,8 +5,8 @@
 import { Call, Link, Path } from "../../../assembly/abi/boundary.ts";
 import { Trait } from "../../../assembly/abi/bytecode.ts";
 import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
-import { firstAscii } from "../../compile/analyse/shape.ts";
-import { Shortcut, type Strategy } from "../../compile/strategy.ts";
+import { Anchor, firstAscii, shapeOf } from "../../compile/analyse/shape.ts";
+import { Groups, Shortcut, type Strategy } from "../../compile/strategy.ts";
 import { ALL_CHARS, ASCII } from "../../locale/charset.ts";
 import { indexIn, lengthOf, unitAt } from "../../strings.ts";
 import { IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
@@ -14,7 +14,6 @@ import { Credit } from "../credit.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
 import type { Bookmark, LoadedProgram } from "../wasm/loaded-program.ts";
-import type { Memory } from "../wasm/memory.ts";
 import { views } from "../wasm/views.ts";
 import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import { Follower } from "./follower.ts";
@@ -24,7 +23,7 @@ import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
 const MOST_CHECK_CREDIT = 4000;
-/** Where the module must find the groups, all that can be saved is on a line that fails, and most fail early. */
+/** The module's walk parses a whole line sooner. All that can be saved is on a word, or a line that fails early. */
 const GLANCE = 32;
 /** In calls. Choosing the needles of a small pattern takes as long as this many save. */
 const FIRST_REST = 1024;
@@ -33,7 +32,7 @@ const VERY_LONG = 2 ** 20;
 /** In a text this short, trying each start is quicker than any `indexOf`. */
 const LONGEST_WORD = 16;
 const LONGEST_CHECKED = 512;
-/** In place of the fixed slots: no groups are wanted, or they are not fixed. */
+/** In place of the fixed slots: no groups are wanted, or an engine must find them. */
 const NO_GROUPS: readonly number[] = [];
 const UNFIXED: readonly number[] = [];
 
@@ -45,11 +44,13 @@ interface Check {
 export class InPlaceSearch implements StringSearch {
   private readonly credit: Credit;
   private readonly follower: Follower;
-  private readonly memory: Memory;
   private readonly strategy: Strategy;
   private readonly shortcut: Shortcut;
   /** A match this long must be left to the module. If the DFA is only a filter, every match must. */
   private readonly horizon: number;
+  /** Whether the tagged DFA can find the groups, and whether a match is the whole text. */
+  private readonly parses: boolean;
+  private readonly takesAll: boolean;
   /** Nanoseconds that the module takes for a line, and that a call may spend beyond twice what the module would. */
   private readonly lineCost: number;
   private readonly slack: number;
@@ -62,17 +63,17 @@ export class InPlaceSearch implements StringSearch {
 
   constructor(loaded: LoadedProgram) {
     const { strategy } = loaded.program;
-    const isAlways = strategy.tuning.inPlace === "always";
-    this.credit = isAlways
-      ? new Credit(0, 0)
-      : new Credit(MOST_CREDIT, FIRST_REST * strategy.planningCost, strategy.tuning.inPlace !== "at once");
+    const { inPlace } = strategy.tuning;
+    const isAlways = inPlace === "always";
+    this.credit = new Credit(MOST_CREDIT, isAlways ? 0 : FIRST_REST * strategy.planningCost, inPlace !== "at once");
     this.follower = new Follower(loaded);
-    this.memory = loaded.memory;
     this.lineCost = loaded.memory.costOfLine;
     this.slack = isAlways ? 2 ** 14 : 0;
     this.strategy = strategy;
     this.shortcut = strategy.shortcut === Shortcut.Run ? Shortcut.ByNeedles : strategy.shortcut;
     this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
+    this.parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
+    this.takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
     if (this.credit.balance >= 0) this.chooseNeedles("", 0);
   }
 
@@ -109,8 +110,9 @@ export class InPlaceSearch implements StringSearch {
     const { credit, follower } = this;
     const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * lengthOf(text), this.lineCost);
     const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
-    const limit = (slots === UNFIXED && this.shortcut === Shortcut.FromStart ? GLANCE : 2 * allowance) + this.slack;
+    const limit = (slots === UNFIXED && this.takesAll ? GLANCE : 2 * allowance) + this.slack;
     follower.left = limit;
+    follower.isTagged = slots === UNFIXED && this.parses;
     const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
     const count =
       end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
@@ -124,7 +126,7 @@ export class InPlaceSearch implements StringSearch {
   private workOf(length: number, call: number, most: number): number {
     const readsAll =
       this.shortcut === Shortcut.ByNeedles && !(call & Call.Anchored) && (most !== 1 || length > VERY_LONG);
-    return readsAll ? (this.memory.costOfSearching(length) / this.lineCost) | 0 : 1;
+    return readsAll ? (this.follower.loaded.memory.costOfSearching(length) / this.lineCost) | 0 : 1;
   }
 
   /** The end of the first match from `position`, `NO_MATCH` or `UNDECIDED`. `stopOn` is as for the follower. */
@@ -177,7 +179,7 @@ export class InPlaceSearch implements StringSearch {
     let count = 0;
     for (let end = firstEnd, at = 0; end !== NO_MATCH; end = this.find(text, end, call | Call.Resume, 0)) {
       const length = end - this.follower.start;
-      if (end === UNDECIDED || slots === UNFIXED || length >= this.horizon) return UNDECIDED;
+      if (end === UNDECIDED || (slots === UNFIXED && !this.parses) || length >= this.horizon) return UNDECIDED;
       if (call & Call.Test) return 1;
       // What comes after an empty match has rules of its own, which the module knows.
       if (length === 0 && (most !== 1 || bookmark !== null)) return UNDECIDED;
@@ -198,14 +200,15 @@ export class InPlaceSearch implements StringSearch {
   private report(at: number, end: number, slots: readonly number[]): number {
     const { start } = this.follower;
     const { spans } = views;
+    if (slots === UNFIXED) this.follower.readGroups(end, at);
     spans[at] = start;
     spans[at + 1] = end;
     if (slots === NO_GROUPS) {
       spans[at + 2] = 0;
       return at + 3;
     }
-    took(Path.FixedGroups);
+    took(slots === UNFIXED ? Path.GroupsInPlace : Path.FixedGroups);
     for (let i = 0; i < slots.length; i++) spans[at + 2 + i] = slots[i] < 0 ? end + 1 + slots[i] : start + slots[i];
-    return at + 2 + slots.length;
+    return at + 2 + 2 * this.strategy.groupCount;
   }
 }

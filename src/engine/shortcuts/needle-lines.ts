@@ -23,7 +23,7 @@ export class NeedleLines implements StringSearch {
   constructor(private readonly loaded: LoadedProgram) {
     const { inPlace } = loaded.program.strategy.tuning;
     this.isAlways = inPlace === "always";
-    this.credit = this.isAlways ? new Credit(0, 0) : new Credit(MOST_CREDIT, FIRST_REST, inPlace !== "at once");
+    this.credit = new Credit(MOST_CREDIT, this.isAlways ? 0 : FIRST_REST, inPlace !== "at once");
   }
 
   search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {

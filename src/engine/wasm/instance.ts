@@ -23,8 +23,8 @@ export interface Exports extends TranscodingExports {
   releaseProgram(program: number): number;
   headerOf(program: number): number;
   prepare(program: number, resultWords: number): number;
-  startLinksOf(program: number, reversed: number): number;
-  runAt(program: number, length: number, call: number, start: number, reversed: number): number;
+  readLog(program: number, start: number, end: number, link: number, top: number, slots: number): void;
+  runAt(program: number, length: number, call: number, start: number, section: number): number;
   allocateSection(words: number): number;
   deadEndsOf(program: number, count: number): number;
   search(program: number, length: number, call: number, start: number, most: number): number;

@@ -40,9 +40,8 @@ export class LoadedProgram implements Tenant {
   readonly memory: Memory;
   /** For following the DFA: the index of the columns in the memory's half-words. */
   columnsAt = 0;
-  /** And the indices in its words of the links to each DFA's start states. They are 0 until they are asked for. */
-  forwardStartsAt = 0;
-  reverseStartsAt = 0;
+  /** And by `Section`, the index in its words of the links to a DFA's start states. Each is 0 until it is asked for. */
+  readonly startsAt: number[] = [0, 0, 0];
 
   private readonly engine: Engine;
   private readonly windowSize: number;
@@ -81,14 +80,11 @@ export class LoadedProgram implements Tenant {
   }
 
   /** See assembly/index.ts. It also finds the links to the start states, and may grow the memory. */
-  runAt(text: string, start: number, call: number, reversed: boolean): number {
-    const { exports } = this.engine;
+  runAt(text: string, start: number, call: number, section: Section): number {
     this.select();
-    const { address } = this.residence;
-    if (reversed) this.reverseStartsAt ||= exports.startLinksOf(address, 1) >> 2;
-    else this.forwardStartsAt ||= exports.startLinksOf(address, 0) >> 2;
     const flags = call | this.engine.enter(text, start, this.windowSize);
-    const found = exports.runAt(address, lengthOf(text), flags, start, Number(reversed));
+    const found = this.engine.exports.runAt(this.residence.address, lengthOf(text), flags, start, section);
+    this.startsAt[section] = views.words[BOOKMARK_AT + BookmarkField.Position] >> 2;
     this.leave();
     return found;
   }
@@ -124,7 +120,7 @@ export class LoadedProgram implements Tenant {
     const headerAt = exports.headerOf(residence.address) >> 2;
     views.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
-    this.forwardStartsAt = this.reverseStartsAt = 0;
+    this.startsAt.fill(0);
     this.loadedPlans = 0;
     const resultWords = resultWordsFor(program.strategy.groupCount, program.strategy.patterns.length);
     const resultsAt = exports.prepare(residence.address, resultWords) >> 2;
