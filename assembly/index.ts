@@ -36,10 +36,6 @@ export function releaseProgram(program: Program): u32 {
   return bytes;
 }
 
-export function headerOf(program: Program): usize {
-  return program.address(0);
-}
-
 /** Readies a program once its header is written. Returns where its results go. */
 export function prepare(program: Program, resultWords: i32): usize {
   program.prefilterCredit = -1 - max(program.field(Field.Warmup), 0);

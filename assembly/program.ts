@@ -1,6 +1,6 @@
 // A loaded program: this record of working state, then the words that the host wrote (see `Field`).
 
-import { Address } from "./abi/boundary";
+import { Address, HEADER_OFFSET } from "./abi/boundary";
 import { AssertionField, Class, Field, Section, Side } from "./abi/bytecode";
 import { List } from "./containers";
 import { allocate, createOwner, Heap, Owner, release } from "./heap";
@@ -36,7 +36,8 @@ export class Program extends Owner {
   failures: i32;
 
   static create(words: i32, limit: u32): Program {
-    const start = createOwner(<u64>Program.headerOffset() + ((<u64>words) << 2), limit);
+    assert(<i32>offsetof<Program>() + (Section.Looks << 2) == HEADER_OFFSET);
+    const start = createOwner(<u64>HEADER_OFFSET + ((<u64>words) << 2), limit);
     Words.fill(start + offsetof<Owner>(), 0, (offsetof<Program>() - offsetof<Owner>()) >> 2);
     const program = changetype<Program>(start);
     for (let i = 0; i < Section.Looks; i++) store<usize>(program.slotOf(i), NOT_LOADED);
@@ -46,17 +47,13 @@ export class Program extends Owner {
     return program;
   }
 
-  @inline static headerOffset(): usize {
-    return offsetof<Program>() + (Section.Looks << 2);
-  }
-
   @inline select(): void {
     Heap.owner = this;
     Running.program = this;
   }
 
   @inline address(word: i32): usize {
-    return changetype<usize>(this) + Program.headerOffset() + ((<usize>word) << 2);
+    return changetype<usize>(this) + HEADER_OFFSET + ((<usize>word) << 2);
   }
 
   @inline field(field: i32): i32 {

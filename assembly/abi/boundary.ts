@@ -18,6 +18,8 @@ export const enum Address {
   Heap = 0x37400,
 }
 
+/** The bytes of a loaded program's own record, which its header follows. */
+export const HEADER_OFFSET = 108;
 export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
 /** Entries in the log of a tagged run. Each is a link and a position. */

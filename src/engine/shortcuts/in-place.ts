@@ -70,7 +70,7 @@ export class InPlaceSearch implements StringSearch {
     this.lineCost = loaded.memory.costOfLine;
     this.slack = isAlways ? 2 ** 14 : 0;
     this.strategy = strategy;
-    this.shortcut = strategy.shortcut === Shortcut.Run ? Shortcut.ByNeedles : strategy.shortcut;
+    this.shortcut = strategy.shortcut;
     this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
     this.parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
     this.takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
@@ -124,8 +124,8 @@ export class InPlaceSearch implements StringSearch {
 
   /** What the module's search of a long text counts towards the end of a rest. */
   private workOf(length: number, call: number, most: number): number {
-    const readsAll =
-      this.shortcut === Shortcut.ByNeedles && !(call & Call.Anchored) && (most !== 1 || length > VERY_LONG);
+    const isAnchored = call & Call.Anchored || this.strategy.has(Trait.StartsAtEdge | Trait.EndsAtEdge);
+    const readsAll = !isAnchored && (most !== 1 || length > VERY_LONG);
     return readsAll ? (this.follower.loaded.memory.costOfSearching(length) / this.lineCost) | 0 : 1;
   }
 

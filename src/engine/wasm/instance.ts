@@ -21,7 +21,6 @@ export interface Exports extends TranscodingExports {
   readonly memory: WebAssembly.Memory;
   createProgram(words: number, limit: number): number;
   releaseProgram(program: number): number;
-  headerOf(program: number): number;
   prepare(program: number, resultWords: number): number;
   readLog(program: number, start: number, end: number, link: number, top: number, slots: number): void;
   runAt(program: number, length: number, call: number, start: number, section: number): number;

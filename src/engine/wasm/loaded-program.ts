@@ -1,6 +1,6 @@
 // A program and its place in the module's memory. Callers get offsets, and never see an address.
 
-import { Address, BookmarkField, Call, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
+import { Address, BookmarkField, Call, HEADER_OFFSET, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
 import { Field, Section } from "../../../assembly/abi/bytecode.ts";
 import type { Text } from "../../arguments.ts";
 import { encodePlan, type Plan } from "../../compile/prefilter/index.ts";
@@ -117,7 +117,7 @@ export class LoadedProgram implements Tenant {
     const header = program.header();
     residence.address = exports.createProgram(header.length, ownShare(this.limits));
     residents.add(residence);
-    const headerAt = exports.headerOf(residence.address) >> 2;
+    const headerAt = (residence.address + HEADER_OFFSET) >> 2;
     views.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.startsAt.fill(0);
