@@ -67,9 +67,7 @@ export function readLog(program: Program, start: i32, end: i32, link: usize, top
   program.select();
   const history = changetype<History>(changetype<Dfa>(program.tagged).history);
   history.begin(start, slots);
-  history.matchLink = link & ~Link.Skip;
-  history.matchEnd = end;
-  history.matchTop = top;
+  history.noteMatch(link & ~Link.Skip, end, top);
   history.readMatch();
 }
 

@@ -71,6 +71,13 @@ export class History {
     return top + (link & Link.Event) / (Link.Event / offsetof<Entry>());
   }
 
+  /** A match ends at `end`, in the state `link`. `top` is the top of the log before that step. */
+  @inline noteMatch(link: usize, end: i32, top: usize): void {
+    this.matchLink = link;
+    this.matchEnd = end;
+    this.matchTop = top;
+  }
+
   /** Writes the start and the groups of the latest match. It may write up to three words past them. */
   readMatch(): void {
     const link = this.matchLink;

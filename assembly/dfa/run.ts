@@ -128,11 +128,8 @@ class Forward {
     const history = changetype<History>(dfa.history);
     if (tagged) history.top = top;
     if (!matchState) return;
-    if (tagged) {
-      history.matchLink = matchState;
-      history.matchEnd = end;
-      history.matchTop = matchTop;
-    } else dfa.pattern = State.of(matchState).patternWords ? load<i32>(State.of(matchState).patterns) : 0;
+    if (tagged) history.noteMatch(matchState, end, matchTop);
+    else dfa.pattern = State.of(matchState).patternWords ? load<i32>(State.of(matchState).patterns) : 0;
   }
 }
 

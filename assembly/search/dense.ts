@@ -71,12 +71,7 @@ class Token {
     if (position == Text.length && position < limit)
       link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
     const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
-    if (tagged && endsHere) {
-      const history = changetype<History>(dfa.history);
-      history.matchLink = link;
-      history.matchEnd = position;
-      history.matchTop = top;
-    }
+    if (tagged && endsHere) changetype<History>(dfa.history).noteMatch(link, position, top);
     Running.steps += position - start;
     return endsHere ? position : -1;
   }
