@@ -7,7 +7,7 @@ import { Dfa } from "./dfa/cache";
 import { History } from "./dfa/history";
 import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
-import { runReverse } from "./dfa/run";
+import { runFrom, runReverse } from "./dfa/run";
 import { Budget } from "./groups/budget";
 import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
@@ -17,7 +17,7 @@ import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
 import { parseOnce } from "./search/quick";
-import { runFrom, SHORT_TEXT } from "./search/regular";
+import { SHORT_TEXT } from "./search/regular";
 import { openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 

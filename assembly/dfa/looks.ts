@@ -14,7 +14,7 @@ import { LineFeeds, Text } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Dfa } from "./cache";
-import { runForward, runReverse } from "./run";
+import { runFrom, runReverse } from "./run";
 
 /** Runs of up to this many steps add only a constant factor, so they are not counted. */
 const SHORT_RUN = 64;
@@ -38,9 +38,7 @@ function bodyMatches(look: i32, behind: bool, position: i32): bool {
   Trace.took(Path.LookRun);
   const stepsBefore = Running.steps;
   const dfa = dfaOf(look, behind);
-  const found = behind
-    ? runReverse(dfa, position, 0, Link.Match)
-    : runForward(dfa, dfa.start(Goal.Anchored, Classes.before(position)), position, Text.length + 1, Link.Match);
+  const found = behind ? runReverse(dfa, position, 0, Link.Match) : runFrom(dfa, position, Text.length + 1, Link.Match);
   if (found >= 0) Running.program.checkHorizon(abs(found - position));
   const steps = Running.steps - stepsBefore;
   if (steps > SHORT_RUN) bookmark.lookSteps = <i32>min<i64>(steps + bookmark.lookSteps, i32.MAX_VALUE);

@@ -25,6 +25,11 @@ export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn
   return dfa.history ? runTagged(dfa, from, start, limit, stopOn) : runPlain(dfa, from, start, limit, stopOn);
 }
 
+/** As `runForward`, for the matches that begin at `start`. */
+export function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32): i32 {
+  return runForward(dfa, dfa.start(Goal.Anchored, Classes.before(start)), start, limit, stopOn);
+}
+
 export function runPlain(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
   return Forward.run(dfa, from, start, limit, stopOn, false);
 }

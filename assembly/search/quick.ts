@@ -6,7 +6,7 @@ import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
 import { Credit } from "../credit";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
-import { runForward, runPlain, runTagged, skipIdle } from "../dfa/run";
+import { runForward, runFrom, runPlain, runTagged, skipIdle } from "../dfa/run";
 import { Budget } from "../groups/budget";
 import { skipToDouble } from "../groups/repeat-text";
 import { Steps } from "../groups/steps";
@@ -94,7 +94,7 @@ function parseByDfa(slots: usize): i32 {
   const isTagged = !Running.program.has(Trait.GroupsAreMatch);
   const dfa = isTagged ? Dfa.taggedFrom(0, slots) : Dfa.forward();
   const stepsBefore = Running.steps;
-  const end = runForward(dfa, dfa.start(Goal.Anchored, Classes.before(0)), 0, Text.length + 1, 0);
+  const end = runFrom(dfa, 0, Text.length + 1, 0);
   chargeDfa(Running.steps - stepsBefore);
   if (isTagged) changetype<History>(dfa.history).readMatch();
   else fillWithMatch(slots, 0, end);

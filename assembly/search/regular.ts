@@ -6,7 +6,7 @@ import { List } from "../containers";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { Thread } from "../dfa/nfa";
-import { runForward, runReverse } from "../dfa/run";
+import { runForward, runFrom, runReverse } from "../dfa/run";
 import { State } from "../dfa/state";
 import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
@@ -128,10 +128,6 @@ function search(start: i32, goal: Goal, match: Match): bool {
 
 export function tryAt(start: i32, stopOn: i32): i32 {
   return runFrom(Dfa.forward(), start, Text.length + 1, stopOn);
-}
-
-export function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32): i32 {
-  return runForward(dfa, dfa.start(Goal.Anchored, Classes.before(start)), start, limit, stopOn);
 }
 
 /** Tries every start from `first` on, until no thread is running past `last`. */
