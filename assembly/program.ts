@@ -34,6 +34,8 @@ export class Program extends Owner {
   walkCredit: i32;
   /** How many plans did not pay. */
   failures: i32;
+  /** How many searches in a row have found their first match close to their start. */
+  nearStarts: i32;
 
   static create(words: i32, limit: u32): Program {
     assert(<i32>offsetof<Program>() + (Section.Looks << 2) == HEADER_OFFSET);

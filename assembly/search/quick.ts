@@ -36,6 +36,7 @@ const FILTER_SHIFT = 3;
 const LONGEST_QUICK = 2048;
 /** So many near matches in a row are no chance. */
 const NEAR_IN_A_ROW = 3;
+const NEAR_STARTS = 8;
 const NEEDS_WALK = Trait.Verifies | Trait.GroupsInLooks | Trait.MovesStart;
 
 /** Adds matches to the batch. If that is still open afterwards, the next is for the general search. */
@@ -48,8 +49,10 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
     if (batch.isOpen) tryByDfa(batch, anchored, false);
     return;
   }
-  if (!isPinned && Text.length - batch.position <= SHORT_TEXT && suitsDenseLoop(batch)) {
+  const expectsNear = program.nearStarts >= NEAR_STARTS && batch.most == 1;
+  if (!isPinned && (expectsNear || Text.length - batch.position <= SHORT_TEXT) && suitsDenseLoop(batch)) {
     takeDenseMatches(batch, Goal.Leftmost);
+    if (!batch.count) program.nearStarts = 0;
     if (!batch.isOpen) return;
   }
   if (!isPinned && program.has(Trait.EndsAtEdge)) return;
@@ -122,7 +125,8 @@ class Tries {
     const isPlain = !walks && !tagged;
     const runStep: usize = !isPlain || isPinned ? 0 : oneRunStep();
     const starts = changetype<Starts>(STARTS);
-    let position = batch.position;
+    const origin = batch.position;
+    let position = origin;
     let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
     let passed = position;
     let waste = 0;
@@ -172,6 +176,7 @@ class Tries {
       batch.position = end == position ? Classes.align(end + 1) : end;
       if (isPinned && !anchored) batch.position = Text.length + 1;
       nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
+      if (batch.count == 1) program.nearStarts = end - origin <= LONGEST_DENSE >> 2 ? program.nearStarts + 1 : 0;
       if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
       else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
         takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
