@@ -11,7 +11,7 @@ import { runFrom, runReverse } from "./dfa/run";
 import { Budget } from "./groups/budget";
 import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
-import { Stretch } from "./prefilter/stretch";
+import { MAX_CREDIT, Stretch } from "./prefilter/stretch";
 import { Program, Running } from "./program";
 import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
@@ -38,7 +38,7 @@ export function releaseProgram(program: Program): u32 {
 
 /** Readies a program once its header is written. Returns where its results go. */
 export function prepare(program: Program, resultWords: i32): usize {
-  program.prefilterCredit = -1 - max(program.field(Field.Warmup), 0);
+  program.prefilterCredit = MAX_CREDIT >> 1;
   program.walkCredit = -max(program.field(Field.WalkWarmup), 0);
   if (resultWords > RESULT_WORDS) program.results = allocate((<u64>(resultWords + 4)) << 2);
   return program.results;

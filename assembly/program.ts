@@ -29,9 +29,11 @@ export class Program extends Owner {
   private deadEndList: usize;
   private slotSpace: usize;
 
-  /** A `Credit` each, for the prefilter and for a walk in the DFA's place. Both begin at rest. */
+  /** A `Credit` each, for the prefilter and for a walk in the DFA's place, which begins at rest. */
   prefilterCredit: i32;
   walkCredit: i32;
+  /** The units searched without a plan since the last was made. */
+  unplanned: i32;
   /** How many plans did not pay. */
   failures: i32;
   /** How many searches in a row have found their first match close to their start. */

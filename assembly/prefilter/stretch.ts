@@ -143,18 +143,24 @@ export function scanStretch(position: i32, anew: bool): void {
 
 function planForWindow(position: i32): usize {
   const program = Running.program;
-  // A long text will repay the planning by itself, unless the search ends early.
-  const warmup = program.field(Field.Warmup);
+  // A short text gains less from a plan, since a search of it has other costs.
+  const ahead = Window.end - position;
+  const units = Text.length > SHORT_TEXT ? ahead : max((ahead - SCAN_COST) >> 3, 0);
   if (program.prefilterCredit < 0) {
-    const isLong = !program.failures && Text.length - position > warmup && Window.size == Window.maxSize;
-    // A short text gains less from a plan, since a search of it has other costs.
-    const ahead = Window.end - position;
-    const units = Text.length > SHORT_TEXT ? ahead : max((ahead - SCAN_COST) >> 3, i32(!warmup));
-    program.prefilterCredit = Credit.rested(program.prefilterCredit, isLong ? warmup + 1 : units, MAX_CREDIT >> 1);
-    if (!isLong) return 0;
+    program.prefilterCredit = Credit.rested(program.prefilterCredit, units, MAX_CREDIT >> 1);
+    return 0;
   }
-  if (warmup < 0) return 0;
-  return program.section(Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Window.form()), position);
+  const section = Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Window.form());
+  if (!program.loadedSection(section)) {
+    // Each plan must be earned, or one odd line would cost as much as all the rest. A long text repays it by itself.
+    const warmup = program.field(Field.Warmup);
+    const isLong = Text.length - position > warmup && Window.size == Window.maxSize;
+    if (warmup < 0) return 0;
+    program.unplanned += units;
+    if (program.unplanned < warmup && !isLong) return 0;
+    program.unplanned = 0;
+  }
+  return program.section(section, position);
 }
 
 /** Returns 0 unless the last stretch was long and quiet. */

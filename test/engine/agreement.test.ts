@@ -81,6 +81,17 @@ test.each([
   }
 });
 
+test("a plan for text above ASCII is made only once there has been enough of it", () => {
+  const regex = compileWith({ tuning: { warmup: 500, inPlace: "never" } }, {}, () => new Regex("need[^ ]e"));
+  const scansOf = (line: string, times: number) =>
+    timesTaken(Path.Pair, () => {
+      for (let i = 0; i < times; i++) expect(regex.find(Buffer.from(`${line}needle`))?.text).toHaveLength(6);
+    });
+  expect(scansOf("hay ".repeat(50), 100)).toBeGreaterThan(0);
+  expect(scansOf("сено ".repeat(20), 3)).toBe(0);
+  expect(scansOf("сено ".repeat(20), 100)).toBeGreaterThan(0);
+});
+
 test("skimming takes no wide character for the ASCII in its low byte", () => {
   expect(engine().memory.canSkim).toBe(true);
   const quiet = "-".repeat(100_000);

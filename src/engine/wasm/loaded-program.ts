@@ -3,7 +3,7 @@
 import { Address, BookmarkField, Call, HEADER_OFFSET, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
 import { Field, Section } from "../../../assembly/abi/bytecode.ts";
 import type { Text } from "../../arguments.ts";
-import { encodePlan, type Plan } from "../../compile/prefilter/index.ts";
+import { encodePlan } from "../../compile/prefilter/index.ts";
 import type { Program } from "../../compile/program.ts";
 import type { Limits } from "../../limits.ts";
 import { lengthOf } from "../../strings.ts";
@@ -47,9 +47,6 @@ export class LoadedProgram implements Tenant {
   private readonly windowSize: number;
   /** The index in the memory's words of its results, if they need a place of their own; else 0. */
   private ownResultsAt = 0;
-  /** By form: the latest plan, and as a bit whether it has been loaded since the program was. */
-  private readonly plans: (Plan | null | undefined)[] = [];
-  private loadedPlans = 0;
 
   constructor(readonly program: Program) {
     this.limits = program.strategy.limits;
@@ -91,7 +88,8 @@ export class LoadedProgram implements Tenant {
 
   loadSection(section: number, text: Text, position: number): number {
     if (section < Section.Plan || section >= Section.Looks) return this.store(this.program.code(section));
-    const plan = this.plan(section - Section.Plan, text, position);
+    const form = section - Section.Plan;
+    const plan = this.program.plan(form, sampleImage(text, position, form));
     return this.store(plan && encodePlan(plan));
   }
 
@@ -121,7 +119,6 @@ export class LoadedProgram implements Tenant {
     views.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.startsAt.fill(0);
-    this.loadedPlans = 0;
     const resultWords = resultWordsFor(program.strategy.groupCount, program.strategy.patterns.length);
     const resultsAt = exports.prepare(residence.address, resultWords) >> 2;
     this.ownResultsAt = resultWords > RESULT_WORDS ? resultsAt : 0;
@@ -151,16 +148,6 @@ export class LoadedProgram implements Tenant {
     words[BOOKMARK_AT + BookmarkField.HasLookTables] = Number(lookTables !== null);
     words[BOOKMARK_AT + BookmarkField.DeadEnds] = deadEnds?.length ?? 0;
     this.engine.lookTables = lookTables;
-  }
-
-  /** The module asks a second time for a plan that did not pay, which may be the fault of the sample. */
-  private plan(form: number, text: Text, position: number): Plan | null {
-    let plan = this.plans[form];
-    if (plan === undefined || this.loadedPlans & (1 << form))
-      plan = this.program.plan(form, sampleImage(text, position, form));
-    this.plans[form] = plan;
-    this.loadedPlans |= 1 << form;
-    return plan;
   }
 
   private store(code: Int32Array | null): number {
