@@ -25,7 +25,7 @@ export interface Tuning {
   engine: "dfa" | "nfa" | "backtracker";
   /** Whether large bounds are left out at first, back references to few texts written out, and sets trimmed. */
   rewrites: boolean;
-  /** An upper bound is large if it takes more instructions than this. */
+  /** An upper bound is large if it takes more instructions than this. Matches often reach a smaller one. */
   largeBound: number;
   /** Whether large bounds are counted even where they could be written out. */
   countsBounds: boolean;
@@ -44,7 +44,7 @@ const DEFAULT_TUNING: Readonly<Tuning> = {
   scanner: "cheapest",
   engine: "dfa",
   rewrites: true,
-  largeBound: 500,
+  largeBound: 128,
   countsBounds: false,
 };
 

@@ -104,7 +104,9 @@ export class Matcher extends Screen {
   /** Leaves the numbers of up to `most` patterns that match in `spans`, and returns how many; or -1 past `allowance`. */
   whichMatch(text: Text, most: number, allowance: number): number {
     try {
-      return (this.exact ?? this).programFor(text).whichMatch(text, most, allowance);
+      return (this.exact === null || this.isWithinHorizon(text) ? this : this.exact)
+        .programFor(text)
+        .whichMatch(text, most, allowance);
     } catch (error) {
       return this.exactAfter(error).whichMatch(text, most, allowance);
     }
@@ -152,7 +154,7 @@ export class Matcher extends Screen {
 
   /** Bounds that can be written out stay so, once a match has neared them. Counting them is only for that one search. */
   private searchByDraft(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
-    if (this.exact?.bounds !== "written" && !bookmark?.isExact) {
+    if (!bookmark?.isExact && (this.exact?.bounds !== "written" || this.isWithinHorizon(text))) {
       try {
         return this.run(text, start, call, most, bookmark);
       } catch (error) {
@@ -164,6 +166,10 @@ export class Matcher extends Screen {
       bookmark.deadEnds = bookmark.lookTables = null;
     }
     return (this.exact as Matcher).run(text, start, call, most, bookmark);
+  }
+
+  private isWithinHorizon(text: Text): boolean {
+    return lengthOf(text) < this.programFor(text).program.strategy.horizon;
   }
 
   private exactAfter(error: unknown): Matcher {

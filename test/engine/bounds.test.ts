@@ -69,6 +69,19 @@ describe.each(FIRST_MATCH)("in %s", (dialect) => {
     expect(exactRuns).toBeGreaterThan(0);
   });
 
+  test("short texts stay with the draft after a long one has needed the bounds", () => {
+    const tuning = { interpretedSteps: 0, inPlace: "never", screens: false } as const;
+    const source = "^.{0,200}b";
+    const regex = withTuning(tuning, () => new Regex(source, { dialect }));
+    const set = withTuning(tuning, () => new RegexSet([source, "^.{0,200}c"], { dialect }));
+    const searchEach = (lengths: number[]) =>
+      lengths.map((n) => `${"a".repeat(n)}b`).map((text) => [regex.test(text), set.test(text)]);
+    expect(searchEach([20, 200, 201]).flat()).toEqual([true, true, true, true, false, false]);
+    // With its bounds, each automaton would need new states for the place of each b.
+    const statesBuilt = timesTaken(Path.Dfa, () => expect(searchEach([30, 60, 90, 120]).flat()).not.toContain(false));
+    expect(statesBuilt).toBe(0);
+  });
+
   test("each level of parentheses is exact", () => {
     for (const depth of [1, 2, 3]) {
       for (const n of around(500)) {
