@@ -119,7 +119,6 @@ export function findPatterns(most: i32, allowance: i32, results: usize): i32 {
     }
     if (reported.count == before) falseAlarm(position - first);
   }
-  if (reported.count) Running.program.checkHorizon(Text.length);
   reported.list(results);
   return reported.count;
 }

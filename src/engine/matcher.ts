@@ -101,17 +101,6 @@ export class Matcher extends Screen {
     return this.search(text, 0, Call.Test, 1, null) > 0;
   }
 
-  /** Leaves the numbers of up to `most` patterns that match in `spans`, and returns how many; or -1 past `allowance`. */
-  whichMatch(text: Text, most: number, allowance: number): number {
-    try {
-      return (this.exact === null || this.isWithinHorizon(text) ? this : this.exact)
-        .programFor(text)
-        .whichMatch(text, most, allowance);
-    } catch (error) {
-      return this.exactAfter(error).whichMatch(text, most, allowance);
-    }
-  }
-
   explain(): string {
     const { program } = this.programFor("");
     const { shortcut, regular } = program.strategy;

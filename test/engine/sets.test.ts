@@ -133,3 +133,36 @@ test.each([
     expect(set.matches(text), text).toEqual([0, 1].filter((i) => rules[i].test(text)));
   }
 });
+
+describe("the upper bounds of members", () => {
+  const rules = [/<[a-z]{1,40}>/, /#(?=a{1,40}>)/, /=(?!a{1,40}>)/, /@(?:a?){0,40}>/, /%(?:😀){1,40}>/, /z$/];
+
+  test("are exact on either side, whichever member matches first", () => {
+    const set = new RegexSet(rules);
+    for (const lead of ["<", "#", "=", "@", "%"]) {
+      for (const count of [1, 39, 40, 41, 42]) {
+        for (const tail of ["", "z"]) {
+          const text = `${lead}${(lead === "%" ? "😀" : "a").repeat(count)}>${tail}`;
+          const matching = rules.flatMap((rule, i) => (rule.test(text) ? [i] : []));
+          for (const input of [text, Buffer.from(text)]) {
+            expect(set.matches(input), text).toEqual(matching);
+            expect(set.test(input), text).toBe(matching.length > 0);
+          }
+        }
+      }
+    }
+  });
+
+  test("cost the shared automaton no states", () => {
+    const set = new RegexSet([/^a{1,60}$/, /^[ab]{1,60}$/]);
+    const search = () => {
+      for (let n = 1; n <= 60; n++) expect(set.matches("a".repeat(n))).toEqual([0, 1]);
+    };
+    expect(timesTaken(Path.Dfa, search)).toBeLessThan(10);
+  });
+
+  test("do not keep test from stopping at the first match", () => {
+    const text = `<ab>${"<a".repeat(100_000)}`;
+    expect(stepsOf(() => expect(new RegexSet(rules).test(text)).toBe(true))).toBeLessThan(5000);
+  });
+});

@@ -43,26 +43,38 @@ export class Automata {
 
   /** Marks every member that may match. With `any`, it returns true as soon as one is known to. */
   run(text: Text, marks: Marks, any: boolean): boolean {
+    const length = lengthOf(text);
     for (let i = 0; i < this.parts.length; i++) {
-      const { matcher, indices } = this.parts[i];
+      const { matcher, indices, horizons } = this.parts[i];
       if (indices.length === 1) {
         marks.suspect(indices[0]);
         continue;
       }
-      took(Path.RuleGroups);
-      const credit = this.credits[i];
-      const count = matcher.whichMatch(text, any ? 1 : indices.length, credit.balance);
-      if (count < 0) {
-        this.split(i--);
-        continue;
+      let count = this.search(i, text, any ? 1 : indices.length);
+      if (any && count > 0) {
+        const first = matcher.spans[0];
+        if (length < horizons[first] || this.members[indices[first]].test(text)) return true;
+        count = this.search(i, text, indices.length);
       }
+      if (count < 0) this.split(i--);
       const { spans } = matcher;
-      for (let at = 0; at < count; at++) marks.confirm(indices[spans[at]]);
-      // It has also spared a call for each member.
-      credit.add(EARNED_PER_UNIT * lengthOf(text) + indices.length - engine().stepsTaken);
-      if (any && count > 0) return true;
+      for (let at = 0; at < count; at++) {
+        if (length < horizons[spans[at]]) marks.confirm(indices[spans[at]]);
+        else marks.suspect(indices[spans[at]]);
+      }
     }
     return false;
+  }
+
+  /** Leaves the numbers of `most` or more of a part's patterns in its `spans`, and returns how many; or -1 if it thrashes. */
+  private search(index: number, text: Text, most: number): number {
+    took(Path.RuleGroups);
+    const { matcher, indices } = this.parts[index];
+    const credit = this.credits[index];
+    const count = matcher.programFor(text).whichMatch(text, most, credit.balance);
+    // It has also spared a call for each member.
+    credit.add(EARNED_PER_UNIT * lengthOf(text) + indices.length - engine().stepsTaken);
+    return count;
   }
 
   private split(index: number): void {

@@ -1,16 +1,20 @@
 // Combines the members of a set into as few programs as will serve.
 
-import { trim } from "../../compile/rewrite/trim.ts";
+import { loosen } from "../../compile/rewrite/loosen.ts";
 import { LimitError } from "../../errors.ts";
 import { type Limits, withinStack } from "../../limits.ts";
-import type { Pattern } from "../../syntax/tree.ts";
 import { Matcher } from "../matcher.ts";
+
+/** In instructions. A bound multiplies the states of all that shares its automaton, so it counts as large sooner there. */
+const LARGE_SHARED_BOUND = 32;
 
 /** One program for some of the members. */
 export interface Part {
   readonly matcher: Matcher;
   /** Their indices in the set, ascending. */
   readonly indices: readonly number[];
+  /** For each of them, the length of text from which a match of the program is not sure to be a match of the member. */
+  readonly horizons: readonly number[];
 }
 
 /** What the parts must tell. */
@@ -18,7 +22,7 @@ export const enum Purpose {
   Matches,
   /** The same in texts without surrogates, where a unit is a code point. */
   MatchesWithoutPairs,
-  /** Only which members match. That lets them be trimmed, and put in POSIX's order, where they can share a trie. */
+  /** Only which members match. That lets them be loosened, and put in POSIX's order, where they can share a trie. */
   Which,
 }
 
@@ -55,26 +59,21 @@ function combine(
   limits: Readonly<Limits>,
   purpose: Purpose,
 ): Part[] {
-  if (indices.length <= 1) return indices.map((index) => ({ matcher: members[index], indices }));
+  if (indices.length <= 1) return indices.map((index) => ({ matcher: members[index], indices, horizons: [Infinity] }));
   const { options, tuning } = members[indices[0]];
   const written = indices.map((index) => members[index].patterns[0]);
   try {
-    const isRewritten = purpose === Purpose.Which && tuning.rewrites;
-    const patterns = isRewritten ? withinStack(limits, () => written.map(forWhich)) : written;
-    const matcher = new Matcher(patterns, { singleByte: options.singleByte, limits }, tuning);
+    const loosens = purpose === Purpose.Which && tuning.rewrites;
+    const large = Math.min(tuning.largeBound, LARGE_SHARED_BOUND);
+    const drafts = loosens ? withinStack(limits, () => written.map((pattern) => loosen(pattern, large))) : null;
+    const patterns = drafts?.map(({ pattern }) => pattern) ?? written;
+    const settings = { singleByte: options.singleByte, limits };
+    const matcher = new Matcher(patterns, settings, tuning, loosens ? "written" : undefined);
     matcher.programFor("");
-    return [{ matcher, indices }];
+    return [{ matcher, indices, horizons: indices.map((_, i) => drafts?.[i].horizon ?? Infinity) }];
   } catch (error) {
     // Each member is within the limits, even where they are not together.
     if (error instanceof LimitError) return halvesOf(members, indices, limits, purpose);
     throw error;
   }
-}
-
-function forWhich(pattern: Pattern): Pattern {
-  const inBytes = (): Pattern | null => {
-    const other = pattern.inBytes?.();
-    return other ? forWhich(other) : null;
-  };
-  return { ...pattern, root: trim(pattern.root), order: "posix", inBytes };
 }

@@ -1,0 +1,65 @@
+// A pattern as a set's automaton runs it, to tell only whether a text holds a match. Loops and bounds multiply the states
+// of an automaton of many patterns, and most can go:
+//
+// - What a pattern may take at either end does not matter: `\w+=.*` matches in the same texts as `\w=`.
+// - An upper bound does not matter in a text that is too short to break it.
+
+import { alternation, concat, EMPTY, repeat } from "../../syntax/nodes.ts";
+import type { Node, Pattern } from "../../syntax/tree.ts";
+import { nodesOf } from "../analyse/nodes.ts";
+import { shapeOf } from "../analyse/shape.ts";
+import { withoutBounds } from "./bounds.ts";
+
+export interface Loosened {
+  /** It matches in every text that the original does, but not in the same places. */
+  readonly pattern: Pattern;
+  /** In a text shorter than this, it matches only if the original does. */
+  readonly horizon: number;
+}
+
+/** For a regular pattern. It leaves out the upper bounds that cost more than `large` instructions. */
+export function loosen(pattern: Pattern, large: number): Loosened {
+  const trimmed = trimAt(trimAt(pattern.root, "start"), "end");
+  const bounds = mayDropBounds(trimmed, large) ? "dropped" : "written";
+  const { root, horizon } = withoutBounds(trimmed, "posix", bounds, large, Infinity);
+  const other = pattern.inBytes?.();
+  const inBytes = other ? loosen(other, large) : null;
+  return {
+    pattern: { ...pattern, root, order: "posix", inBytes: () => inBytes?.pattern ?? null },
+    horizon: Math.min(horizon, inBytes?.horizon ?? Infinity),
+  };
+}
+
+/** Without its bound, a negated look-around would forbid more, and matches would be lost. */
+function mayDropBounds(root: Node, large: number): boolean {
+  const hasLarge = (node: Node): boolean => shapeOf(node).largestBound > large;
+  return hasLarge(root) && !nodesOf("look", root).some(({ negated, item }) => negated && hasLarge(item));
+}
+
+function trimAt(node: Node, side: "start" | "end"): Node {
+  switch (node.kind) {
+    case "group":
+      return trimAt(node.item, side);
+    case "repeat":
+      if (node.min === 0) return EMPTY;
+      return node.min === 1 ? trimAt(node.item, side) : repeat(node.item, node.min, node.min);
+    case "alternation": {
+      const items = node.items.map((item) => trimAt(item, side));
+      return items.includes(EMPTY) ? EMPTY : alternation(items);
+    }
+    case "concat": {
+      const { items } = node;
+      for (let dropped = 0; dropped < items.length; dropped++) {
+        const index = side === "start" ? dropped : items.length - 1 - dropped;
+        const outermost = trimAt(items[index], side);
+        if (outermost === EMPTY) continue;
+        return concat(
+          side === "start" ? [outermost, ...items.slice(index + 1)] : [...items.slice(0, index), outermost],
+        );
+      }
+      return EMPTY;
+    }
+    default:
+      return node;
+  }
+}
