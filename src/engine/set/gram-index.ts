@@ -41,11 +41,15 @@ export class GramIndex {
   /** For the text of `length` units that has just been summarised. */
   mark(length: number, marks: Marks): void {
     took(Path.RuleIndex);
-    if (this.textCount < LAST_REVIEW) this.learn(GRAM_LIST.subarray(0, 2 * length));
+    if (this.textCount < LAST_REVIEW) this.learn(GRAM_LIST.subarray(0, length));
     const { heads } = this;
-    for (let at = 0; at < 2 * length; at++) {
-      const entry = heads[GRAM_LIST[at]];
-      if (entry !== 0) this.markFrom(entry, marks);
+    for (let at = 0; at < length; at++) {
+      const grams = GRAM_LIST[at];
+      const byPair = heads[grams & 0xffff];
+      const byTriple = heads[grams >> 16];
+      if ((byPair | byTriple) === 0) continue;
+      this.markFrom(byPair, marks);
+      this.markFrom(byTriple, marks);
     }
   }
 
@@ -59,8 +63,11 @@ export class GramIndex {
     for (const ways of choices) for (const way of ways) this.countIn(way);
   }
 
-  private learn(grams: Uint16Array): void {
-    for (const gram of grams) this.inTexts[gram]++;
+  private learn(list: Int32Array): void {
+    for (const grams of list) {
+      this.inTexts[grams & 0xffff]++;
+      this.inTexts[grams >> 16]++;
+    }
     if (++this.textCount < this.nextReview) return;
     this.nextReview *= 4;
     this.file();

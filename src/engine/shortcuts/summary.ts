@@ -9,8 +9,8 @@ import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
 
 /** The held text has the grams whose entry is its stamp. */
 export const STAMPS: Uint8Array = /* @__PURE__ */ new Uint8Array(GRAM_COUNT + 1);
-/** Its pair and its triple, for each unit. */
-export const GRAM_LIST: Uint16Array = /* @__PURE__ */ new Uint16Array(2 * LONGEST_SHORT);
+/** For each unit, its pair in the low half of a word and its triple in the high. */
+export const GRAM_LIST: Int32Array = /* @__PURE__ */ new Int32Array(LONGEST_SHORT);
 
 let lastStamp = 0;
 
@@ -44,8 +44,7 @@ function stampGrams(text: string): void {
     const pair = pairOf(recent);
     const triple = tripleOf(recent);
     STAMPS[recent & 0x7f] = STAMPS[pair] = STAMPS[triple] = stamp;
-    GRAM_LIST[2 * i] = pair;
-    GRAM_LIST[2 * i + 1] = triple;
+    GRAM_LIST[i] = pair | (triple << 16);
   }
   heldText.stamp = STAMPS[ANY_GRAM] = lastStamp = stamp;
 }
