@@ -16,6 +16,14 @@ test("a text is summarised once, and rules that lack their literals build no sta
   expect(timesTaken(Path.Summary, () => expect(timesTaken(Path.Dfa, search)).toBeLessThan(100))).toBe(1);
 });
 
+test("so is a long line, once enough rules have met it", () => {
+  const rules = Array.from({ length: 500 }, (_, i) => new Regex(`${nameOf(i)}: [0-9]+`));
+  const text = `${nameOf(7)}: 1${" word".repeat(3000)} ${nameOf(499)}: 5`;
+  expect(timesTaken(Path.Summary, () => expect(matching(rules, text)).toEqual([7, 499]))).toBe(1);
+  matching(rules.slice(0, 2), "a text that few rules meet");
+  expect(timesTaken(Path.Summary, () => expect(matching(rules.slice(0, 50), text)).toEqual([7]))).toBe(0);
+});
+
 test("the Kelvin sign and the long s are in the summary as k and s", () => {
   const rules = Array.from({ length: 40 }, (_, i) => new Regex(`risk+y(${i})?`, { ignoreCase: true }));
   expect(matching(rules, "ri\u017f\u212ay")).toHaveLength(40);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { withTuning } from "../../src/compile/tuning.ts";
 import { Path } from "../../src/engine/paths.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex, RegexSet } from "../../src/index.ts";
@@ -164,5 +165,30 @@ describe("the upper bounds of members", () => {
   test("do not keep test from stopping at the first match", () => {
     const text = `<ab>${"<a".repeat(100_000)}`;
     expect(stepsOf(() => expect(new RegexSet(rules).test(text)).toBe(true))).toBeLessThan(5000);
+  });
+});
+
+describe("a long line among short ones", () => {
+  const rules = ["xyz", "qj", "é[0-9]é", "^-+[0-9]"];
+  const indexed = () => withTuning({ indexedSize: 0 }, () => new RegexSet([...rules, "#(a{250}){4}"]));
+
+  test.each([3000, 16_379])("of %i units goes through the index", (length) => {
+    for (const [member, snippet] of ["xyz", "qj", "é7é", "7"].entries()) {
+      const text = "-".repeat(length) + snippet;
+      for (const input of [text, Buffer.from(text)]) {
+        const set = indexed();
+        expect(timesTaken(Path.RuleIndex, () => expect(set.matches(input), snippet).toEqual([member]))).toBe(1);
+      }
+    }
+  });
+
+  test("stops doing so once such lines are common", () => {
+    const set = indexed();
+    const search = () => {
+      for (let i = 0; i < 100; i++) expect(set.matches(`${"-".repeat(5000 + i)}qj`)).toEqual([1]);
+    };
+    expect(timesTaken(Path.RuleIndex, search)).toBeGreaterThan(5);
+    expect(timesTaken(Path.RuleIndex, search)).toBe(0);
+    expect(timesTaken(Path.RuleIndex, () => expect(set.matches("xyz")).toEqual([0]))).toBe(1);
   });
 });

@@ -10,6 +10,12 @@ export class Marks {
     this.words = new Int32Array(2 * ((size + 31) >> 5));
   }
 
+  get count(): number {
+    let count = 0;
+    for (let index = this.next(0); index >= 0; index = this.next(index + 1)) count++;
+    return count;
+  }
+
   clear(): void {
     const { words } = this;
     for (let i = 0; i < words.length; i++) words[i] = 0;

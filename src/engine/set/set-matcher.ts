@@ -16,7 +16,7 @@ import { isSurrogate, lengthOf, unitAt } from "../../strings.ts";
 import { decodeUtf8 } from "../../utf8.ts";
 import { Cursor, type Results } from "../cursor.ts";
 import { Call, type Matcher } from "../matcher.ts";
-import { summarise, summaryMeets } from "../shortcuts/summary.ts";
+import { LONGEST_SUMMARISED, summarise, summaryMeets } from "../shortcuts/summary.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
 import { expectEngine } from "../wasm/instance.ts";
 import { Automata, allowanceOf } from "./automata.ts";
@@ -28,12 +28,17 @@ import { type Part, Purpose, partsOf } from "./parts.ts";
 
 /** With more members than this, each gram has too many, and they are mostly words that one trie serves better. */
 const MOST_INDEXED = 20_000;
+// Work is counted in the time that one member takes for one unit: for a unit's summary, and to compile an instruction.
+const SUMMARY_WORK = 16;
+const COMPILING_WORK = 1000;
 const LONGEST_COMMON_MATCH = 2;
 /** A trie of words soon has all its states. Rules without literals may never, so they get less time to show it. */
 const PATIENCE_WITHOUT_LITERALS = 0.25;
 
 export class SetMatcher implements LineSearcher {
   private indexes: boolean;
+  /** What the index may still spend on longer texts. It starts at the cost of the automata that would serve them better. */
+  private longWorkLeft: number;
   private readonly blocks: LineBlocks | null;
   private readonly readsUtf8: boolean;
   private readonly marks: Marks;
@@ -56,6 +61,7 @@ export class SetMatcher implements LineSearcher {
     expectEngine();
     const tuning = currentTuning();
     this.indexes = size > tuning.indexedSize && members.length <= MOST_INDEXED;
+    this.longWorkLeft = size * COMPILING_WORK;
     // The automaton is so much the quicker on lines that it gets longer to settle down.
     this.blocks =
       members.length > 1 && members.length <= MOST_INDEXED ? new LineBlocks(this, 2 * allowanceOf(size, tuning)) : null;
@@ -136,18 +142,26 @@ export class SetMatcher implements LineSearcher {
   private narrow(text: Text, any: boolean): boolean {
     const { marks } = this;
     marks.clear();
-    const short = this.indexes && lengthOf(text) <= LONGEST_SHORT ? this.stringOf(text) : null;
-    if (short !== null) {
+    const string = this.indexes && this.suitsIndex(text) ? this.stringOf(text) : null;
+    if (string !== null) {
       this.indexed ??= this.buildIndex();
-      summarise(short);
-      this.indexed.index.mark(lengthOf(short), marks);
-      if (short !== text) this.screenSuspects();
-      return this.indexed.rest.run(text, marks, any);
+      summarise(string);
+      this.indexed.index.mark(lengthOf(string), marks);
+      const isLong = lengthOf(text) > LONGEST_SHORT;
+      if (isLong || string !== text) this.screenSuspects();
+      if (isLong) this.longWorkLeft -= lengthOf(text) * (SUMMARY_WORK + marks.count);
+      if (this.suitsIndex(text)) return this.indexed.rest.run(text, marks, any);
+      marks.clear();
     }
     this.all ??= new Automata(this.members, [[...this.members.keys()]], this.limits);
     const isKnown = this.all.run(text, marks, any);
     this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
     return isKnown;
+  }
+
+  /** A few long lines among many short ones are not worth automata for all the members. */
+  private suitsIndex(text: Text): boolean {
+    return lengthOf(text) <= (this.longWorkLeft > 0 ? LONGEST_SUMMARISED : LONGEST_SHORT);
   }
 
   /** A string that holds every literal that the text does, for any member; or null. */
@@ -156,7 +170,7 @@ export class SetMatcher implements LineSearcher {
     return this.readsUtf8 || text.every((byte) => byte < 0x80) ? decodeUtf8(text) : null;
   }
 
-  /** A member does not screen bytes itself, so this holds the suspects to the summary of their string. */
+  /** Holds the suspects to the summary, for counting them, or because a member does not screen bytes itself. */
   private screenSuspects(): void {
     const { marks, members } = this;
     for (let index = marks.next(0); index >= 0; index = marks.next(index + 1)) {

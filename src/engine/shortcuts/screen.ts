@@ -10,10 +10,10 @@ import { lengthOf, unitAt } from "../../strings.ts";
 import { EMPTY } from "../../syntax/nodes.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { took } from "../paths.ts";
-import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
+import { heldText } from "../wasm/held-text.ts";
 import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import { ALL_KINDS, kindsInSet, kindsInText } from "./kinds.ts";
-import { meet, STAMPS, summaryMeets } from "./summary.ts";
+import { LONGEST_SUMMARISED, meet, STAMPS, summaryMeets } from "./summary.ts";
 
 /** Lengths are cut to this, so that every runtime holds them as small integers. */
 const LONGEST_COUNTED = 2 ** 28;
@@ -60,7 +60,7 @@ export class Screen {
     // A pattern that meets one text after another has no use for a summary.
     const isNext = heldText.lastPattern !== this.number;
     if (isNext) heldText.lastPattern = this.number;
-    const hasSummary = isNext && length <= LONGEST_SHORT && meet(text);
+    const hasSummary = isNext && length <= LONGEST_SUMMARISED && meet(text);
     if (hasSummary && STAMPS[this.lead] !== heldText.stamp) return true;
     if (this.firsts !== null && this.cannotBeginWith(this.firsts, unitAt(text, 0))) return true;
     return hasSummary && this.lacksMore();

@@ -1,20 +1,23 @@
-// When one short string meets many patterns in a row, it is given a summary: a table of its grams. A pattern whose
+// When one string meets many patterns in a row, it is given a summary: a table of its grams. A pattern whose
 // literals are not all in the summary is then ruled out in a few nanoseconds.
 
 import { ANY_GRAM, GRAM_COUNT, gramOf, pairOf, tripleOf } from "../../compile/literals/grams.ts";
 import type { Requirement } from "../../compile/literals/requirement.ts";
 import { lengthOf, unitAt } from "../../strings.ts";
 import { Path, took } from "../paths.ts";
-import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
+import { heldText } from "../wasm/held-text.ts";
+
+/** A longer text holds too many of the grams. */
+export const LONGEST_SUMMARISED = 16384;
 
 /** The held text has the grams whose entry is its stamp. */
 export const STAMPS: Uint8Array = /* @__PURE__ */ new Uint8Array(GRAM_COUNT + 1);
 /** For each unit, its pair in the low half of a word and its triple in the high. */
-export const GRAM_LIST: Int32Array = /* @__PURE__ */ new Int32Array(LONGEST_SHORT);
+export const GRAM_LIST: Int32Array = /* @__PURE__ */ new Int32Array(LONGEST_SUMMARISED);
 
 let lastStamp = 0;
 
-/** Notes that one more pattern meets a short string, and says whether there is a summary of it. */
+/** Notes that one more pattern meets a string, and says whether there is a summary of it. */
 export const meet = (text: string): boolean => {
   if (text === heldText.text && heldText.stamp !== 0) heldText.meetings++;
   else meetAnew(text);
@@ -23,13 +26,13 @@ export const meet = (text: string): boolean => {
 
 function meetAnew(text: string): void {
   // A summary costs about as much as this many patterns take without one.
-  const worthwhile = 4 + (lengthOf(text) >> 5);
+  const worthwhile = 4 + (lengthOf(text) >> 6);
   const lastWasPopular = heldText.meetings > 2 * worthwhile;
   heldText.hold(text);
   if (++heldText.meetings > worthwhile || lastWasPopular) stampGrams(text);
 }
 
-/** Makes sure that there is a summary of a short string. */
+/** Makes sure that there is a summary of a string. */
 export function summarise(text: string): void {
   heldText.hold(text);
   if (heldText.stamp === 0) stampGrams(text);

@@ -1,7 +1,7 @@
 // A loop of rules shows one string to many patterns in a row, and a lexer shows it to a few again and again. This
 // remembers the string, so that it is copied into the module once, and summarised once. It holds no answer.
 
-/** Longer strings are not copied ahead or summarised. */
+/** Longer strings are not copied ahead. */
 export const LONGEST_SHORT = 2048;
 /** Telling two strings apart can take as long as reading them, so a longer one is not held. */
 export const LONGEST_HELD = 65536;
