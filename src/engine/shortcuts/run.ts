@@ -48,10 +48,12 @@ export class RunSearch implements StringSearch {
     took(Path.OneRun);
     const { members, min, max, takesWide } = this;
     let count = 0;
-    for (let first = start | 0, at = 0; first < textLength; ) {
+    for (let first = start | 0, at = 0; first < textLength; first++) {
+      let unit = unitAt(text, first);
+      if (unit < ASCII ? members[unit] === 0 : !takesWide) continue;
       let end = first;
       for (const stop = Math.min(textLength, first + max); end < stop; end++) {
-        const unit = unitAt(text, end);
+        unit = unitAt(text, end);
         if (unit >= ASCII && takesWide) return UNDECIDED;
         if (unit >= ASCII || members[unit] === 0) break;
       }
@@ -62,7 +64,7 @@ export class RunSearch implements StringSearch {
           break;
         }
       }
-      first = end - first === max ? end : end + 1;
+      first = end - 1;
     }
     return count;
   }
