@@ -145,7 +145,7 @@ function planForWindow(position: i32): usize {
   const program = Running.program;
   // A short text gains less from a plan, since a search of it has other costs.
   const ahead = Window.end - position;
-  const units = Text.length > SHORT_TEXT ? ahead : max((ahead - SCAN_COST) >> 3, 0);
+  const units = Text.length > SHORT_TEXT ? ahead : ahead >> 3;
   if (program.prefilterCredit < 0) {
     program.prefilterCredit = Credit.rested(program.prefilterCredit, units, MAX_CREDIT >> 1);
     return 0;

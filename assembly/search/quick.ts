@@ -159,7 +159,8 @@ class Tries {
       if (end == NO_MATCH) {
         const isAlone = position == last;
         if (isAlone) falseAlarm(0);
-        if (!walks) waste = max(waste - (position - passed), 0) + TRY_COST + dfa.position - position;
+        if (!walks || !program.has(NEEDS_WALK))
+          waste = max(waste - (position - passed), 0) + TRY_COST + (walks ? 0 : dfa.position - position);
         passed = position;
         position = isPinned ? Text.length + 1 : Classes.align(position + 1);
         // Where more starts lie close by, one run can try them all.

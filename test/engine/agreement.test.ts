@@ -1,6 +1,7 @@
 // Every engine and shortcut against something slower and plainer.
 
 import { describe, expect, test } from "vitest";
+import { withTuning } from "../../src/compile/tuning.ts";
 import { Path } from "../../src/engine/paths.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex } from "../../src/index.ts";
@@ -90,6 +91,35 @@ test("a plan for text above ASCII is made only once there has been enough of it"
   expect(scansOf("hay ".repeat(50), 100)).toBeGreaterThan(0);
   expect(scansOf("сено ".repeat(20), 3)).toBe(0);
   expect(scansOf("сено ".repeat(20), 100)).toBeGreaterThan(0);
+});
+
+test("texts of a few words come to have a plan", () => {
+  const regex = compileWith({ tuning: { warmup: 500 } }, {}, () => new Regex("([a-z])([A-Z])"));
+  const search = () => {
+    for (let i = 0; i < 400; i++) {
+      const text = i % 8 === 0 ? "a few more words, and camelCase" : "a few more words, and no others";
+      expect(regex.exec(text)?.[0]).toBe(i % 8 === 0 ? "lC" : undefined);
+    }
+  };
+  expect(timesTaken(Path.ShortEntry, search)).toBeGreaterThan(100);
+});
+
+test("walks that keep failing close together leave the search to the DFA", () => {
+  const setup = { tuning: { walkWarmup: 0, warmup: -1 } };
+  const regex = compileWith(setup, { dialect: "javascript" }, (options) => new Regex("( +);", options));
+  const search = () => expect(regex.exec(`${"a ".repeat(500)} ;`)).toMatchObject({ index: 999, 1: "  " });
+  const walks = timesTaken(Path.Walk, search);
+  expect(walks).toBeGreaterThan(0);
+  expect(walks).toBeLessThan(20);
+});
+
+test("a common literal whose first match comes early stays with indexOf", () => {
+  const regex = withTuning({ interpretedSteps: 0 }, () => new Regex("the"));
+  const text = "to tell that to the tenant ".repeat(20);
+  const search = () => {
+    for (let i = 0; i < 10_000; i++) if (regex.find(text)?.start !== 16) expect.fail();
+  };
+  expect(timesTaken(Path.IndexOf, search)).toBe(10_000);
 });
 
 test("skimming takes no wide character for the ASCII in its low byte", () => {

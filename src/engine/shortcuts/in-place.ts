@@ -140,10 +140,7 @@ export class InPlaceSearch implements StringSearch {
     let search = this.needleSearch;
     if (search === undefined || (search !== null && length >> 4 > search.length))
       search = this.chooseNeedles(text, position);
-    if (search === null) return this.tryEachStart(text, position, stopOn);
-    if (length <= LONGEST_SHORT || search.suitsLongTexts) return search.find(text, position, call, stopOn);
-    this.follower.left -= MODULE_CALL;
-    return UNDECIDED;
+    return search === null ? this.tryEachStart(text, position, stopOn) : search.find(text, position, call, stopOn);
   }
 
   private tryEachStart(text: string, position: number, stopOn: number): number {

@@ -40,7 +40,7 @@ export class LiteralSearch implements StringSearch {
     const anchored = (call & Call.Anchored) !== 0;
     const rest = lengthOf(text) - start;
     // The module moves a start that is inside a pair.
-    if (anchored ? splitsPair(text, start) : rest > SHORT && !this.suits(text, start)) return UNDECIDED;
+    if (anchored ? splitsPair(text, start) : rest > SHORT && !this.suits(text, start, most)) return UNDECIDED;
     took(Path.IndexOf);
     const found = this.find(text, start, anchored);
     if (found < 0) return 0;
@@ -76,7 +76,7 @@ export class LiteralSearch implements StringSearch {
     return found < 0 ? -1 : found - offset;
   }
 
-  private suits(text: string, start: number): boolean {
+  private suits(text: string, start: number, most: number): boolean {
     const rest = Math.min(lengthOf(text) - start, LONGEST_COUNTED);
     if (this.unitsLeft < rest) {
       const needles = needlesOf(this.strategy.regular[0], sampleUnits(text, start), rest, INDEX_OF);
@@ -87,6 +87,8 @@ export class LiteralSearch implements StringSearch {
       this.unitsLeft = CHOICE_LASTS;
     }
     if (this.needle === null) this.unitsLeft -= rest;
+    // Where first matches come early there is nothing to choose, so a search's first units do not count.
+    else if (most === 1 && this.unitsLeft < CHOICE_LASTS) this.unitsLeft += SHORT;
     return this.needle !== null;
   }
 }
