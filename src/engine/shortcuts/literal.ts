@@ -22,10 +22,12 @@ const CHOICE_LASTS = 2 ** 27;
 /** A search may end early, so a longer text counts as this long. */
 const LONGEST_COUNTED = 2 ** 18;
 
+type Sought = Pick<Needle, "text" | "offset">;
+
 export class LiteralSearch implements StringSearch {
   private readonly literal: string;
   /** The part of the literal to look for in a long text. Null while the module is the quicker. */
-  private needle: Pick<Needle, "text" | "offset"> | null;
+  private needle: Sought | null;
   private unitsLeft = WORTH_CHOOSING;
 
   constructor(
@@ -79,16 +81,22 @@ export class LiteralSearch implements StringSearch {
   private suits(text: string, start: number, most: number): boolean {
     const rest = Math.min(lengthOf(text) - start, LONGEST_COUNTED);
     if (this.unitsLeft < rest) {
-      const needles = needlesOf(this.strategy.regular[0], sampleUnits(text, start), rest, INDEX_OF);
-      const pays = needles !== null && needles.cost * rest < this.memory.costOfSearching(rest);
-      this.needle = pays
-        ? { text: needles.all[0].text, offset: needles.fingerprint.minOffset + needles.all[0].offset }
-        : null;
+      this.needle = this.choose(text, start, rest);
       this.unitsLeft = CHOICE_LASTS;
     }
     if (this.needle === null) this.unitsLeft -= rest;
     // Where first matches come early there is nothing to choose, so a search's first units do not count.
     else if (most === 1 && this.unitsLeft < CHOICE_LASTS) this.unitsLeft += SHORT;
     return this.needle !== null;
+  }
+
+  private choose(text: string, start: number, length: number): Sought | null {
+    const needles = needlesOf(this.strategy.regular[0], sampleUnits(text, start), length, INDEX_OF);
+    if (needles === null) return null;
+    const [needle] = needles.all;
+    // A hit of the whole literal is a match, and the module takes longer over one of those than `indexOf` does.
+    const cost = needle.text === this.literal ? needle.hiddenCost / 2 : needle.cost;
+    if (cost * length >= this.memory.costOfSearching(length)) return null;
+    return { text: needle.text, offset: needles.fingerprint.minOffset + needle.offset };
   }
 }
