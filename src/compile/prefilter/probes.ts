@@ -59,7 +59,8 @@ export function planProbes(variants: readonly Variant[], tests: ByteTests): Scan
     const round = scanner === Scanner.Probes ? 128 : 64;
     const passing = 1 - (1 - probe.chance) ** round;
     const hits = (passing * (1.2 - passing) * SURPRISE_COST) / round + probe.chance * HIT_COST;
-    const cost = scanning + hits + Math.min(probe.chance, outlineChance) * CANDIDATE_COST;
+    // A candidate's price includes its hit, as it does for the other scanners.
+    const cost = scanning + hits + Math.min(probe.chance, outlineChance) * (CANDIDATE_COST - HIT_COST);
     if (best === null || cost < best.cost) best = { probes: [...probes], scanner, cost };
   }
   if (best === null) return null;
