@@ -51,12 +51,21 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
       if (takesWide) inside |= wide;
       else if (wide && !(traits & StepTrait.NoWide)) {
         if (!near || empty || Text.encoding != Encoding.Utf16) break;
-        inside |= wideMembers(Words.get(step, StepField.Operand), position, wide);
+        Trace.took(Path.WideRuns);
+        let rest = wide;
+        for (; rest; rest &= rest - 1) {
+          const charClass = Classes.knownClassOf(Window.unit(position + <i32>ctz(rest)));
+          if (charClass == Class.Slow) break;
+          inside |= u64(Running.program.admits(Words.get(step, StepField.Operand), charClass)) << ctz(rest);
+        }
+        if (rest) break;
       }
     }
-    if (inside == <u64>-1) break;
     // A run that reaches the end of the block is left to the next, which begins with it.
     let advance = 64 - <i32>clz(~inside);
+    // A run that fills the block holds some whole matches, if they are short.
+    if (!advance) advance = 64 - (64 % longest);
+    if (!advance) break;
     inside &= <u64>-1 >> u64(64 - advance);
     let firsts = inside & ~(inside << 1);
     let lasts = inside & ~(inside >> 1);
@@ -85,18 +94,6 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
   batch.position = position;
   batch.count = batch.most - left;
   batch.result = result;
-}
-
-/** Those of the units in the mask `wide` that are in a set; or all ones if the class of any is not at hand. */
-function wideMembers(set: i32, position: i32, wide: u64): u64 {
-  Trace.took(Path.WideRuns);
-  let members: u64 = 0;
-  for (let rest = wide; rest; rest &= rest - 1) {
-    const charClass = Classes.knownClassOf(Window.unit(position + <i32>ctz(rest)));
-    if (charClass == Class.Slow) return -1;
-    members |= u64(Running.program.admits(set, charClass)) << ctz(rest);
-  }
-  return members;
 }
 
 /** Any groups are around the whole match. Returns where the next result goes. */

@@ -82,6 +82,23 @@ test.each([
   }
 });
 
+test.each(["[^-]", "[^-]{1,7}", "[^-]{5}", "[^-]{17,33}", "[^-]{2,64}", "[^-]{60,65}"])(
+  "%s takes runs longer than a block, and agrees with the plain DFA",
+  (pattern) => {
+    const random = new Random(5);
+    const plain = compileWith(ENGINES["plain DFA"], {}, () => new Regex(pattern));
+    for (const char of ["a", "я", "😀"]) {
+      const text = random.list(60, 60, () => char.repeat(random.below(400))).join("-");
+      const regex = compileWith({ tuning: { warmup: 0 } }, {}, () => new Regex(pattern));
+      const spansOf = (each: Regex) => Array.from(each.findAll(text), ({ start, end }) => `${start} ${end}`).join();
+      expect(spansOf(regex)).toBe(spansOf(plain));
+      const expected = plain.count(text);
+      const singly = timesTaken(Path.QuickMatch, () => expect(regex.count(text)).toBe(expected));
+      if (pattern === "[^-]" && char.length === 1) expect(singly).toBeLessThan(text.length / 20);
+    }
+  },
+);
+
 test("a plan for text above ASCII is made only once there has been enough of it", () => {
   const regex = compileWith({ tuning: { warmup: 500, inPlace: "never" } }, {}, () => new Regex("need[^ ]e"));
   const scansOf = (line: string, times: number) =>
