@@ -92,6 +92,17 @@ test("a pattern that begins with a doubled character skips to one", () => {
   expect(timesTaken(Path.Doubles, () => compareAll([/(.)\1*b/.source, /(.)(.)\1/.source]))).toBe(0);
 });
 
+test("it does so in a string above ASCII too, unless case is ignored", () => {
+  const text = `${"абвгд".repeat(400)}Дд яя`;
+  const walksOf = (pattern: RegExp, found: string) => {
+    const regex = withTuning({ interpretedSteps: 0 }, () => Regex.from(pattern));
+    const search = () => expect(regex.exec(text)?.[0]).toBe(found);
+    return timesTaken(Path.Walk, search) + timesTaken(Path.WalkOnBudget, search);
+  };
+  expect(walksOf(/(.)\1/, "яя")).toBeLessThan(20);
+  expect(walksOf(/(.)\1/i, "дД")).toBeGreaterThan(20);
+});
+
 test("a run before a back reference stops only at the group's first character", () => {
   const patterns = [/(\S+).*?\1/, /(\S{2,}).*\b\1/, /(a*)([^!]+?)\1./, /(?:(a\S)|b).+\1/, /(?:(\S+?).{1,5}\1)+/];
   for (const { source } of patterns)
