@@ -51,8 +51,8 @@ export class Automata {
         continue;
       }
       let count = this.search(i, text, any ? 1 : indices.length);
-      if (any && count > 0) {
-        const first = matcher.spans[0];
+      const first = any && count > 0 ? matcher.spans[0] : -1;
+      if (first >= 0) {
         if (length < horizons[first] || this.members[indices[first]].test(text)) return true;
         count = this.search(i, text, indices.length);
       }
@@ -60,7 +60,7 @@ export class Automata {
       const { spans } = matcher;
       for (let at = 0; at < count; at++) {
         if (length < horizons[spans[at]]) marks.confirm(indices[spans[at]]);
-        else marks.suspect(indices[spans[at]]);
+        else if (spans[at] !== first) marks.suspect(indices[spans[at]]);
       }
     }
     return false;
