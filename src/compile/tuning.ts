@@ -23,7 +23,7 @@ export interface Tuning {
   thrashing: number;
   scanner: "cheapest" | "probes" | "hashed";
   engine: "dfa" | "nfa" | "backtracker";
-  /** Whether large bounds are left out at first, back references to few texts written out, and sets trimmed. */
+  /** Whether large bounds are left out at first, back references to few texts written out, and sets loosened. */
   rewrites: boolean;
   /** An upper bound is large if it takes more instructions than this. Matches often reach a smaller one. */
   largeBound: number;

@@ -141,7 +141,7 @@ export class Matcher extends Screen {
     return this.programFor(text).search(text, start, call, most, bookmark);
   }
 
-  /** Bounds that can be written out stay so, once a match has neared them. Counting them is only for that one search. */
+  /** Once a match has neared the bounds, texts that long have them written out. Counting them is only for that one search. */
   private searchByDraft(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     if (!bookmark?.isExact && (this.exact?.bounds !== "written" || this.isWithinHorizon(text))) {
       try {

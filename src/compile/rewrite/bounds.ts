@@ -16,7 +16,13 @@ export interface Draft {
 }
 
 /** Takes the bounds that cost more than `large` instructions, or all of them if that leaves more than `room`. */
-export function withoutBounds(root: Node, order: Order, bounds: Bounds, large: number, room: number): Draft {
+export function withoutBounds(
+  root: Node,
+  order: Order,
+  bounds: Exclude<Bounds, "written">,
+  large: number,
+  room: number,
+): Draft {
   let horizon = Infinity;
   let most = large;
   const refersBack = (shapeOf(root).holds & Holds.Backref) !== 0;
@@ -29,7 +35,6 @@ export function withoutBounds(root: Node, order: Order, bounds: Bounds, large: n
     return { ...node, max: Infinity };
   }
 
-  if (bounds === "written") return { root, horizon };
   let result = visit(root);
   if (shapeOf(result).strictSize > room) {
     most = 0;

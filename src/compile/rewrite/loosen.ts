@@ -20,8 +20,9 @@ export interface Loosened {
 /** For a regular pattern. It leaves out the upper bounds that cost more than `large` instructions. */
 export function loosen(pattern: Pattern, large: number): Loosened {
   const trimmed = trimAt(trimAt(pattern.root, "start"), "end");
-  const bounds = mayDropBounds(trimmed, large) ? "dropped" : "written";
-  const { root, horizon } = withoutBounds(trimmed, "posix", bounds, large, Infinity);
+  const { root, horizon } = mayDropBounds(trimmed, large)
+    ? withoutBounds(trimmed, "posix", "dropped", large, Infinity)
+    : { root: trimmed, horizon: Infinity };
   const other = pattern.inBytes?.();
   const inBytes = other ? loosen(other, large) : null;
   return {
