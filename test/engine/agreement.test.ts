@@ -17,6 +17,9 @@ import { checkGlobRound } from "../support/glob-round.ts";
 import { timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";
 
+const spansOf = (regex: Regex, text: string | Uint8Array) =>
+  Array.from(regex.findAll(text), ({ start, end }) => `${start} ${end}`).join();
+
 describe.each(FAMILIES)("in %s", (family) => {
   test.skipIf(family === "perl" && !HAS_PCRE2).each([
     ["every engine agrees with the oracle on short texts", checkShortRound, 250, 1000],
@@ -77,8 +80,7 @@ test.each([
   const plain = compileWith(ENGINES["plain DFA"], {}, () => new Regex(pattern));
   for (const text of [words.join(""), Buffer.from(words.join(""))]) {
     const regex = compileWith({ tuning: { warmup: 0 } }, {}, () => new Regex(pattern));
-    const startsOf = (each: Regex) => Array.from(each.findAll(text), ({ start, end }) => `${start} ${end}`).join();
-    expect(timesTaken(path, () => expect(startsOf(regex)).toBe(startsOf(plain)))).toBeGreaterThan(0);
+    expect(timesTaken(path, () => expect(spansOf(regex, text)).toBe(spansOf(plain, text)))).toBeGreaterThan(0);
   }
 });
 
@@ -90,8 +92,7 @@ test.each(["[^-]", "[^-]{1,7}", "[^-]{5}", "[^-]{17,33}", "[^-]{2,64}", "[^-]{60
     for (const char of ["a", "я", "😀"]) {
       const text = random.list(60, 60, () => char.repeat(random.below(400))).join("-");
       const regex = compileWith({ tuning: { warmup: 0 } }, {}, () => new Regex(pattern));
-      const spansOf = (each: Regex) => Array.from(each.findAll(text), ({ start, end }) => `${start} ${end}`).join();
-      expect(spansOf(regex)).toBe(spansOf(plain));
+      expect(spansOf(regex, text)).toBe(spansOf(plain, text));
       const expected = plain.count(text);
       const singly = timesTaken(Path.QuickMatch, () => expect(regex.count(text)).toBe(expected));
       if (pattern === "[^-]" && char.length === 1) expect(singly).toBeLessThan(text.length / 20);
