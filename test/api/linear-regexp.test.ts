@@ -105,6 +105,29 @@ test("an exec or a flag that is overridden is obeyed", () => {
   expect(trace(LinearRegExp)).toEqual(trace(RegExp));
 });
 
+const FLAG_NAMES = ["hasIndices", "global", "ignoreCase", "multiline", "dotAll", "unicode", "unicodeSets", "sticky"];
+
+test.each(["", ..."dgimsuvy", "dgimsvy"])("each flag's property is RegExp's, with %j", (flags) => {
+  const read = (regExp) => FLAG_NAMES.map((name) => regExp[name]);
+  expect(read(new LinearRegExp("a", flags))).toEqual(read(new RegExp("a", flags)));
+  expect(read(new LinearRegExp("b", "gu").compile("a", flags))).toEqual(read(new RegExp("a", flags)));
+});
+
+test.each(FLAG_NAMES)("%s can be read from another RegExp, but not from a plain object", (name) => {
+  const other = /a/dgimsuy;
+  expect(Reflect.get(LinearRegExp.prototype, name, other)).toBe(other[name]);
+  expect(() => Reflect.get(LinearRegExp.prototype, name, {})).toThrow(TypeError);
+});
+
+test.each(FLAG_NAMES)("a subclass that overrides %s changes flags", (name) => {
+  const flagsOf = (Base) => {
+    class Changed extends Base {}
+    Object.defineProperty(Changed.prototype, name, { get: () => true });
+    return new Changed("a").flags;
+  };
+  expect(flagsOf(LinearRegExp)).toBe(flagsOf(RegExp));
+});
+
 test("one exec looks for one match, and a loop shares one cursor", () => {
   const advance = vi.spyOn(Cursor.prototype, "advance");
   const regExp = new LinearRegExp("a", "g");

@@ -4,6 +4,17 @@ import { describe } from "../../arguments.ts";
 import { type RegexOptions, resolveOptions, type Settings } from "../../syntax/options.ts";
 
 const FLAGS = "dgimsuvy";
+/** The property for each. */
+export const FLAG_NAMES: readonly string[] = [
+  "hasIndices",
+  "global",
+  "ignoreCase",
+  "multiline",
+  "dotAll",
+  "unicode",
+  "unicodeSets",
+  "sticky",
+];
 
 /** A string of flags, as it was read. */
 export interface Flags {
@@ -12,6 +23,8 @@ export interface Flags {
   readonly modes: string;
   /** All of them, in order. */
   readonly sorted: string;
+  /** One for each of `FLAG_NAMES`. */
+  readonly bits: number;
   readonly global: boolean;
   readonly sticky: boolean;
   readonly settings: Settings;
@@ -31,6 +44,7 @@ export function readFlags(flags: string): Flags {
       meaning: only("imsuv", flags),
       modes: only("dgy", flags),
       sorted: only(FLAGS, flags),
+      bits: FLAG_NAMES.reduce((bits, _, i) => bits | (Number(flags.includes(FLAGS[i])) << i), 0),
       global: flags.includes("g"),
       sticky: flags.includes("y"),
       settings,

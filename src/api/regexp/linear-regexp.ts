@@ -11,7 +11,7 @@ import type { ExecBuilder } from "../exec-array.ts";
 import { replace } from "../replace.ts";
 import type { MatchIterator } from "../types.ts";
 import type { Base } from "./base.ts";
-import { type Flags, readFlags } from "./flags.ts";
+import { FLAG_NAMES, type Flags, readFlags } from "./flags.ts";
 import { defineLastMatch, FIRST, lastMatch } from "./last-match.ts";
 import { allMatches, firstMatch, matchedTexts, search, split } from "./string-methods.ts";
 import { Trail } from "./trail.ts";
@@ -45,6 +45,14 @@ export class LinearRegExp extends RegExp {
 
   static {
     defineLastMatch(LinearRegExp);
+    // Each of String's methods reads every flag. The optimiser inlines these, and would have to call the base class's.
+    for (const [index, name] of FLAG_NAMES.entries()) {
+      const bit = 1 << index;
+      function get(this: object): unknown {
+        return #flags in this ? (this.#flags.bits & bit) !== 0 : Reflect.get(RegExp.prototype, name, this);
+      }
+      Object.defineProperty(LinearRegExp.prototype, name, { get, configurable: true });
+    }
   }
 
   /** Takes what `new RegExp` does, and then the limits. A bad pattern throws a `SyntaxError`. */
@@ -85,7 +93,7 @@ export class LinearRegExp extends RegExp {
     return typeof value === "object" && value !== null && #compiled in value;
   }
 
-  get #builder(): ExecBuilder {
+  #builder(): ExecBuilder {
     return this.#compiled.builder(this.#flags.settings.indices);
   }
 
@@ -101,10 +109,6 @@ export class LinearRegExp extends RegExp {
 
   override get source(): string {
     return (LinearRegExp.#is(this) ? this.#compiled.base.source : undefined) ?? super.source;
-  }
-
-  override get ignoreCase(): boolean {
-    return LinearRegExp.#is(this) ? this.#compiled.base.flags[0] === "i" : super.ignoreCase;
   }
 
   /** Does just what the base class does, whose way for a subclass costs more than a short search. */
@@ -126,9 +130,9 @@ export class LinearRegExp extends RegExp {
     const text = stringOf(subject);
     const position = toLength(this.lastIndex);
     if (!this.#flags.global && !this.#flags.sticky)
-      return firstMatch(this.#compiled.matcher, this.#builder, text, lastMatch);
+      return firstMatch(this.#compiled.matcher, this.#builder(), text, lastMatch);
     const trail = this.#advance(text, position, true);
-    return trail && (this.#builder.build(text, trail.spans, trail.at) as RegExpExecArray);
+    return trail && (this.#builder().build(text, trail.spans, trail.at) as RegExpExecArray);
   }
 
   override test(subject: string): boolean {
@@ -190,7 +194,7 @@ export class LinearRegExp extends RegExp {
       return super[Symbol.matchAll](text);
     return allMatches(
       this.#compiled.matcher,
-      this.#builder,
+      this.#builder(),
       text,
       this.#startAt(text, toLength(this.lastIndex)),
       lastMatch,
@@ -204,7 +208,7 @@ export class LinearRegExp extends RegExp {
       return super[Symbol.replace](text, value as string);
     }
     if (this.#flags.global) this.lastIndex = 0;
-    return replace(this.#compiled.matcher, this.#builder, text, value, this.#flags.global, true, lastMatch) as string;
+    return replace(this.#compiled.matcher, this.#builder(), text, value, this.#flags.global, true, lastMatch) as string;
   }
 
   override [Symbol.search](subject: string): number {
