@@ -14,44 +14,32 @@ export const TEXT_AFTER = -2;
 const DOLLAR_CODES: Record<string, Piece | undefined> = { $: "$", "&": 0, "`": TEXT_BEFORE, "'": TEXT_AFTER };
 
 /** Reads a template as `String.prototype.replace` does: whatever is not a reference stands for itself. */
-export function parseTemplate(template: string, pattern: Pattern): Piece[] {
-  if (!template.includes("$")) return [template];
+export function parseTemplate(template: string, { groupCount, groupNames }: Pattern): Piece[] {
   const pieces: Piece[] = [];
+  const lastBracket = groupNames === null ? -1 : template.lastIndexOf(">");
   let taken = 0;
-  const lastBracket = template.lastIndexOf(">");
   for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", Math.max(at + 1, taken))) {
-    const reference = readReference(template, at + 1, pattern, lastBracket);
-    if (reference === undefined) continue;
-    pieces.push(template.slice(taken, at));
-    for (const piece of reference.pieces) pieces.push(piece);
-    taken = reference.end;
-  }
-  pieces.push(template.slice(taken));
-  return pieces.filter((piece) => piece !== "");
-}
-
-function readReference(
-  template: string,
-  at: number,
-  { groupCount, groupNames }: Pattern,
-  lastBracket: number,
-): { pieces: readonly Piece[]; end: number } | undefined {
-  const piece = DOLLAR_CODES[template.charAt(at)];
-  if (piece !== undefined) return { pieces: [piece], end: at + 1 };
-  if (template[at] === "<" && groupNames !== null && at < lastBracket) {
-    const close = template.indexOf(">", at);
+    const oneDigit = digitAt(template, at + 1);
+    const twoDigits = 10 * oneDigit + digitAt(template, at + 2);
+    const takesTwo = twoDigits <= groupCount;
+    const group = takesTwo ? twoDigits : oneDigit;
+    const piece = group >= 1 && group <= groupCount ? group : DOLLAR_CODES[template[at + 1]];
+    if (piece === undefined && (at > lastBracket || template[at + 1] !== "<")) continue;
+    if (taken < at) pieces.push(template.slice(taken, at));
+    taken = piece === undefined ? template.indexOf(">", at) + 1 : at + (takesTwo ? 3 : 2);
     // Of groups that share a name, all but one are unset, and insert nothing.
-    return { pieces: groupNames.get(template.slice(at + 1, close)) ?? [], end: close + 1 };
+    if (piece === undefined)
+      for (const each of groupNames?.get(template.slice(at + 2, taken - 1)) ?? []) pieces.push(each);
+    else pieces.push(piece);
   }
-  for (const end of [at + 2, at + 1]) {
-    const group = isDigit(template[at]) && isDigit(template[end - 1]) ? Number(template.slice(at, end)) : 0;
-    if (group >= 1 && group <= groupCount) return { pieces: [group], end };
-  }
-  return undefined;
+  if (taken < template.length) pieces.push(template.slice(taken));
+  return pieces;
 }
 
-function isDigit(char: string | undefined): boolean {
-  return char !== undefined && char >= "0" && char <= "9";
+/** `Infinity` if there is no digit. */
+function digitAt(template: string, at: number): number {
+  const digit = at < template.length ? template.charCodeAt(at) - 0x30 : -1;
+  return digit >= 0 && digit <= 9 ? digit : Infinity;
 }
 
 const SED_ESCAPES: Record<string, string | undefined> = { n: "\n", t: "\t" };
@@ -66,7 +54,7 @@ export function sedTemplate(template: string): Replacer {
       if (at + 1 === template.length)
         throw new RegexError("REG_EESCAPE", "the template ends in a backslash", template, at);
       const char = template[++at];
-      piece = isDigit(char) ? Number(char) : (SED_ESCAPES[char] ?? char);
+      piece = digitAt(template, at) <= 9 ? Number(char) : (SED_ESCAPES[char] ?? char);
     }
     if (typeof piece === "string" && typeof pieces.at(-1) === "string") pieces[pieces.length - 1] += piece;
     else pieces.push(piece);

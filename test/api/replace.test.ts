@@ -6,6 +6,21 @@ const source = "(?<key>[a-zé]+)=([0-9]+)?";
 const regex = new Regex(source, { dialect: "enhanced" });
 const text = "a=1, é=, bc=23.";
 
+test.each(["(a)", "(?<x>a)(?<y>z)?", "(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)"])(
+  "every template of up to four marks means what it does to RegExp, for %s",
+  (source) => {
+    const marks = ["", ..."$012&`<>x"];
+    const pairs = marks.flatMap((first) => marks.map((second) => first + second));
+    const templates = pairs.flatMap((front) => pairs.map((back) => `$${front}${back}`));
+    const regExp = new RegExp(source);
+    const regex = Regex.from(regExp);
+    const text = "-abcdefghijk.";
+    expect(templates.filter((template) => regex.replace(text, template) !== text.replace(regExp, template))).toEqual(
+      [],
+    );
+  },
+);
+
 test.each(["", "-", "$1", "$2$1", "$&$&", "$$1", "$`|$'", "$<key>", "$<none>", "$<key", "$0$3$01$10$", "😀$"])(
   "the template %j means what it does to String.prototype.replace",
   (template) => {
