@@ -25,11 +25,11 @@ interface Globals {
   Buffer?: BufferClass;
   Deno?: unknown;
   process?: { versions?: { node?: string } };
-  navigator?: { userAgent?: string };
 }
 
+/** By a class that only it has. Reading `navigator` makes Node load a module, which takes a millisecond or two. */
 export function isWorkerd(): boolean {
-  return (globalThis as unknown as Globals).navigator?.userAgent === "Cloudflare-Workers";
+  return "WebSocketPair" in globalThis;
 }
 
 export function detectPlatform(): Platform {
