@@ -7,7 +7,7 @@ import { Dfa } from "./dfa/cache";
 import { History } from "./dfa/history";
 import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
-import { runFrom, runReverse } from "./dfa/run";
+import { runForward, runReverse } from "./dfa/run";
 import { Budget } from "./groups/budget";
 import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
@@ -18,7 +18,7 @@ import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
 import { parseOnce } from "./search/quick";
 import { SHORT_TEXT } from "./search/regular";
-import { openText } from "./text/classes";
+import { Classes, openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
 export { allocateSection } from "./program";
@@ -49,7 +49,7 @@ export function prepare(program: Program, resultWords: i32): usize {
  * needs. Returns the far end of the match, or -1. The bookmark's debt is then the steps that it took, and its position
  * the address of the links to the start states, as `Dfa.startSlot` lays them out.
  */
-export function runAt(program: Program, length: i32, call: i32, start: i32, section: Section): i32 {
+export function runAt(program: Program, length: i32, call: i32, start: i32, section: Section, goal: Goal): i32 {
   open(program, length, call);
   const stopOn = call & Call.Test ? Link.Match : 0;
   let dfa: Dfa;
@@ -57,7 +57,9 @@ export function runAt(program: Program, length: i32, call: i32, start: i32, sect
   else dfa = section == Section.Reverse ? Dfa.reverse() : Dfa.forward();
   Bookmark.shared().position = <i32>dfa.startSlot(Goal.Anchored, 0);
   const found =
-    section == Section.Reverse ? runReverse(dfa, length, start, stopOn) : runFrom(dfa, start, length + 1, stopOn);
+    section == Section.Reverse
+      ? runReverse(dfa, length, start, stopOn)
+      : runForward(dfa, dfa.start(goal, Classes.before(start)), start, length + 1, stopOn);
   Bookmark.shared().debt = Budget.debt();
   return found;
 }

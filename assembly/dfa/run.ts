@@ -10,6 +10,7 @@ import { Encoding, Text, Window } from "../text/window";
 import { Dfa } from "./cache";
 import { History } from "./history";
 import { State } from "./state";
+import { followWide, Wide } from "./wide";
 
 const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;
 const ENDS_IDLING = Link.Unknown | Link.Skip | Link.Match | Link.Idle;
@@ -62,22 +63,9 @@ class Forward {
         state = dfa.link;
         top = history.top;
       }
-      while (position < stop) {
-        let byte = <i32>load<u8>(base + position);
-        // Apart from the rest, the loop for ASCII keeps its values in registers.
-        if (!tagged && byte < 0x80) {
-          do {
-            next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
-            if (next & leaveLoopOn) break;
-            end = select(position, end, next & Link.Match);
-            matchState = select(next, matchState, next & Link.Match);
-            state = next;
-          } while (++position < stop);
-          byte = load<u8>(base + position);
-          width = 1;
-          if (position == stop || byte < 0x80) break;
-        }
-        next = tagged ? load<usize>(state + Classes.columnOf(columns, byte)) : Link.Unknown;
+      for (; tagged && position < stop; position += width) {
+        const byte = <i32>load<u8>(base + position);
+        next = load<usize>(state + Classes.columnOf(columns, byte));
         width = 1;
         if (next & leaveLoopOn) {
           if (byte < 0x80 || position + 3 > stop) break;
@@ -87,12 +75,28 @@ class Forward {
         }
         end = select(position, end, next & Link.Match);
         matchState = select(next, matchState, next & Link.Match);
-        if (tagged) {
-          matchTop = select(top, matchTop, next & Link.Match);
-          top = History.log(top, next, position);
-        }
+        matchTop = select(top, matchTop, next & Link.Match);
+        top = History.log(top, next, position);
         state = next;
-        position += width;
+      }
+      for (; !tagged && position < stop; position++) {
+        next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
+        if (next & leaveLoopOn) break;
+        end = select(position, end, next & Link.Match);
+        matchState = select(next, matchState, next & Link.Match);
+        state = next;
+      }
+      if (!tagged && position < stop && load<i8>(base + position) < 0) {
+        const matches = state & Link.Match & ~leaveLoopOn;
+        const reached = followWide(state, position, stop, leaveLoopOn | Link.Match, matches);
+        state = Wide.state;
+        next = Wide.next;
+        width = Decoded.width;
+        if (matches && reached > position) {
+          end = Wide.last;
+          matchState = state;
+        }
+        position = reached;
       }
       if (position == limit) break;
 
@@ -173,19 +177,18 @@ export function skipIdle(dfa: Dfa, start: i32, last: i32): i32 {
     const stop = position < Window.start ? 0 : min(last + 1, Window.end);
     let next: usize = Link.Unknown;
     for (; position < stop; position++) {
-      const byte = <i32>load<u8>(base + position);
-      next = load<usize>(state + Classes.columnOf(columns, byte));
-      if ((next & ENDS_IDLING) != Link.Idle) {
-        if (byte < 0x80 || position + 3 > stop) break;
-        const wideNext = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
-        if ((wideNext & ENDS_IDLING) != Link.Idle) break;
-        next = wideNext;
-        position += Decoded.width - 1;
-      }
+      next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
+      if ((next & ENDS_IDLING) != Link.Idle) break;
       state = next;
     }
-    if (position > last) break;
     let width = 1;
+    if (position < stop && load<i8>(base + position) < 0) {
+      position = followWide(state, position, stop, ENDS_IDLING, Link.Idle);
+      state = Wide.state;
+      next = Wide.next;
+      width = Decoded.width;
+    }
+    if (position > last) break;
     if (position >= stop || next & Link.Unknown) {
       const charClass = classAt(position);
       width = Decoded.width;

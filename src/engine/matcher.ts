@@ -88,7 +88,8 @@ export class Matcher extends Screen {
    * them all. `call` says what a result is. If it finds `most`, the bookmark is left where the search can go on.
    */
   search(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
-    if (typeof text === "string" && !(call & Call.Lines) && this.rulesOut(text)) return 0;
+    const isScreened = typeof text === "string" && !(call & Call.Lines);
+    if (isScreened && (call & Call.Anchored ? this.rulesOutAt(text, start) : this.rulesOut(text))) return 0;
     if (this.interpretedSteps > 0) {
       const count = this.interpret(text, start, call, most, bookmark);
       if (count !== UNDECIDED) return count;
@@ -180,7 +181,7 @@ export class Matcher extends Screen {
   }
 
   private shortcutFor(strategy: Strategy): StringSearch {
-    const inPlace = (): StringSearch => new InPlaceSearch(this.programFor(""));
+    const inPlace = (): StringSearch => new InPlaceSearch(this.programFor(""), this);
     switch (strategy.shortcut) {
       case Shortcut.None:
         return NO_SHORTCUT;

@@ -19,6 +19,7 @@ export const ENGINES: Record<string, Setup> = {
       Path.Interpreter,
       Path.IndexOf,
       Path.Outline,
+      Path.FirstAtStart,
       Path.Kinds,
       Path.Summary,
       Path.HeldText,
@@ -39,6 +40,7 @@ export const ENGINES: Record<string, Setup> = {
       Path.Following,
       Path.WideCell,
       Path.EachStart,
+      Path.AllStarts,
       Path.FixedGroups,
       Path.GroupsInPlace,
     ],
@@ -50,7 +52,7 @@ export const ENGINES: Record<string, Setup> = {
   },
   "plain DFA": {
     tuning: { warmup: -1, screens: false, walkWarmup: -1, rewrites: false },
-    takes: [Path.Dfa, Path.SharedLink, Path.Tagged, Path.HistoryCut, Path.ParseOnce],
+    takes: [Path.Dfa, Path.SharedLink, Path.WideLinks, Path.Tagged, Path.HistoryCut, Path.ParseOnce],
     avoids: [...SCANNERS, Path.Walk, Path.Needles, Path.DenseRuns],
   },
   walk: {

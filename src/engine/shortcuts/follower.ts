@@ -45,12 +45,16 @@ export class Follower {
   tryAt(text: string, start: number, stopOn: number): number {
     took(Path.Following);
     this.start = start;
-    if (this.isTagged) return this.parseAt(text, start);
+    return this.isTagged ? this.parseAt(text, start) : this.follow(text, start, stopOn, Goal.Anchored);
+  }
+
+  /** As `tryAt`, by the plain DFA. With `Goal.Any`, for the matches that begin at `start` or later. */
+  follow(text: string, start: number, stopOn: number, goal: Goal): number {
     const { words, halves } = views;
     // The optimiser unpacks a number on each turn of a loop, unless it is known to be an integer.
     const columnsAt = this.loaded.columnsAt | 0;
-    let link = this.startLink(Section.Forward, text, start);
-    if (link === 0) return this.askModule(text, start, stopOn, Section.Forward);
+    let link = this.startLink(Section.Forward, text, start, goal);
+    if (link === 0) return this.askModule(text, start, stopOn, Section.Forward, goal);
 
     const length = lengthOf(text);
     const stop = Math.min(length, start + (this.left >> 1));
@@ -69,8 +73,8 @@ export class Follower {
     if (position === stop && link & Link.Match) end = position - 1;
     this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (position - start);
     if (position === length) link = words[(link >> 2) + Class.Edge];
-    if (link & Link.Unknown) return this.askModule(text, start, stopOn, Section.Forward);
-    if (!(link & stopsOn)) return UNDECIDED;
+    if (link & Link.Unknown) return this.askModule(text, start, stopOn, Section.Forward, goal);
+    if (position < length && !(link & stopsOn)) return UNDECIDED;
     return link & Link.Match ? position : end;
   }
 
@@ -134,10 +138,10 @@ export class Follower {
   }
 
   /** 0 unless the state has been built. */
-  private startLink(section: Section, text: string, start: number): number {
+  private startLink(section: Section, text: string, start: number, goal = Goal.Anchored): number {
     const startsAt = this.loaded.startsAt[section];
     const beside = start > 0 && this.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
-    return startsAt && this.loaded.residence.address && views.words[startsAt + beside * Goal.Count];
+    return startsAt && this.loaded.residence.address && views.words[startsAt + beside * Goal.Count + goal];
   }
 
   private columnOf(unit: number): number {
@@ -160,11 +164,11 @@ export class Follower {
     this.cellColumn = alphabet.classOfCell[cell] << 2;
   }
 
-  private askModule(text: string, start: number, stopOn: number, section: Section): number {
+  private askModule(text: string, start: number, stopOn: number, section: Section, goal = Goal.Anchored): number {
     const reversed = section === Section.Reverse;
     // The module's own search knows what to do with a start inside a pair.
     if (this.left < 0 || splitsPair(text, start)) return UNDECIDED;
-    const found = this.loaded.runAt(text, start, stopOn ? Call.Test : 0, section);
+    const found = this.loaded.runAt(text, start, stopOn ? Call.Test : 0, section, goal);
     this.left -= MODULE_CALL + this.loaded.memory.costOfWriting(lengthOf(text)) + MODULE_PER_UNIT * engine().stepsTaken;
     if (reversed) this.start = found;
     return reversed && found >= 0 ? lengthOf(text) : found;

@@ -2,12 +2,11 @@
 // few characters away: at an anchored end, or next to a needle that `indexOf` finds. There the host follows the DFA's
 // tables itself. It counts what that costs, gives up on a text that costs too much, and rests while it is losing.
 
-import { Call, Link, Path } from "../../../assembly/abi/boundary.ts";
+import { Call, Goal, Link, Path } from "../../../assembly/abi/boundary.ts";
 import { Trait } from "../../../assembly/abi/bytecode.ts";
 import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
-import { Anchor, firstAscii, shapeOf } from "../../compile/analyse/shape.ts";
+import { Anchor, shapeOf } from "../../compile/analyse/shape.ts";
 import { Groups, Shortcut, type Strategy } from "../../compile/strategy.ts";
-import { ALL_CHARS, ASCII } from "../../locale/charset.ts";
 import { indexIn, lengthOf, unitAt } from "../../strings.ts";
 import { IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
 import { Credit } from "../credit.ts";
@@ -15,9 +14,9 @@ import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
 import type { Bookmark, LoadedProgram } from "../wasm/loaded-program.ts";
 import { views } from "../wasm/views.ts";
-import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import { Follower } from "./follower.ts";
 import { NeedleSearch } from "./needle-search.ts";
+import type { Screen } from "./screen.ts";
 import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** In nanoseconds. */
@@ -58,10 +57,12 @@ export class InPlaceSearch implements StringSearch {
   private needleSearch: NeedleSearch | null | undefined;
   /** Most short strings lack a needle such as the `@` of an address. One `indexOf` tells that, while it pays. */
   private check: Check | null = null;
-  private firsts: AsciiBits | null = null;
   private fixedSlots: readonly number[] | null = null;
 
-  constructor(loaded: LoadedProgram) {
+  constructor(
+    loaded: LoadedProgram,
+    private readonly screen: Screen,
+  ) {
     const { strategy } = loaded.program;
     const { inPlace } = strategy.tuning;
     const isAlways = inPlace === "always";
@@ -145,23 +146,22 @@ export class InPlaceSearch implements StringSearch {
 
   private tryEachStart(text: string, position: number, stopOn: number): number {
     took(Path.EachStart);
-    const firsts = this.firsts ?? this.findFirsts();
-    const { follower } = this;
+    const { follower, screen } = this;
+    let holdsMatch = false;
     for (let start = position, length = lengthOf(text); start < length; start++) {
       follower.left -= LOOP_PER_UNIT;
       if (follower.left < 0) return UNDECIDED;
-      const unit = unitAt(text, start);
-      if (unit < ASCII && !hasBit(firsts, unit)) continue;
+      if (screen.cannotBeginWith(unitAt(text, start))) continue;
       const end = follower.tryAt(text, start, stopOn);
       if (end !== NO_MATCH) return end;
+      if (holdsMatch) continue;
+      // Where one start fails the rest mostly do, and a single run can tell that.
+      took(Path.AllStarts);
+      const anyEnd = follower.follow(text, start, Link.Match, Goal.Any);
+      if (anyEnd < 0) return anyEnd;
+      holdsMatch = true;
     }
     return this.strategy.minLength > 0 ? NO_MATCH : UNDECIDED;
-  }
-
-  private findFirsts(): AsciiBits {
-    const { minLength, regular } = this.strategy;
-    this.firsts = asciiBitsOf(minLength > 0 ? firstAscii(regular[0]) : ALL_CHARS);
-    return this.firsts;
   }
 
   /** Reports the match that ends at `firstEnd`, and those after it. */

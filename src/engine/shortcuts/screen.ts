@@ -5,7 +5,7 @@ import { Path } from "../../../assembly/abi/boundary.ts";
 import { Anchor, allChars, firstAscii, type Shape } from "../../compile/analyse/shape.ts";
 import { ANY_GRAM } from "../../compile/literals/grams.ts";
 import { type Requirement, requirementOf } from "../../compile/literals/requirement.ts";
-import { ASCII } from "../../locale/charset.ts";
+import { ALL_CHARS, ASCII } from "../../locale/charset.ts";
 import { lengthOf, unitAt } from "../../strings.ts";
 import { EMPTY } from "../../syntax/nodes.ts";
 import type { Node } from "../../syntax/tree.ts";
@@ -33,8 +33,10 @@ export class Screen {
   private lead = ANY_GRAM;
   /** Where a match is the whole text, the kinds of character that it can hold; -1 until they are needed. */
   private kinds = ALL_KINDS;
-  /** Where every match is at the start of the text and takes a character there, the ASCII that it can begin with. */
-  private firsts: AsciiBits | null = null;
+  /** The ASCII that a match can begin with. */
+  private firsts = UNKNOWN_FIRSTS;
+  /** Whether every match is at the start of the text, and takes a character there. */
+  private takesFirst = false;
   private knownRequirement: Requirement | null = null;
   private root = EMPTY;
 
@@ -47,11 +49,18 @@ export class Screen {
   protected screenFor(root: Node, { min, max, anchors }: Shape): void {
     this.root = root;
     this.minLength = Math.min(min, LONGEST_COUNTED) | 0;
-    if (min > 0 && anchors & Anchor.Start) this.firsts = UNKNOWN_FIRSTS;
+    this.takesFirst = min > 0 && (anchors & Anchor.Start) !== 0;
     if (anchors !== (Anchor.Start | Anchor.End)) return;
     this.kinds = -1;
     // A character may take two units.
     if (max < LONGEST_COUNTED) this.maxLength = (2 * max) | 0;
+  }
+
+  /** For a match that must begin at `start`. A lexer tries each of its patterns so, and most fail at once. */
+  protected rulesOutAt(text: string, start: number): boolean {
+    if (this.minLength === 0) return false;
+    took(Path.FirstAtStart);
+    return start >= lengthOf(text) || this.cannotBeginWith(unitAt(text, start));
   }
 
   protected rulesOut(text: string): boolean {
@@ -62,18 +71,20 @@ export class Screen {
     if (isNext) heldText.lastPattern = this.number;
     const hasSummary = isNext && length <= LONGEST_SUMMARISED && meet(text);
     if (hasSummary && STAMPS[this.lead] !== heldText.stamp) return true;
-    if (this.firsts !== null && this.cannotBeginWith(this.firsts, unitAt(text, 0))) return true;
+    if (this.takesFirst && this.cannotBeginWith(unitAt(text, 0))) return true;
     return hasSummary && this.lacksMore();
   }
 
-  private cannotBeginWith(firsts: AsciiBits, unit: number): boolean {
+  /** Whether no match has this as its first unit. */
+  cannotBeginWith(unit: number): boolean {
+    const { firsts } = this;
     if (unit >= ASCII || hasBit(firsts, unit)) return false;
     return firsts !== UNKNOWN_FIRSTS || !hasBit(this.findFirsts(), unit);
   }
 
   private findFirsts(): AsciiBits {
     took(Path.Outline);
-    this.firsts = asciiBitsOf(firstAscii(this.root));
+    this.firsts = asciiBitsOf(this.minLength > 0 ? firstAscii(this.root) : ALL_CHARS);
     return this.firsts;
   }
 

@@ -23,7 +23,7 @@ export interface Exports extends TranscodingExports {
   releaseProgram(program: number): number;
   prepare(program: number, resultWords: number): number;
   readLog(program: number, start: number, end: number, link: number, top: number, slots: number): void;
-  runAt(program: number, length: number, call: number, start: number, section: number): number;
+  runAt(program: number, length: number, call: number, start: number, section: number, goal: number): number;
   allocateSection(words: number): number;
   deadEndsOf(program: number, count: number): number;
   search(program: number, length: number, call: number, start: number, most: number): number;

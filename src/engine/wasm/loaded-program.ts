@@ -1,6 +1,13 @@
 // A program and its place in the module's memory. Callers get offsets, and never see an address.
 
-import { Address, BookmarkField, Call, HEADER_OFFSET, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
+import {
+  Address,
+  BookmarkField,
+  Call,
+  type Goal,
+  HEADER_OFFSET,
+  RESULT_WORDS,
+} from "../../../assembly/abi/boundary.ts";
 import { Field, Section } from "../../../assembly/abi/bytecode.ts";
 import type { Text } from "../../arguments.ts";
 import { encodePlan } from "../../compile/prefilter/index.ts";
@@ -77,10 +84,10 @@ export class LoadedProgram implements Tenant {
   }
 
   /** See assembly/index.ts. It also finds the links to the start states, and may grow the memory. */
-  runAt(text: string, start: number, call: number, section: Section): number {
+  runAt(text: string, start: number, call: number, section: Section, goal: Goal): number {
     this.select();
     const flags = call | this.engine.enter(text, start, this.windowSize);
-    const found = this.engine.exports.runAt(this.residence.address, lengthOf(text), flags, start, section);
+    const found = this.engine.exports.runAt(this.residence.address, lengthOf(text), flags, start, section, goal);
     this.startsAt[section] = views.words[BOOKMARK_AT + BookmarkField.Position] >> 2;
     this.leave();
     return found;

@@ -1,0 +1,43 @@
+// How the host rules out the starts of a match in a string. The fuzzer holds these ways to the oracles.
+
+import { expect, test } from "vitest";
+import { Path } from "../../src/engine/paths.ts";
+import { Regex } from "../../src/index.ts";
+import { compileWith, ENGINES } from "../support/engines.ts";
+import { timesTaken } from "../support/paths.ts";
+
+const compile = (source: string) =>
+  compileWith(ENGINES["in place"], { dialect: "javascript" }, (all) => new Regex(source, all));
+
+test.each([
+  ["\\d+x", "12x ab", 4],
+  ["\\d+x", "12x", 3],
+  ["(?<=a)b+c", "abc", 0],
+  ["-?\\d", "1+1", 1],
+])("%s, anchored in %j at %i, fails by its first character", (source, text, start) => {
+  const regex = compile(source);
+  const search = () => expect(regex.exec(text, { start, anchored: true })).toBeNull();
+  expect([timesTaken(Path.FirstAtStart, search), timesTaken(Path.Following, search)]).toEqual([1, 0]);
+});
+
+test.each([
+  ["\\d*", "a", 1, ""],
+  ["(?<=(a))\\1b", "aab", 1, "ab"],
+  ["-?\\d", "+1", 1, "1"],
+  ["[^a]b", "aжb", 1, "жb"],
+])("%s, anchored in %j at %i, still matches", (source, text, start, expected) => {
+  expect(compile(source).exec(text, { start, anchored: true })?.[0]).toBe(expected);
+});
+
+test.each([
+  ["lowercase", undefined],
+  ["camelCase", "lC"],
+  ["toX", "oX"],
+  ["жил был", undefined],
+  ["жилБыл", "лБ"],
+])("once a start has failed in %j, one run tries all the rest", (word, expected) => {
+  const regex = compile("[a-zа-я][A-ZА-Я]");
+  const search = () => expect(regex.find(word)?.text).toBe(expected);
+  // The first search builds the states, and the second follows them.
+  expect([timesTaken(Path.AllStarts, search), timesTaken(Path.AllStarts, search)]).toEqual([1, 1]);
+});
