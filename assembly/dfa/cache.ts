@@ -9,7 +9,6 @@ import { allocate, allocateZeroed, release } from "../heap";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes } from "../text/classes";
-import { CR, LF } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { History } from "./history";
@@ -311,13 +310,12 @@ export class Dfa {
   }
 }
 
-/** Line ends are left out, because a search by lines shares the state and reads them differently. */
 function noteLoops(state: State): void {
   const program = Running.program;
   const columns = program.textColumns;
   for (let byte = 0; byte < 0x80; byte++) {
     const loops = load<usize>(state.link + Classes.columnOf(columns, byte)) & Link.Skip;
-    if (loops && byte != LF && byte != CR) AsciiTable.add(state.loopTable, byte);
+    if (loops) AsciiTable.add(state.loopTable, byte);
   }
   if (program.field(Field.WideCount) == 1)
     state.loopsOnWide = Words.get(state.link, program.entry(Field.WideClasses, 0)) & Link.Skip;

@@ -62,6 +62,11 @@ export class AsciiTable {
     store<u8>(table + (byte & 15), <i32>load<u8>(table + (byte & 15)) | (1 << (byte >> 4)));
   }
 
+  /** Without LF and CR. */
+  @inline static withoutLineEnds(table: v128): v128 {
+    return v128.andnot(table, i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0));
+  }
+
   /** All ones in the lanes whose bytes are outside the set. */
   @inline static outside(table: v128, bytes: v128): v128 {
     const bits = i8x16.swizzle(i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0), Bytes.highNibbles(bytes));

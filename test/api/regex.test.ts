@@ -62,6 +62,15 @@ test("split ignores empty matches and inserts no groups", () => {
 });
 
 describe("lines", () => {
+  test("a run that has crossed line ends in a whole text still stops at each", () => {
+    const regex = new Regex("<[^>]*>");
+    const words = "word ".repeat(20);
+    const text = new TextEncoder().encode(`<${words}\n${words}\r\n${words}> <${words}>\r\n<${words}\n${words}>\n`);
+    expect(regex.count(text)).toBe(3);
+    expect(Array.from(regex.lines(text), ({ number }) => number)).toEqual([3]);
+    expect(regex.count(text)).toBe(3);
+  });
+
   const text = "one\r\n\r\ntwo\rthree\nfour";
 
   test("come without their ends, numbered from 1", () => {
