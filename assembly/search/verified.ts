@@ -5,6 +5,7 @@ import { Trait } from "../abi/bytecode";
 import { Backtracker } from "../groups/backtrack";
 import { Budget } from "../groups/budget";
 import { Tail } from "../groups/parse";
+import { skipToDouble } from "../groups/repeat-text";
 import { ON_BUDGET, Walker } from "../groups/walk";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
@@ -16,7 +17,9 @@ import { findAt, findLeftmost, startOf } from "./regular";
 export function findVerified(start: i32, anchored: bool, match: Match): bool {
   if (anchored) return findAt(start, match) && verify(start, start, Text.length, match);
   let position = start;
-  while (position <= Text.length && findLeftmost(position, match)) {
+  while (position <= Text.length) {
+    const from = Running.program.has(Trait.StartsDoubled) ? skipToDouble(position, Text.length) : position;
+    if (!findLeftmost(from, match)) break;
     const first = startOf(match);
     const last = Running.program.has(Trait.StartsAtEdge) ? first : max(first, match.end - 1);
     Budget.pass(first - position);

@@ -92,6 +92,12 @@ test("a pattern that begins with a doubled character skips to one", () => {
   expect(timesTaken(Path.Doubles, () => compareAll([/(.)\1*b/.source, /(.)(.)\1/.source]))).toBe(0);
 });
 
+test("it does so while the walk rests too", () => {
+  const regex = withTuning({ interpretedSteps: 0, walkWarmup: -1 }, () => Regex.from(/(.)\1{2}/));
+  const search = () => expect(regex.exec(`${"abcde".repeat(300)}xxy zzz`)?.[0]).toBe("zzz");
+  expect(timesTaken(Path.WalkOnBudget, search)).toBeLessThan(20);
+});
+
 test("it does so in a string above ASCII too, unless case is ignored", () => {
   const text = `${"абвгд".repeat(400)}Дд яя`;
   const walksOf = (pattern: RegExp, found: string) => {
