@@ -1,10 +1,13 @@
 // How the host rules out the starts of a match in a string. The fuzzer holds these ways to the oracles.
 
-import { expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { Path } from "../../src/engine/paths.ts";
+import { LoadedProgram } from "../../src/engine/wasm/loaded-program.ts";
 import { Regex } from "../../src/index.ts";
 import { compileWith, ENGINES } from "../support/engines.ts";
 import { timesTaken } from "../support/paths.ts";
+
+afterEach(() => vi.restoreAllMocks());
 
 const compile = (source: string) =>
   compileWith(ENGINES["in place"], { dialect: "javascript" }, (all) => new Regex(source, all));
@@ -40,4 +43,19 @@ test.each([
   const search = () => expect(regex.find(word)?.text).toBe(expected);
   // The first search builds the states, and the second follows them.
   expect([timesTaken(Path.AllStarts, search), timesTaken(Path.AllStarts, search)]).toEqual([1, 1]);
+});
+
+test.each([
+  ["[a-c]+$|x", "-- abc", "abc"],
+  ["[0-9]+(?![a-z0-9])", "- 12px 34;", "34"],
+  ["\\b[0-9]+", "a1 -22", "22"],
+  ["(?<![a-z])[0-9]+$|x", "a1 -22", "22"],
+  ["\\S|$", "   ", ""],
+])("once its states are built, %s searches %j without the module", (source, text, expected) => {
+  const regex = compile(source);
+  const search = () => expect(regex.find(text)?.text).toBe(expected);
+  for (let i = 0; i < 4; i++) search();
+  const calls = [vi.spyOn(LoadedProgram.prototype, "runAt"), vi.spyOn(LoadedProgram.prototype, "search")];
+  search();
+  expect(calls.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
 });

@@ -32,14 +32,11 @@ export class Follower {
   /** The link that ended the last tagged match, and the top of the log before it. */
   private matchLink = 0;
   private matchTop = 0;
-  private readonly looksBehind: boolean;
   private cellStart = 0;
   private cellEnd = 0;
   private cellColumn = 0;
 
-  constructor(readonly loaded: LoadedProgram) {
-    this.looksBehind = loaded.program.operands.assertions.length > 0;
-  }
+  constructor(readonly loaded: LoadedProgram) {}
 
   /** The end of the match at `start`, `NO_MATCH` or `UNDECIDED`. With `stopOn` as `Link.Match`, the end of any match there. */
   tryAt(text: string, start: number, stopOn: number): number {
@@ -140,7 +137,7 @@ export class Follower {
   /** 0 unless the state has been built. */
   private startLink(section: Section, text: string, start: number, goal = Goal.Anchored): number {
     const startsAt = this.loaded.startsAt[section];
-    const beside = start > 0 && this.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
+    const beside = start > 0 && this.loaded.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
     return startsAt && this.loaded.residence.address && views.words[startsAt + beside * Goal.Count + goal];
   }
 

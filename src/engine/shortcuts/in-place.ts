@@ -147,8 +147,9 @@ export class InPlaceSearch implements StringSearch {
   private tryEachStart(text: string, position: number, stopOn: number): number {
     took(Path.EachStart);
     const { follower, screen } = this;
+    const length = lengthOf(text);
     let holdsMatch = false;
-    for (let start = position, length = lengthOf(text); start < length; start++) {
+    for (let start = position; start < length; start++) {
       follower.left -= LOOP_PER_UNIT;
       if (follower.left < 0) return UNDECIDED;
       if (screen.cannotBeginWith(unitAt(text, start))) continue;
@@ -161,7 +162,7 @@ export class InPlaceSearch implements StringSearch {
       if (anyEnd < 0) return anyEnd;
       holdsMatch = true;
     }
-    return this.strategy.minLength > 0 ? NO_MATCH : UNDECIDED;
+    return this.strategy.minLength > 0 ? NO_MATCH : follower.tryAt(text, length, stopOn);
   }
 
   /** Reports the match that ends at `firstEnd`, and those after it. */

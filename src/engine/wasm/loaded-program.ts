@@ -8,7 +8,7 @@ import {
   HEADER_OFFSET,
   RESULT_WORDS,
 } from "../../../assembly/abi/boundary.ts";
-import { Field, Section } from "../../../assembly/abi/bytecode.ts";
+import { Field, Section, Trait } from "../../../assembly/abi/bytecode.ts";
 import type { Text } from "../../arguments.ts";
 import { encodePlan } from "../../compile/prefilter/index.ts";
 import type { Program } from "../../compile/program.ts";
@@ -49,6 +49,8 @@ export class LoadedProgram implements Tenant {
   columnsAt = 0;
   /** And by `Section`, the index in its words of the links to a DFA's start states. Each is 0 until it is asked for. */
   readonly startsAt: number[] = [0, 0, 0];
+  /** Whether the start state depends on the character before. If not, only the edge's is ever built. */
+  looksBehind = false;
 
   private readonly engine: Engine;
   private readonly windowSize: number;
@@ -126,6 +128,7 @@ export class LoadedProgram implements Tenant {
     views.words.set(header, headerAt);
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.startsAt.fill(0);
+    this.looksBehind = (header[Field.Traits] & Trait.LooksBehind) !== 0;
     const resultWords = resultWordsFor(program.strategy.groupCount, program.strategy.patterns.length);
     const resultsAt = exports.prepare(residence.address, resultWords) >> 2;
     this.ownResultsAt = resultWords > RESULT_WORDS ? resultsAt : 0;
