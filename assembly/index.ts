@@ -7,7 +7,7 @@ import { Dfa } from "./dfa/cache";
 import { History } from "./dfa/history";
 import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
-import { runForward, runReverse } from "./dfa/run";
+import { runFrom, runReverse } from "./dfa/run";
 import { Budget } from "./groups/budget";
 import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
@@ -18,7 +18,7 @@ import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
 import { parseOnce } from "./search/quick";
 import { SHORT_TEXT } from "./search/regular";
-import { Classes, openText } from "./text/classes";
+import { openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
 export { allocateSection } from "./program";
@@ -57,9 +57,7 @@ export function runAt(program: Program, length: i32, call: i32, start: i32, sect
   else dfa = section == Section.Reverse ? Dfa.reverse() : Dfa.forward();
   Bookmark.shared().position = <i32>dfa.startSlot(Goal.Anchored, 0);
   const found =
-    section == Section.Reverse
-      ? runReverse(dfa, length, start, stopOn)
-      : runForward(dfa, dfa.start(goal, Classes.before(start)), start, length + 1, stopOn);
+    section == Section.Reverse ? runReverse(dfa, length, start, stopOn) : runFrom(dfa, start, length + 1, stopOn, goal);
   Bookmark.shared().debt = Budget.debt();
   return found;
 }

@@ -26,9 +26,9 @@ export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn
   return dfa.history ? runTagged(dfa, from, start, limit, stopOn) : runPlain(dfa, from, start, limit, stopOn);
 }
 
-/** As `runForward`, for the matches that begin at `start`. */
-export function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32): i32 {
-  return runForward(dfa, dfa.start(Goal.Anchored, Classes.before(start)), start, limit, stopOn);
+/** As `runForward`, from the state that begins a run for `goal` at `start`. */
+export function runFrom(dfa: Dfa, start: i32, limit: i32, stopOn: i32, goal: Goal = Goal.Anchored): i32 {
+  return runForward(dfa, dfa.start(goal, Classes.before(start)), start, limit, stopOn);
 }
 
 export function runPlain(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
@@ -57,46 +57,49 @@ class Forward {
       if (tagged) stop = min(stop, position + (<i32>(history.last - top) >> 3));
       let next: usize = Link.Unknown;
       let width = 1;
-      if (tagged && end < 0) {
-        history.top = top;
-        position = runToMatch(dfa, state, position, stop, leaveLoopOn);
-        state = dfa.link;
-        top = history.top;
-      }
-      for (; tagged && position < stop; position += width) {
-        const byte = <i32>load<u8>(base + position);
-        next = load<usize>(state + Classes.columnOf(columns, byte));
-        width = 1;
-        if (next & leaveLoopOn) {
-          if (byte < 0x80 || position + 3 > stop) break;
-          next = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
-          width = Decoded.width;
+      if (tagged) {
+        if (end < 0) {
+          history.top = top;
+          position = runToMatch(dfa, state, position, stop, leaveLoopOn);
+          state = dfa.link;
+          top = history.top;
+        }
+        for (; position < stop; position += width) {
+          const byte = <i32>load<u8>(base + position);
+          next = load<usize>(state + Classes.columnOf(columns, byte));
+          width = 1;
+          if (next & leaveLoopOn) {
+            if (byte < 0x80 || position + 3 > stop) break;
+            next = load<usize>(state + ((<usize>Classes.quickClassAt(position, byte)) << 2));
+            width = Decoded.width;
+            if (next & leaveLoopOn) break;
+          }
+          end = select(position, end, next & Link.Match);
+          matchState = select(next, matchState, next & Link.Match);
+          matchTop = select(top, matchTop, next & Link.Match);
+          top = History.log(top, next, position);
+          state = next;
+        }
+      } else {
+        for (; position < stop; position++) {
+          next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
           if (next & leaveLoopOn) break;
+          end = select(position, end, next & Link.Match);
+          matchState = select(next, matchState, next & Link.Match);
+          state = next;
         }
-        end = select(position, end, next & Link.Match);
-        matchState = select(next, matchState, next & Link.Match);
-        matchTop = select(top, matchTop, next & Link.Match);
-        top = History.log(top, next, position);
-        state = next;
-      }
-      for (; !tagged && position < stop; position++) {
-        next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position)));
-        if (next & leaveLoopOn) break;
-        end = select(position, end, next & Link.Match);
-        matchState = select(next, matchState, next & Link.Match);
-        state = next;
-      }
-      if (!tagged && position < stop && load<i8>(base + position) < 0) {
-        const matches = state & Link.Match & ~leaveLoopOn;
-        const reached = followWide(state, position, stop, leaveLoopOn | Link.Match, matches);
-        state = Wide.state;
-        next = Wide.next;
-        width = Decoded.width;
-        if (matches && reached > position) {
-          end = Wide.last;
-          matchState = state;
+        if (position < stop && load<i8>(base + position) < 0) {
+          const matches = state & Link.Match & ~leaveLoopOn;
+          const reached = followWide(state, position, stop, leaveLoopOn | Link.Match, matches);
+          state = Wide.state;
+          next = Wide.next;
+          width = Decoded.width;
+          if (matches && reached > position) {
+            end = Wide.last;
+            matchState = state;
+          }
+          position = reached;
         }
-        position = reached;
       }
       if (position == limit) break;
 

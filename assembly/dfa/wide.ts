@@ -1,5 +1,5 @@
-// Follows known links through text that is not all ASCII. Apart from the other loops, this one and they all keep their
-// values in registers.
+// Follows known links through text that is not all ASCII. It is a function of its own, so that the loops for ASCII keep
+// their values in registers.
 
 import { Link, Path } from "../abi/boundary";
 import { Classes } from "../text/classes";

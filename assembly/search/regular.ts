@@ -132,7 +132,7 @@ export function tryAt(start: i32, stopOn: i32): i32 {
 
 /** Tries every start from `first` on, until no thread is running past `last`. */
 function tryUpTo(dfa: Dfa, goal: Goal, first: i32, last: i32, stopOn: i32): i32 {
-  const end = runForward(dfa, dfa.start(goal, Classes.before(first)), first, last + 1, stopOn);
+  const end = runFrom(dfa, first, last + 1, stopOn, goal);
   if (dfa.link & <usize>(stopOn | Link.Idle | Link.Dead)) return end;
   return max(end, runForward(dfa, dfa.link, dfa.position, Text.length + 1, stopOn | Link.Idle));
 }
