@@ -2,6 +2,7 @@
 
 import { checkString, type Text } from "../arguments.ts";
 import { RegexError } from "../errors.ts";
+import { Ascii, isDigit } from "../syntax/ascii.ts";
 import type { Pattern } from "../syntax/tree.ts";
 import { ByteBuilder } from "./text.ts";
 import type { Replacer } from "./types.ts";
@@ -26,11 +27,14 @@ export function parseTemplate(template: string, { groupCount, groupNames }: Patt
     const piece = group >= 1 && group <= groupCount ? group : DOLLAR_CODES[template[at + 1]];
     if (piece === undefined && (at > lastBracket || template[at + 1] !== "<")) continue;
     if (taken < at) pieces.push(template.slice(taken, at));
-    taken = piece === undefined ? template.indexOf(">", at) + 1 : at + (takesTwo ? 3 : 2);
-    // Of groups that share a name, all but one are unset, and insert nothing.
-    if (piece === undefined)
+    if (piece !== undefined) {
+      taken = at + (takesTwo ? 3 : 2);
+      pieces.push(piece);
+    } else {
+      taken = template.indexOf(">", at) + 1;
+      // Of groups that share a name, all but one are unset, and insert nothing.
       for (const each of groupNames?.get(template.slice(at + 2, taken - 1)) ?? []) pieces.push(each);
-    else pieces.push(piece);
+    }
   }
   if (taken < template.length) pieces.push(template.slice(taken));
   return pieces;
@@ -38,8 +42,8 @@ export function parseTemplate(template: string, { groupCount, groupNames }: Patt
 
 /** `Infinity` if there is no digit. */
 function digitAt(template: string, at: number): number {
-  const digit = at < template.length ? template.charCodeAt(at) - 0x30 : -1;
-  return digit >= 0 && digit <= 9 ? digit : Infinity;
+  const unit = at < template.length ? template.charCodeAt(at) : -1;
+  return isDigit(unit) ? unit - Ascii.Zero : Infinity;
 }
 
 const SED_ESCAPES: Record<string, string | undefined> = { n: "\n", t: "\t" };
@@ -54,7 +58,7 @@ export function sedTemplate(template: string): Replacer {
       if (at + 1 === template.length)
         throw new RegexError("REG_EESCAPE", "the template ends in a backslash", template, at);
       const char = template[++at];
-      piece = digitAt(template, at) <= 9 ? Number(char) : (SED_ESCAPES[char] ?? char);
+      piece = isDigit(template.charCodeAt(at)) ? Number(char) : (SED_ESCAPES[char] ?? char);
     }
     if (typeof piece === "string" && typeof pieces.at(-1) === "string") pieces[pieces.length - 1] += piece;
     else pieces.push(piece);
