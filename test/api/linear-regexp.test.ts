@@ -3,18 +3,8 @@ import { describe, expect, test, vi } from "vitest";
 import { Cursor } from "../../src/engine/cursor.ts";
 import { LimitError, LinearRegExp, Regex } from "../../src/index.ts";
 
-const GETTERS = [
-  "source",
-  "flags",
-  "global",
-  "ignoreCase",
-  "multiline",
-  "dotAll",
-  "unicode",
-  "unicodeSets",
-  "sticky",
-  "hasIndices",
-];
+const FLAG_NAMES = ["hasIndices", "global", "ignoreCase", "multiline", "dotAll", "unicode", "unicodeSets", "sticky"];
+const GETTERS = ["source", "flags", ...FLAG_NAMES];
 
 function observe(regExp, text) {
   const plain = (match) => match && { ...match, groups: match.groups && { ...match.groups } };
@@ -104,8 +94,6 @@ test("an exec or a flag that is overridden is obeyed", () => {
   };
   expect(trace(LinearRegExp)).toEqual(trace(RegExp));
 });
-
-const FLAG_NAMES = ["hasIndices", "global", "ignoreCase", "multiline", "dotAll", "unicode", "unicodeSets", "sticky"];
 
 test.each(["", ..."dgimsuvy", "dgimsvy"])("each flag's property is RegExp's, with %j", (flags) => {
   const read = (regExp) => FLAG_NAMES.map((name) => regExp[name]);

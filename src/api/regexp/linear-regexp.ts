@@ -93,6 +93,7 @@ export class LinearRegExp extends RegExp {
     return typeof value === "object" && value !== null && #compiled in value;
   }
 
+  /** Not a getter: V8 calls its runtime for a private one. */
   #builder(): ExecBuilder {
     return this.#compiled.builder(this.#flags.settings.indices);
   }

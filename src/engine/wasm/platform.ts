@@ -27,7 +27,7 @@ interface Globals {
   process?: { versions?: { node?: string } };
 }
 
-/** By a class that only it has. Reading `navigator` makes Node load a module, which takes a millisecond or two. */
+/** By a class that only it has. Reading `navigator` makes Node load a module, which slows the first constructor. */
 export function isWorkerd(): boolean {
   return "WebSocketPair" in globalThis;
 }
