@@ -29,35 +29,37 @@ function pairFor(byte: number): string {
 /** The same loop in JavaScript would run cold, and take milliseconds. Memory holds the bytes, the text and the table. */
 function unpackerSource(length: number, rest: string, locals: string, table: Uint8Array): string {
   const tableAt = length + rest.length + locals.length;
-  const next = (from: string): string => `
-    (i32.load8_u (local.get ${from}))
-    (local.set ${from} (i32.add (local.get ${from}) (i32.const 1)))`;
-  const number = (from: string): string => `
-    (if (result i32) (i32.ge_u (local.tee $char ${next(from)}) (i32.const ${FIRST_PREFIX}))
-      (then
-        (i32.mul (local.get $char) (i32.const ${DIGITS.length}))
-        (i32.add (i32.const ${PAIR - FIRST_PREFIX * DIGITS.length}))
-        (local.set $char ${next(from)}))
-      (else (i32.const 0)))
-    (i32.add (i32.sub (local.get $char) (i32.const ${FIRST_DIGIT})))
-    ${SKIPPED.map((char) => `(i32.sub (i32.gt_u (local.get $char) (i32.const ${char})))`).join(" ")}`;
-  const other = `
-    (i32.load8_u offset=${tableAt} (local.tee $byte ${number("$rest")}))
-    (select (i32.sub (local.get $byte) (i32.const ${PAIR})) (i32.lt_u (local.get $byte) (i32.const ${PAIR})))`;
-  const write = (byte: string): string => `
-    (i32.store8 (local.get $to) (local.tee $byte ${byte}))
-    (br_if $done (i32.eq (local.tee $to (i32.add (local.get $to) (i32.const 1))) (i32.const ${length})))`;
+  const readChar = `
+    (local.set $char (i32.load8_u (local.get $from)))
+    (local.set $from (i32.add (local.get $from) (i32.const 1)))`;
   return `(module
     (memory (export "memory") ${Math.ceil((tableAt + 2 * PAIR) / 2 ** 16)})
     (data (i32.const ${tableAt}) "${Buffer.from(table).toString("hex").replace(/../g, "\\$&")}")
-    (func (export "unpack") (local $to i32) (local $rest i32) (local $locals i32) (local $char i32) (local $byte i32)
-      (local.set $rest (i32.const ${length}))
-      (local.set $locals (i32.const ${length + rest.length}))
-      (block $done (loop $more
-        ${write(other)}
-        (br_if $more (i32.gt_u (i32.sub (local.get $byte) (i32.const ${LOCAL_GET})) (i32.const ${LOCAL_TEE - LOCAL_GET})))
-        ${write(number("$locals"))}
-        (br $more)))))`;
+    (func (export "unpack")
+      (local $to i32) (local $from i32) (local $other i32) (local $char i32) (local $byte i32) (local $isLocal i32)
+      (local.set $from (i32.const ${length}))
+      (local.set $other (i32.const ${length + rest.length}))
+      (loop $more
+        ${readChar}
+        (local.set $byte (i32.const ${-FIRST_DIGIT}))
+        (if (i32.ge_u (local.get $char) (i32.const ${FIRST_PREFIX})) (then
+          (i32.mul (local.get $char) (i32.const ${DIGITS.length}))
+          (local.set $byte (i32.add (i32.const ${PAIR - FIRST_PREFIX * DIGITS.length - FIRST_DIGIT})))
+          ${readChar}))
+        (i32.add (local.get $byte) (local.get $char))
+        ${SKIPPED.map((char) => `(i32.sub (i32.gt_u (local.get $char) (i32.const ${char})))`).join(" ")}
+        (local.tee $byte)
+        (i32.load8_u offset=${tableAt} (local.get $byte))
+        (local.set $byte (select (i32.or (local.get $isLocal) (i32.ge_u (local.get $byte) (i32.const ${PAIR})))))
+        (i32.store8 (local.get $to) (local.get $byte))
+        (i32.le_u (i32.and (i32.sub (local.get $byte) (i32.const ${LOCAL_GET})) (i32.const 0xff))
+          (i32.const ${LOCAL_TEE - LOCAL_GET}))
+        (if (i32.or (local.get $isLocal)) (then
+          (local.set $isLocal (i32.eqz (local.get $isLocal)))
+          (local.get $from)
+          (local.set $from (local.get $other))
+          (local.set $other)))
+        (br_if $more (i32.ne (local.tee $to (i32.add (local.get $to) (i32.const 1))) (i32.const ${length}))))))`;
 }
 
 /** The values of the constants that embedded.ts declares, as source code. */

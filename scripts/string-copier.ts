@@ -39,7 +39,7 @@ const ARRAY_NEW = [0xfb, 7, 0];
 const ARRAY_GET = [0xfb, 13, 0];
 const NO_RESULT = 0x40;
 
-/** LEB128, padded to three bytes. */
+/** LEB128, padded to three bytes. A copy of one unit then takes 24, and so repeats in base64 too. */
 const number = (value: number): number[] => [(value & 0x7f) | 0x80, ((value >> 7) & 0x7f) | 0x80, value >> 14];
 const sized = (bytes: number[]): number[] => [...number(bytes.length), ...bytes];
 const label = (text: string): number[] => sized(Array.from(text, (char) => char.charCodeAt(0)));
@@ -49,8 +49,8 @@ export function assembleStringCopier(): number[] {
   const [text, length, index] = [0, 1, 2].map((local) => [Op.LocalGet, local]);
   const units = [Op.GlobalGet, 0];
   const copyOne = (ahead: number): number[][] => [
-    [...index, Op.Const, 1, Op.ShiftLeft],
-    [...units, ...index, Op.Const, ahead, Op.Add, ...ARRAY_GET],
+    [...index, Op.Const, ...number(1), Op.ShiftLeft],
+    [...units, ...index, Op.Const, ...number(ahead), Op.Add, ...ARRAY_GET],
     [Op.Store16, 1, ...number(Address.Units + 2 * ahead)],
   ];
   const body = [

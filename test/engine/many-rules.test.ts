@@ -41,7 +41,7 @@ test("the text is let go when the turn ends", async () => {
 });
 
 test("of rules that need twice the memory there is, many stay loaded", () => {
-  engine().residents.evict(Infinity, null);
+  engine().residents.evict(Infinity, { address: 0, bytes: 0 });
   const limits = { memory: engine().memory.size + 2 ** 22 };
   const rules: Regex[] = [];
   const round = () => {

@@ -9,7 +9,7 @@ import { Random } from "../support/random.ts";
 const numbers = Array.from({ length: 6000 }, (_, i) => `${i}`);
 
 function evictEverything() {
-  engine().residents.evict(Infinity, null);
+  engine().residents.evict(Infinity, { address: 0, bytes: 0 });
 }
 
 test("memory can grow in the middle of a search", () => {

@@ -38,9 +38,9 @@ export class Residents {
   }
 
   /** Evicts programs other than `running` until `bytes` are free or none is left. Returns whether there was any. */
-  evict(bytes: number, running: Residence | null): boolean {
+  evict(bytes: number, running: Residence): boolean {
     const { all } = this;
-    const spared = running === null || running.address === 0 ? 0 : 1;
+    const spared = running.address === 0 ? 0 : 1;
     let freed = 0;
     while (freed < bytes && all.length > spared) {
       this.seed = (Math.imul(this.seed, 0x2c9277b5) + 1) | 0;

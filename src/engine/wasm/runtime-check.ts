@@ -15,10 +15,7 @@ const NO_SIMD =
   "leftmost needs WebAssembly SIMD, which this runtime or processor lacks. " +
   "Use a current browser or runtime, on ARM64 or on x86 with SSE4.1, which a virtual machine may hide.";
 
-let hasPassed = false;
-
 export function checkRuntime(): void {
-  if (hasPassed) return;
   if (typeof WebAssembly === "undefined") throw new Error(NO_WASM);
   try {
     // WebKit applies a content security policy only at instantiation.
@@ -27,5 +24,4 @@ export function checkRuntime(): void {
     throw new Error(FORBIDDEN, { cause });
   }
   if (!WebAssembly.validate(new Uint8Array([...EMPTY_MODULE, ...SIMD_FUNCTION]))) throw new Error(NO_SIMD);
-  hasPassed = true;
 }
