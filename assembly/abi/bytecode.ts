@@ -263,8 +263,8 @@ export const enum Scope {
 }
 
 export const enum StepTrait {
-  /** The run takes every byte above ASCII, with no need to decode it. */
-  TakesWide = 1,
+  /** The step makes a choice, and what comes of it depends only on the position and on referenced groups. */
+  Memorable = 1,
   /** The step's set holds none. */
   NoWide = 2,
   /** What a fork enters can match nothing. */
@@ -277,8 +277,8 @@ export const enum StepTrait {
   UnsetIsEmpty = 32,
   /** The look-around must be left where it was entered. */
   EndsAtEntry = 64,
-  /** The step makes a choice, and what comes of it depends only on the position and on referenced groups. */
-  Memorable = 128,
+  /** The run takes every byte above ASCII, with no need to decode it. SIMD reads it as the top bit of a byte. */
+  TakesWide = 128,
   /** A back reference comes after the run, so its `FollowTable` is written as the walk goes. */
   Awaits = 256,
 }

@@ -61,43 +61,27 @@ class Easy {
     let at = start;
     let taken = 0;
     while (true) {
-      for (; ; taken++) {
-        // Most steps leave no choice, and with a loop to themselves they take half the instructions.
-        const first = step;
-        const from = at;
-        let op: i32;
-        let reached = at;
-        for (; ; step += STEP_BYTES) {
-          op = Steps.field(step, StepField.Op);
-          Words.set(slots, Steps.field(step, StepField.SaveBefore), <i32>(at - base));
-          if (op > Step.Row) break;
-          reached = Easy.run(step, op, at, end);
-          if (reached < at + Steps.field(step, StepField.Min)) break;
-          Words.set(slots, Steps.field(step, StepField.SaveAfter), <i32>(reached - base));
-          if (<i32>load<u8>(reached) == Steps.field(step, StepField.Then)) at = reached + 1;
-          else if (Steps.field(step, StepField.Then) >= 0) break;
-          else if (Easy.isUnsure(place, step, reached, end)) break;
-          else at = reached;
-        }
-        if (step != first) taken += <i32>((step - first) / STEP_BYTES + ((at - from) >> 4));
-
-        if (op <= Step.Row) {
-          taken += <i32>((reached - at) >> 4);
-          if (Easy.isUnsure(place, step, reached, end)) return Easy.stop(place, step, <i32>(at - base), taken);
-          break;
-        } else if (op <= Step.LazyRun) {
-          if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
+      for (; ; step += STEP_BYTES, taken++) {
+        const op = Steps.field(step, StepField.Op);
+        Words.set(slots, Steps.field(step, StepField.SaveBefore), <i32>(at - base));
+        if (op <= Step.LazyRun) {
+          const reached = Easy.run(step, op, at, end, slots);
           const floor = at + Steps.field(step, StepField.Min);
-          reached = Easy.skip(step, op, at, end);
+          const next = <i32>load<u8>(reached);
           taken += <i32>((reached - at) >> 4);
-          if (Easy.isUnsure(place, step, reached, end) || !place.hasRoom)
-            return Easy.stop(place, step, <i32>(at - base), taken);
+          // Two tests joined by && would cost every run a third one.
+          if (next >= 0x80) {
+            if (Easy.isUnsure(place, step, reached, end)) return Easy.stop(place, step, <i32>(at - base), taken);
+          }
           if (reached < floor) break;
-          const left = Steps.field(step, StepField.Max) - <i32>(reached - at);
-          if (op == Step.OpenRun ? reached > floor : left && reached < end)
-            place.put(step, <i32>(reached - base), op == Step.OpenRun ? <i32>(floor - base) : left);
+          if (op >= Step.OpenRun) {
+            if (!place.hasRoom) return Easy.stop(place, step, <i32>(at - base), taken);
+            const left = Steps.field(step, StepField.Max) - <i32>(reached - at);
+            if (op == Step.OpenRun ? reached > floor : left && reached < end)
+              place.put(step, <i32>(reached - base), op == Step.OpenRun ? <i32>(floor - base) : left);
+          }
           Words.set(slots, Steps.field(step, StepField.SaveAfter), <i32>(reached - base));
-          if (<i32>load<u8>(reached) == Steps.field(step, StepField.Then)) at = reached + 1;
+          if (next == Steps.field(step, StepField.Then)) at = reached + 1;
           else if (Steps.field(step, StepField.Then) < 0) at = reached;
           else break;
         } else if (op <= Step.LazyFork) {
@@ -105,24 +89,25 @@ class Easy {
           if (Steps.has(step, StepTrait.Backward)) return Easy.stop(place, step, <i32>(at - base), taken);
           if (byte >= 0x80 && (at != end || !Easy.isTrueEnd(place) || Steps.has(step, StepTrait.MayBeEmpty)))
             return Easy.stop(place, step, <i32>(at - base), taken);
-          if (!AsciiTable.has(step + (StepField.Table << 2), byte)) {
-            step = Steps.target(step);
-            continue;
-          }
-          if (AsciiTable.has(step + (StepField.FollowTable << 2), byte)) {
+          if (!AsciiTable.has(step + (StepField.Table << 2), byte)) step = Steps.target(step) - STEP_BYTES;
+          else if (AsciiTable.has(step + (StepField.FollowTable << 2), byte)) {
             if (!place.hasRoom) return Easy.stop(place, step, <i32>(at - base), taken);
             place.put(step, <i32>(at - base), 0);
             if (op == Step.LazyFork) step = Steps.target(step) - STEP_BYTES;
           }
         } else if (op == Step.Jump) step = Steps.target(step) - STEP_BYTES;
-        else if (op == Step.Done) return Easy.stop(place, 0, <i32>(at - base), taken);
+        else if (op == Step.Save) {
+          if (!place.hasRoom) return Easy.stop(place, step, <i32>(at - base), taken);
+          const slot = Steps.field(step, StepField.Min);
+          place.keep(slots + ((<usize>(slot & ~1)) << 2));
+          Words.set(slots, slot, <i32>(at - base));
+        } else if (op == Step.Done) return Easy.stop(place, 0, <i32>(at - base), taken);
         else {
           const position = Easy.other(place, step, op, <i32>(at - base), end);
           if (position == HARD) return Easy.stop(place, step, <i32>(at - base), taken);
           if (position < 0) break;
           at = base + position;
         }
-        step += STEP_BYTES;
       }
 
       // It goes back only so far, since the allowance and the memo are not kept here.
@@ -164,42 +149,34 @@ class Easy {
     return place.end <= Window.end;
   }
 
-  /** Whether a run that has stopped here might have gone on. */
+  /** Whether a run that has stopped at a byte above ASCII might have gone on. */
   @inline static isUnsure(place: Place, step: usize, reached: usize, end: usize): bool {
-    return load<i8>(reached) < 0 && !(reached == end ? Easy.isTrueEnd(place) : Steps.has(step, StepTrait.NoWide));
+    return !(reached == end ? Easy.isTrueEnd(place) : Steps.has(step, StepTrait.NoWide));
   }
 
-  /** Where a run that leaves no choice stops. Each step waits for that, so the kinds that can tell sooner are told apart. */
-  @inline static run(step: usize, op: i32, at: usize, end: usize): usize {
-    if (op == Step.Run)
-      return <i32>load<u8>(at) == Steps.field(step, StepField.Then) ? at : Easy.skip(step, op, at, end);
-    const floor = at + Steps.field(step, StepField.Min);
-    if (op == Step.Row) return Steps.spells(step, at) ? floor : floor > end ? end : at;
-    const reached = at + ctz(AsciiTable.outsiders(Steps.table(step), at));
-    if (reached < floor) return reached;
-    return floor;
-  }
-
-  /** Where the bytes that a run takes from `start` without decoding them end, or for a lazy one may end. */
-  @inline static skip(step: usize, op: i32, start: usize, end: usize): usize {
-    const limit = min(end, start + <usize>Steps.field(step, StepField.Max));
+  /** Where the bytes that a run takes from `at` without decoding them end, or for a lazy one may end. */
+  @inline static run(step: usize, op: i32, at: usize, end: usize, slots: usize): usize {
     let table = Steps.table(step);
-    if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
-    return AsciiTable.skip(table, Steps.has(step, StepTrait.TakesWide), 0, <i32>start, <i32>limit);
+    if (op == Step.Run) {
+      if (<i32>load<u8>(at) == Steps.field(step, StepField.Then)) return at;
+    } else if (op == Step.Row) {
+      const floor = at + Steps.field(step, StepField.Min);
+      return Steps.spells(step, at) ? floor : floor > end ? end : at;
+    } else if (op != Step.Counted) {
+      if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
+      if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
+    }
+    const limit = min(end, at + <usize>Steps.field(step, StepField.Max));
+    return AsciiTable.skip(table, Steps.wideLanes(step), 0, <i32>at, <i32>limit);
   }
 
-  /** Any step that is not a run and has no target. Returns the position after it, -1 or `HARD`. */
+  /** Any other step. Returns the position after it, -1 or `HARD`. */
   @inline static other(place: Place, step: usize, op: i32, position: i32, end: usize): i32 {
     if (op == Step.Assert) return Easy.assertion(place, step, position, end);
     if (op == Step.Backref) return Easy.repeatGroup(step, place.slots, position, <i32>(end - Window.base));
     if (op > Step.Backref) return Easy.crossScope(place, step, position);
-    if (op > Step.Forget || !place.hasRoom) return HARD;
+    if (op != Step.Forget || !place.hasRoom) return HARD;
     const first = Steps.field(step, StepField.Min);
-    if (op == Step.Save) {
-      place.keep(place.slots + ((<usize>(first & ~1)) << 2));
-      Words.set(place.slots, first, position);
-      return position;
-    }
     if (Steps.field(step, StepField.Max) - first > 2 * MOST_FORGOTTEN) return HARD;
     for (let slot = first; slot < Steps.field(step, StepField.Max); slot += 2) {
       place.keep(place.slots + ((<usize>slot) << 2));
@@ -210,9 +187,11 @@ class Easy {
 
   @inline static assertion(place: Place, step: usize, position: i32, end: usize): i32 {
     const at = Window.base + position;
+    const mask = Steps.field(step, StepField.Max);
     let before = Classes.atStart - Class.Edge;
     let after = position == Text.length ? Classes.atEnd - Class.Edge : Side.Edge;
-    if (position) {
+    // The rows of the mask differ only if what comes before matters.
+    if (position && (mask ^ (mask >> Side.Count)) & 0xfff) {
       if (position == Window.start) return HARD;
       const byte = <i32>load<u8>(at - 1);
       if (byte >= 0x80 && !Steps.has(step, StepTrait.NoWide)) return HARD;
@@ -222,7 +201,7 @@ class Easy {
       if (load<i8>(at) < 0 && !Steps.has(step, StepTrait.NoWide)) return HARD;
       after = Steps.sideOf(step, load<u8>(at));
     } else if (!Easy.isTrueEnd(place)) return HARD;
-    return (Steps.field(step, StepField.Max) >> (before * Side.Count + after)) & 1 ? position : -1;
+    return (mask >> (before * Side.Count + after)) & 1 ? position : -1;
   }
 
   /** Where the next way of a fork or a lazy run begins, or 0 if that is not easy. A lazy run is then taken anew. */

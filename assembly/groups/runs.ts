@@ -1,6 +1,6 @@
 // The steps of a walk that take characters, for any text: across windows, and above ASCII.
 
-import { StepField, StepTrait } from "../abi/bytecode";
+import { StepField } from "../abi/bytecode";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { classAt } from "../text/classes";
@@ -18,14 +18,13 @@ export class Run {
 export function takeRun(step: usize, start: i32, end: i32): i32 {
   const least = Steps.field(step, StepField.Min);
   const most = Steps.field(step, StepField.Max);
-  const passWide = Steps.has(step, StepTrait.TakesWide);
   let position = start;
   let count = 0;
   let floor = start + least;
   while (position < end && count < most) {
     Window.reach(position);
     const stop = position + min(min(end, Window.end) - position, most - count);
-    const reached = AsciiTable.skip(Steps.table(step), passWide, Window.base, position, stop);
+    const reached = AsciiTable.skip(Steps.table(step), Steps.wideLanes(step), Window.base, position, stop);
     count += reached - position;
     position = reached;
     if (reached == stop) continue;
@@ -69,7 +68,7 @@ export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool): i
     if (position == end) return position;
     Window.reach(position);
     const stop = position + min(min(end, Window.end) - position, Run.detail);
-    const reached = AsciiTable.skip(passed, false, Window.base, position, stop);
+    const reached = AsciiTable.skip(passed, i8x16.splat(0), Window.base, position, stop);
     Running.steps += 1 + ((reached - position) >> 4);
     Run.detail -= reached - position;
     position = reached;

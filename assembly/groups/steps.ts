@@ -27,6 +27,11 @@ export class Steps {
     return v128.load(step, StepField.FollowTable << 2);
   }
 
+  /** The top bit of each lane says whether the run takes all that is above ASCII. */
+  @inline static wideLanes(step: usize): v128 {
+    return v128.load8_splat(step, StepField.Traits << 2);
+  }
+
   /** Whether the bytes at `at` are those of a `Row` step. */
   @inline static spells(step: usize, at: usize): bool {
     const bytes = v128.or(v128.load(at), v128.load(step, StepField.Cases << 2));

@@ -24,8 +24,8 @@ import { Visits } from "./visits";
 
 export const NO_MATCH = -1;
 export const GAVE_UP = -2;
-/** In place of an allowance: spend from the budget, and throw when that is gone. */
-export const ON_BUDGET = -1;
+/** In place of an allowance. */
+const ON_BUDGET = -1;
 
 /** What is done here takes as long as this many easy steps. */
 const HARD_STEP = 4;
@@ -75,6 +75,13 @@ export class Walker extends Place {
     const position = takeEasySteps(this, start);
     if (position < 0 ? !this.height : !this.next) return position;
     return this.goOn(position, allowance);
+  }
+
+  /** As `walk`, but it throws when the budget is gone. */
+  walkOnBudget(start: i32, end: i32, slots: usize): i32 {
+    const reached = this.walk(start, end, slots, ON_BUDGET);
+    Budget.check();
+    return reached;
   }
 
   /** Goes back where the easy steps failed, and takes the step at which they stopped. */

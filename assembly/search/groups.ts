@@ -1,6 +1,5 @@
 import { Trait } from "../abi/bytecode";
-import { Budget } from "../groups/budget";
-import { ON_BUDGET, Walker } from "../groups/walk";
+import { Walker } from "../groups/walk";
 import { Running } from "../program";
 import { Text } from "../text/window";
 import { Words } from "../words";
@@ -16,8 +15,7 @@ export function findGroups(match: Match): void {
   const program = Running.program;
   if (program.has(Trait.GroupsAreMatch)) fillWithMatch(match.slots, match.start, match.end);
   else if (program.has(Trait.GroupsInLooks)) {
-    const end = changetype<Walker>(Walker.open()).walk(match.start, Text.length, match.slots, ON_BUDGET);
+    const end = changetype<Walker>(Walker.open()).walkOnBudget(match.start, Text.length, match.slots);
     assert(end == match.end);
-    Budget.check();
   } else findGroupsByDfa(match);
 }

@@ -6,7 +6,7 @@ import { Backtracker } from "../groups/backtrack";
 import { Budget } from "../groups/budget";
 import { Tail } from "../groups/parse";
 import { skipToDouble } from "../groups/repeat-text";
-import { ON_BUDGET, Walker } from "../groups/walk";
+import { Walker } from "../groups/walk";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
@@ -41,10 +41,7 @@ export function verify(first: i32, last: i32, limit: i32, match: Match): bool {
       const tail = backtracker.parse(start, !slots);
       if (tail) end = Tail.end(tail);
       if (tail && slots) Tail.report(tail, slots);
-    } else if (walker) {
-      end = walker.walk(start, limit, slots ? slots : program.spareSlots(), ON_BUDGET);
-      Budget.check();
-    }
+    } else if (walker) end = walker.walkOnBudget(start, limit, slots ? slots : program.spareSlots());
     Budget.pass(max(end - start, 0) + 1);
     if (end >= 0) return match.place(start, end, true);
   }

@@ -88,7 +88,7 @@ export class AsciiTable {
     return i8x16.bitmask(AsciiTable.outside(table, v128.load(at)));
   }
 
-  /** The same, where all ones in `wide` adds everything above ASCII to the set. */
+  /** The same, where the top bits of `wide` add everything above ASCII to the set. */
   @inline static stops(table: v128, wide: v128, at: usize): i32 {
     const bytes = v128.load(at);
     return i8x16.bitmask(v128.andnot(AsciiTable.outside(table, bytes), v128.and(bytes, wide)));
@@ -103,18 +103,15 @@ export class AsciiTable {
     return stops && found >= floor ? found : -1;
   }
 
-  /** The first position before `end` whose byte is outside the set, or `end`. `passWide` adds all above ASCII. */
-  @inline static skip(set: v128, passWide: bool, base: usize, start: i32, end: i32): i32 {
-    const wide = i8x16.splat(passWide ? -1 : 0);
+  /** The first position before `end` whose byte is outside the set, or `end`. `wide` is as for `stops`. */
+  @inline static skip(set: v128, wide: v128, base: usize, start: i32, end: i32): i32 {
     let position = start;
-    while (position < end) {
-      const stops = AsciiTable.stops(set, wide, base + position);
-      if (stops) {
-        position += ctz(stops);
-        break;
-      }
+    let stops = AsciiTable.stops(set, wide, base + position);
+    while (!stops) {
       position += 16;
+      if (position >= end) break;
+      stops = AsciiTable.stops(set, wide, base + position);
     }
-    return min(position, end);
+    return min(position + ctz(stops), end);
   }
 }
