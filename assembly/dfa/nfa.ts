@@ -102,30 +102,23 @@ export class Nfa {
     this.after = this.reversed ? context : charClass;
     this.ordered = goal != Goal.Any && !this.reversed && Running.program.has(Trait.FirstMatch);
 
-    let i = 0;
-    for (; i < count && Words.get(threads, i) & Thread.DeadEnd; i++) {
-      const pc = Words.get(threads, i) >> THREAD_SHIFT;
-      if (mode & Mode.DeadEndsAhead) this.queue(pc);
-      else this.follow(pc);
-    }
-    assert(!this.matches.length);
-    let cohort = this.closeCohort(0, Thread.DeadEnd);
-
-    for (; i < count; i++) {
-      const thread = Words.get(threads, i);
+    let restarts = (mode & Mode.Restarts) != 0;
+    let cohort = 0;
+    let deadEnds = count ? Words.get(threads, 0) & Thread.DeadEnd : 0;
+    // A new thread comes last. Where its start matters, it has a cohort to itself.
+    const newThread = goal == Goal.Leftmost ? Thread.OpensCohort : 0;
+    for (let i = 0, end = count + i32(restarts); i < end; i++) {
+      const thread = i < count ? Words.get(threads, i) : newThread;
+      const pc = thread >> THREAD_SHIFT;
       if (thread & Thread.OpensCohort) {
         if (this.matches.length) break;
-        cohort = this.closeCohort(cohort, 0);
+        cohort = this.closeCohort(cohort, deadEnds);
+        deadEnds = 0;
       }
-      if (!this.hasEnded(thread >> THREAD_SHIFT)) this.follow(thread >> THREAD_SHIFT);
+      if (deadEnds && mode & Mode.DeadEndsAhead) this.queue(pc);
+      else if (!this.hasEnded(pc)) this.follow(pc);
     }
-
-    let restarts = (mode & Mode.Restarts) != 0;
-    if (restarts && !(goal == Goal.Leftmost && this.matches.length)) {
-      if (goal == Goal.Leftmost) cohort = this.closeCohort(cohort, 0);
-      this.follow(0);
-    }
-    this.closeCohort(cohort, 0);
+    this.closeCohort(cohort, deadEnds);
     this.threadCount = this.next.length;
 
     const matched = this.matches.length > 0;
@@ -179,7 +172,7 @@ export class Nfa {
   }
 
   /** Follows every path from `start` that takes no character, and queues the threads that take this one. */
-  private follow(start: i32): void {
+  @inline private follow(start: i32): void {
     const code = this.code;
     const stack = this.stack;
     let pc = start;
@@ -233,7 +226,7 @@ export class Nfa {
   }
 
   /** Whether a set operand holds the character. */
-  protected takes(operand: i32): bool {
+  @inline protected takes(operand: i32): bool {
     const program = Running.program;
     const isTaken = program.admits(operand, this.charClass);
     const flip = i32x4.splat(-i32(isTaken));
