@@ -103,17 +103,17 @@ export class Regex {
 
   /** Whether the text holds a match. It is the quickest search. */
   test(text: Text, at?: SearchOptions): boolean {
-    return this.#matcher.search(text, startOf(text, at), callOf(at) | Call.Test, 1, null) > 0;
+    return searchAt(this.#matcher, text, at, Call.Test, 1) > 0;
   }
 
   /** How many matches `findAll` would give, without the work of making them. */
   count(text: Text, at?: SearchOptions): number {
-    return this.#matcher.search(text, startOf(text, at), callOf(at), 0, null);
+    return searchAt(this.#matcher, text, at, 0, 0);
   }
 
   /** The bounds of the first match, without the work of finding its groups. */
   find<T extends Text>(text: T, at?: SearchOptions): Match<Slice<T>> | null {
-    if (this.#matcher.search(text, startOf(text, at), callOf(at), 1, null) === 0) return null;
+    if (searchAt(this.#matcher, text, at, 0, 1) === 0) return null;
     return MATCH.build(text, this.#matcher.spans, 0) as Match<Slice<T>>;
   }
 
@@ -134,7 +134,7 @@ export class Regex {
    * const [, key, value] = new Regex("([a-z]+)=([0-9]+)").exec("id=42") ?? [];
    */
   exec<T extends Text>(text: T, at?: SearchOptions): ExecArray<Slice<T>> | null {
-    if (this.#matcher.search(text, startOf(text, at), callOf(at) | Call.Groups, 1, null) === 0) return null;
+    if (searchAt(this.#matcher, text, at, Call.Groups, 1) === 0) return null;
     return this.#builder.build(text, this.#matcher.spans, 0) as ExecArray<Slice<T>>;
   }
 
@@ -263,6 +263,12 @@ function keepOwn(regex: object, name: string, value: unknown): void {
 }
 
 const SEARCH_KEYS = ["start", "anchored", "notBol", "notEol"];
+
+/** The optimiser can inline only so much of a search, so the usual call leaves the checks out. */
+const searchAt = (matcher: Matcher, text: Text, at: SearchOptions | undefined, call: number, most: number): number => {
+  const isUsual = at === undefined && typeof text === "string";
+  return matcher.search(text, isUsual ? 0 : startOf(text, at), isUsual ? call : call | callOf(at), most, null);
+};
 
 /** Checks the arguments of a search, and returns where it starts. */
 function startOf(text: Text, at: SearchOptions | undefined): number {

@@ -1,7 +1,7 @@
 // The way in to every search: screen the text, interpret a new pattern, try the strategy's shortcut, and then ask the
 // module. A strategy is chosen, and a program compiled, only when a text gets past the first two.
 
-import { Call, Path, RESULT_WORDS } from "../../assembly/abi/boundary.ts";
+import { Call, Path } from "../../assembly/abi/boundary.ts";
 import { Section } from "../../assembly/abi/bytecode.ts";
 import type { Text } from "../arguments.ts";
 import { Anchor, type Shape } from "../compile/analyse/shape.ts";
@@ -23,9 +23,9 @@ import { LiteralSearch } from "./shortcuts/literal.ts";
 import { NeedleLines } from "./shortcuts/needle-lines.ts";
 import { RunSearch } from "./shortcuts/run.ts";
 import { Screen } from "./shortcuts/screen.ts";
-import { NO_SHORTCUT, type StringSearch, UNDECIDED } from "./shortcuts/shortcut.ts";
+import { NO_SHORTCUT, PAUSE, RESTING, type StringSearch, UNDECIDED } from "./shortcuts/shortcut.ts";
 import { engine, expectEngine, PAST_HORIZON } from "./wasm/instance.ts";
-import { type Bookmark, LoadedProgram, resultWordsFor } from "./wasm/loaded-program.ts";
+import { type Bookmark, LoadedProgram } from "./wasm/loaded-program.ts";
 import { views } from "./wasm/views.ts";
 
 export type { Bookmark };
@@ -39,10 +39,13 @@ export class Matcher extends Screen {
   readonly slotCount: number;
   readonly sizes: Sizes;
   private readonly bounds: Bounds;
-  private readonly hasOwnSpans: boolean;
+  /** The results of the latest search, where they are not in the module's usual place. */
+  ownSpans: Int32Array | null = null;
   /** Steps left before the pattern is compiled. */
   private interpretedSteps = 0;
   private shortcut: StringSearch | null = null;
+  /** Strings that go straight to the module, because the shortcut is at rest. */
+  private pause = 0;
   private lineShortcut: StringSearch | null = null;
   private strategy: Strategy | null = null;
   private forStrings: LoadedProgram | null = null;
@@ -64,7 +67,6 @@ export class Matcher extends Screen {
     this.sizes = withinStack(limits, () => sizesOf(patterns, limits, tuning));
     this.bounds = bounds ?? (this.sizes.hasLargeBounds ? "dropped" : "written");
     expectEngine();
-    this.hasOwnSpans = resultWordsFor(patterns.length === 1 ? groupCount : 0, patterns.length) > RESULT_WORDS;
     const { shape, mayBeDeep, hasManySets } = this.sizes;
     if (shape !== null && tuning.screens && !mayBeDeep) this.screenFor(root, shape);
     // What might pass a limit is compiled now, so that the error comes from the constructor.
@@ -79,8 +81,7 @@ export class Matcher extends Screen {
 
   /** The results of the latest search, which last until the next search by any matcher. */
   get spans(): Int32Array {
-    if (this.interpretedSteps > 0) return INTERPRETED_SPANS;
-    return this.hasOwnSpans ? (engine().ownSpans as Int32Array) : views.spans;
+    return this.ownSpans ?? views.spans;
   }
 
   /**
@@ -111,11 +112,11 @@ export class Matcher extends Screen {
 
   programFor(text: Text): LoadedProgram {
     if (typeof text === "string") {
-      this.forStrings ??= new LoadedProgram(new Program(this.strategy ?? this.strategyFor(this.patterns)));
+      this.forStrings ??= new LoadedProgram(new Program(this.strategy ?? this.strategyFor(this.patterns)), this);
       return this.forStrings;
     }
     this.forBytes ??= this.patterns.some((pattern) => pattern.inBytes?.())
-      ? new LoadedProgram(new Program(this.strategyFor(this.patterns.map((each) => each.inBytes?.() ?? each))))
+      ? new LoadedProgram(new Program(this.strategyFor(this.patterns.map((each) => each.inBytes?.() ?? each))), this)
       : this.programFor("");
     return this.forBytes;
   }
@@ -124,22 +125,31 @@ export class Matcher extends Screen {
   private interpret(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const steps = this.interpretedSteps;
     this.interpretedSteps = 0;
+    this.ownSpans = null;
     if (typeof text !== "string" || call & Call.Lines) return UNDECIDED;
     const interpreter = new Interpreter(this.patterns[0], text, steps);
     const last = (this.sizes.shape as Shape).anchors & Anchor.Start ? 0 : lengthOf(text);
     const count = interpreter.search(start, last, call, most, bookmark);
-    if (count !== UNDECIDED) this.interpretedSteps = interpreter.stepsLeft + 1;
+    if (count === UNDECIDED) return count;
+    this.interpretedSteps = interpreter.stepsLeft + 1;
+    this.ownSpans = INTERPRETED_SPANS;
     return count;
   }
 
   private run(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
+    let loaded = this.forBytes;
     if (typeof text === "string") {
-      const shortcut =
-        call & Call.Lines ? (this.lineShortcut ?? this.chooseForLines()) : (this.shortcut ?? this.chooseShortcut());
-      const count = shortcut.search(text, start, call, most, bookmark);
-      if (count !== UNDECIDED) return count;
+      if (this.pause > 0) this.pause--;
+      else {
+        const shortcut =
+          call & Call.Lines ? (this.lineShortcut ?? this.chooseForLines()) : (this.shortcut ?? this.chooseShortcut());
+        const count = shortcut.search(text, start, call, most, bookmark);
+        if (count >= 0) return count;
+        if (count === RESTING) this.pause = PAUSE;
+      }
+      loaded = this.forStrings;
     }
-    return this.programFor(text).search(text, start, call, most, bookmark);
+    return (loaded ?? this.programFor(text)).search(text, start, call, most, bookmark);
   }
 
   /** Once a match has neared the bounds, texts that long have them written out. Counting them is only for that one search. */
@@ -155,7 +165,10 @@ export class Matcher extends Screen {
       bookmark.isExact = true;
       bookmark.deadEnds = bookmark.lookTables = null;
     }
-    return (this.exact as Matcher).run(text, start, call, most, bookmark);
+    const exact = this.exact as Matcher;
+    const count = exact.run(text, start, call, most, bookmark);
+    this.ownSpans = exact.ownSpans;
+    return count;
   }
 
   private isWithinHorizon(text: Text): boolean {

@@ -59,3 +59,14 @@ test.each([
   search();
   expect(calls.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
 });
+
+test("a shortcut at rest is asked now and then, and wakes when its rest is over", () => {
+  const regex = new Regex("^rest([0-9]+)$");
+  const testsInPlace = (calls: number) =>
+    timesTaken(Path.Following, () => {
+      for (let i = 0; i < calls; i++) expect(regex.test(`rest${i}${i % 2 ? "" : "x"}`)).toBe(i % 2 === 1);
+    });
+  expect(testsInPlace(900)).toBe(0);
+  testsInPlace(500);
+  expect(testsInPlace(100)).toBe(100);
+});

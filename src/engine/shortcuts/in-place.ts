@@ -17,7 +17,7 @@ import { views } from "../wasm/views.ts";
 import { Follower } from "./follower.ts";
 import { NeedleSearch } from "./needle-search.ts";
 import type { Screen } from "./screen.ts";
-import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
+import { markEnd, NO_MATCH, PAUSE, RESTING, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
@@ -54,7 +54,7 @@ export class InPlaceSearch implements StringSearch {
   private readonly lineCost: number;
   private readonly slack: number;
   /** Undefined until it is wanted, and null if the pattern has no needles. */
-  private needleSearch: NeedleSearch | null | undefined;
+  private needleSearch: NeedleSearch | null | undefined = undefined;
   /** Most short strings lack a needle such as the `@` of an address. One `indexOf` tells that, while it pays. */
   private check: Check | null = null;
   private fixedSlots: readonly number[] | null = null;
@@ -85,8 +85,10 @@ export class InPlaceSearch implements StringSearch {
     if (credit.balance >= 0) return this.searchOnCredit(text, start, call, most, bookmark);
     // A text with a summary is in the module already, so it does not count.
     const isHeld = heldText.stamp !== 0 && text === heldText.text;
-    const work = length > LONGEST_SHORT ? this.workOf(length - start, call, most) : isHeld ? 0 : 1;
-    if (credit.rests(work)) return UNDECIDED;
+    const pauses = this.check === null && length <= LONGEST_SHORT;
+    const calls = isHeld ? 0 : pauses ? 1 + PAUSE : 1;
+    if (credit.rests(length > LONGEST_SHORT ? this.workOf(length - start, call, most) : calls))
+      return pauses ? RESTING : UNDECIDED;
     // After a rest, the needles are chosen again for the texts of that time.
     this.needleSearch = undefined;
     if (length <= LONGEST_CHECKED) this.chooseNeedles(text, 0);

@@ -35,8 +35,8 @@ export class Screen {
   private kinds = ALL_KINDS;
   /** The ASCII that a match can begin with. */
   private firsts = UNKNOWN_FIRSTS;
-  /** Whether every match is at the start of the text, and takes a character there. */
-  private takesFirst = false;
+  /** `Anchor.Start` if every match takes the text's first character. V8 takes longer to test a boolean field. */
+  private takesFirst = 0;
   private knownRequirement: Requirement | null = null;
   private root = EMPTY;
 
@@ -49,7 +49,7 @@ export class Screen {
   protected screenFor(root: Node, { min, max, anchors }: Shape): void {
     this.root = root;
     this.minLength = Math.min(min, LONGEST_COUNTED) | 0;
-    this.takesFirst = min > 0 && (anchors & Anchor.Start) !== 0;
+    this.takesFirst = min > 0 ? anchors & Anchor.Start : 0;
     if (anchors !== (Anchor.Start | Anchor.End)) return;
     this.kinds = -1;
     // A character may take two units.

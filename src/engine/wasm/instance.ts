@@ -58,8 +58,6 @@ export class Engine {
   tenant: Tenant | null = null;
   /** Those of the running search, if it has made any. */
   lookTables: LookTables | null = null;
-  /** The latest results of a program that has too many for `views.spans`. */
-  ownSpans: Int32Array | null = null;
   private text: Text = "";
   private readonly stringCall: number;
 
@@ -119,7 +117,7 @@ export class Engine {
   /** Lets go of the text, which may be large. */
   leave(): void {
     this.text = "";
-    if (this.lookTables !== null) this.lookTables = null;
+    this.lookTables = null;
   }
 
   private enterLong(text: Text): number {

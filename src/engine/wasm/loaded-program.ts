@@ -36,11 +36,6 @@ export interface Bookmark {
 
 const BOOKMARK_AT = Address.Bookmark >> 2;
 
-/** The words that a program's results may take: two matches with their groups, or the number of each pattern. */
-export function resultWordsFor(groupCount: number, patternCount: number): number {
-  return Math.max(4 * groupCount + 8, patternCount);
-}
-
 export class LoadedProgram implements Tenant {
   readonly residence: Residence = { address: 0, bytes: 0 };
   readonly limits: Readonly<Limits>;
@@ -57,7 +52,11 @@ export class LoadedProgram implements Tenant {
   /** The index in the memory's words of its results, if they need a place of their own; else 0. */
   private ownResultsAt = 0;
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    /** Is given the results, if they are too many for `views.spans`. */
+    private readonly reader: { ownSpans: Int32Array | null },
+  ) {
     this.limits = program.strategy.limits;
     this.engine = engine();
     this.memory = this.engine.memory;
@@ -107,15 +106,16 @@ export class LoadedProgram implements Tenant {
   }
 
   private select(): void {
-    if (this.engine.tenant !== this) this.engine.tenant = this;
+    const { engine } = this;
+    engine.tenant = this;
     // A search that threw may have left its tables behind.
-    if (this.engine.lookTables !== null) this.engine.lookTables = null;
+    engine.lookTables = null;
     if (this.residence.address === 0) this.load();
   }
 
   private leave(): void {
     this.engine.leave();
-    if (this.ownResultsAt !== 0) this.engine.ownSpans = views.words.subarray(this.ownResultsAt);
+    if (this.ownResultsAt !== 0) this.reader.ownSpans = views.words.subarray(this.ownResultsAt);
   }
 
   private load(): void {
@@ -129,7 +129,8 @@ export class LoadedProgram implements Tenant {
     this.columnsAt = (headerAt + Field.Columns) << 1;
     this.startsAt.fill(0);
     this.looksBehind = (header[Field.Traits] & Trait.LooksBehind) !== 0;
-    const resultWords = resultWordsFor(program.strategy.groupCount, program.strategy.patterns.length);
+    // Two matches with their groups, or the number of each pattern.
+    const resultWords = Math.max(4 * program.strategy.groupCount + 8, program.strategy.patterns.length);
     const resultsAt = exports.prepare(residence.address, resultWords) >> 2;
     this.ownResultsAt = resultWords > RESULT_WORDS ? resultsAt : 0;
   }
