@@ -168,6 +168,41 @@ describe("the upper bounds of members", () => {
   });
 });
 
+describe("the look-arounds of members that read far", () => {
+  const rules = [/^(?!.*\.\.)[a-z.]+@[a-z]+$/, /^(?=.*\d)[a-z\d]+!/, /(?<!a.*)b@/, /(?=(?!.*!)a)a1/, /(?=.*@)/];
+
+  test("still decide whether a member matches", () => {
+    const set = new RegexSet(rules);
+    const random = new Random(4);
+    for (const text of random.list(600, 600, () => random.list(0, 7, () => random.pick("aab.1@!")).join(""))) {
+      const matching = rules.flatMap((rule, i) => (rule.test(text) ? [i] : []));
+      for (const input of [text, Buffer.from(text)]) {
+        expect(set.matches(input), text).toEqual(matching);
+        expect(set.test(input), text).toBe(matching.length > 0);
+      }
+    }
+  });
+
+  test("run only where the rest of their pattern matches", () => {
+    const set = new RegexSet(rules.slice(0, 2));
+    const runsOn = (text: string, matching: number[]) =>
+      timesTaken(Path.LookRun, () => expect(set.matches(Buffer.from(text))).toEqual(matching));
+    expect(runsOn("ann.lee", [])).toBe(0);
+    expect(runsOn("ann.lee@host", [0])).toBeGreaterThan(0);
+  });
+});
+
+test("a member that counts from the start does not multiply the states of the others", () => {
+  const rules = [/^[ab]{24}$/, /^[ab]{30}$/, /^[ab]*a[ab]{3}$/, /^[ab]*bb$/];
+  const set = new RegexSet(rules);
+  const random = new Random(5);
+  const search = () => {
+    for (const text of random.list(200, 200, () => random.list(22, 31, () => random.pick("ab")).join("")))
+      expect(set.matches(text), text).toEqual(rules.flatMap((rule, i) => (rule.test(text) ? [i] : [])));
+  };
+  expect(timesTaken(Path.Dfa, search)).toBeLessThan(100);
+});
+
 describe("a long line among short ones", () => {
   const rules = ["xyz", "qj", "é[0-9]é", "^-+[0-9]"];
   const indexed = () => withTuning({ indexedSize: 0 }, () => new RegexSet([...rules, "#(a{250}){4}"]));

@@ -3,12 +3,16 @@
 //
 // - What a pattern may take at either end does not matter: `\w+=.*` matches in the same texts as `\w=`.
 // - An upper bound does not matter in a text that is too short to break it.
+// - A look-around that reads far is a pass of its own over every text. It can wait until the rest of the pattern matches.
 
 import { alternation, concat, EMPTY, repeat } from "../../syntax/nodes.ts";
 import type { Node, Pattern } from "../../syntax/tree.ts";
-import { nodesOf } from "../analyse/nodes.ts";
-import { shapeOf } from "../analyse/shape.ts";
+import { mapChildren, nodesOf } from "../analyse/nodes.ts";
+import { Holds, shapeOf } from "../analyse/shape.ts";
 import { withoutBounds } from "./bounds.ts";
+
+/** In characters. */
+const FARTHEST_LOOK = 16;
 
 export interface Loosened {
   /** It matches in every text that the original does, but not in the same places. */
@@ -19,22 +23,22 @@ export interface Loosened {
 
 /** For a regular pattern. It leaves out the upper bounds that cost more than `large` instructions. */
 export function loosen(pattern: Pattern, large: number): Loosened {
-  const trimmed = trimAt(trimAt(pattern.root, "start"), "end");
-  const { root, horizon } = mayDropBounds(trimmed, large)
-    ? withoutBounds(trimmed, "posix", "dropped", large, Infinity)
-    : { root: trimmed, horizon: Infinity };
+  const near = withoutFarLooks(pattern.root, large);
+  const { root, horizon } = withoutBounds(trimAt(trimAt(near, "start"), "end"), "posix", "dropped", large, Infinity);
   const other = pattern.inBytes?.();
   const inBytes = other ? loosen(other, large) : null;
   return {
     pattern: { ...pattern, root, order: "posix", inBytes: () => inBytes?.pattern ?? null },
-    horizon: Math.min(horizon, inBytes?.horizon ?? Infinity),
+    horizon: Math.min(near === pattern.root ? horizon : 0, inBytes?.horizon ?? Infinity),
   };
 }
 
-/** Without its bound, a negated look-around would forbid more, and matches would be lost. */
-function mayDropBounds(root: Node, large: number): boolean {
-  const hasLarge = (node: Node): boolean => shapeOf(node).largestBound > large;
-  return hasLarge(root) && !nodesOf("look", root).some(({ negated, item }) => negated && hasLarge(item));
+/** None with a large bound may stay: without the bound, a negated one would forbid more, and matches would be lost. */
+function withoutFarLooks(node: Node, large: number): Node {
+  if (!(shapeOf(node).holds & Holds.Look)) return node;
+  if (node.kind !== "look") return mapChildren(node, (child) => withoutFarLooks(child, large));
+  const isFar = nodesOf("look", node).some(({ item }) => shapeOf(item).max > FARTHEST_LOOK);
+  return isFar || shapeOf(node).largestBound > large ? EMPTY : node;
 }
 
 function trimAt(node: Node, side: "start" | "end"): Node {

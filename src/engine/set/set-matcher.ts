@@ -153,7 +153,7 @@ export class SetMatcher implements LineSearcher {
       if (this.suitsIndex(text)) return this.indexed.rest.run(text, marks, any);
       marks.clear();
     }
-    this.all ??= new Automata(this.members, [[...this.members.keys()]], this.limits);
+    this.all ??= this.buildAll();
     const isKnown = this.all.run(text, marks, any);
     this.indexes ||= this.all.hasThrashed && this.members.length <= MOST_INDEXED;
     return isKnown;
@@ -178,6 +178,15 @@ export class SetMatcher implements LineSearcher {
     }
   }
 
+  private buildAll(): Automata {
+    const { members } = this;
+    const lists: number[][] = [[], []];
+    members.forEach(({ sizes }, index) => {
+      lists[Number(counts(sizes.shape as Shape))].push(index);
+    });
+    return new Automata(members, lists, this.limits);
+  }
+
   private buildIndex(): { index: GramIndex; rest: Automata } {
     const { members, limits } = this;
     const requirements = new Map<number, Requirement>();
@@ -197,6 +206,11 @@ export class SetMatcher implements LineSearcher {
  */
 function familyOf({ anchors, min }: Shape): number {
   return anchors & Anchor.Start ? 0 : min <= LONGEST_COMMON_MATCH ? 1 : 2;
+}
+
+/** As `^[0-9a-f]{32}$` does. Beside such a member, every state of the others would have a copy for each position. */
+function counts({ anchors, isFixed }: Shape): boolean {
+  return isFixed && (anchors & Anchor.Start) !== 0;
 }
 
 function hasSurrogates(text: string): boolean {
