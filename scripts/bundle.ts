@@ -8,7 +8,9 @@ const LICENCE = "/*! leftmost, MIT licence. Its NOTICE file credits the work of 
 const TARGET = "es2022";
 
 /** Only a `const` is named in capitals. Bundling makes it a `var`, which a hot loop would have to load and check. */
-const NUMERIC_CONSTANT = /^var ([A-Z][A-Z\d_]*) = ([\d.e *<-]+);$/gm;
+const NUMERIC_CONSTANT = /^var ([A-Z][A-Z\d_]*) = ((?:[\dA-Z_.e ()*/+<>-]|\/\* \w+ \*\/)+);$/gm;
+const NAME = /[A-Z]\w*/g;
+const COMMENT = /\/\*.*?\*\//g;
 /** So is an object or an arrow function. As a `const` again, the optimiser takes it as known. */
 const OTHER_CONSTANT = /^var (\w+) = (?=\/\* @__PURE__|[({[])/gm;
 /** Bundling gives a class that mentions itself a second name, which would become its `name`. */
@@ -26,12 +28,14 @@ function withOwnClassNames(code: string): string {
     .replace(/\b_(\w+)/g, (word, name) => (classes.has(name) ? name.padStart(word.length) : word));
 }
 
+/** A constant may be worked out from earlier ones. */
 function numericConstants(code: string): Record<string, string> {
-  const constants = Array.from(code.matchAll(NUMERIC_CONSTANT), ([, name, sum]) => [
-    name,
-    String(runInNewContext(sum)),
-  ]);
-  return Object.fromEntries(constants);
+  const known: Record<string, number> = {};
+  for (const [, name, sum] of code.matchAll(NUMERIC_CONSTANT)) {
+    const isKnown = sum.replace(COMMENT, "").match(NAME)?.every((other) => other in known) ?? true;
+    if (isKnown) known[name] = runInNewContext(sum, known);
+  }
+  return Object.fromEntries(Object.entries(known).map(([name, value]) => [name, String(value)]));
 }
 
 export interface Bundle extends Omit<BuildOptions, "banner"> {
@@ -57,12 +61,13 @@ export async function bundle(entry: string, settings: Bundle): Promise<void> {
     write: false,
   });
   const code = withOwnClassNames(outputFiles[0].text);
+  const constants = numericConstants(code);
   // esbuild keeps the top-level names only of a script, so it is shown the code without its exports.
   const [exports = ""] = code.match(EXPORTS) ?? [];
   await build({
     stdin: {
       contents: code
-        .replace(NUMERIC_CONSTANT, "")
+        .replace(NUMERIC_CONSTANT, (line, name) => (name in constants ? "" : line))
         .replace(OTHER_CONSTANT, "const $1=")
         .replace(PATH_COUNT, ";")
         .replace(EXPORTS, ""),
@@ -70,7 +75,7 @@ export async function bundle(entry: string, settings: Bundle): Promise<void> {
     },
     outfile: options.outfile,
     target: TARGET,
-    define: numericConstants(code),
+    define: constants,
     logOverride: { "assign-to-constant": "error" },
     // Less text is less to parse at each import. Short local names alone take a tenth off a first match.
     minifyIdentifiers: shortensLocals,

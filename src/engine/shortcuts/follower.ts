@@ -27,8 +27,8 @@ export class Follower {
   start = 0;
   /** Nanoseconds left for this call. A run gives up when it would spend them. */
   left = 0;
-  /** Whether `tryAt` follows the tagged DFA, so that `readGroups` can come after it. */
-  isTagged = false;
+  /** The DFA that `tryAt` follows. After the tagged one, `readGroups` can come. */
+  section = Section.Forward;
   /** The link that ended the last tagged match, and the top of the log before it. */
   private matchLink = 0;
   private matchTop = 0;
@@ -42,7 +42,7 @@ export class Follower {
   tryAt(text: string, start: number, stopOn: number): number {
     took(Path.Following);
     this.start = start;
-    return this.isTagged ? this.parseAt(text, start) : this.follow(text, start, stopOn, Goal.Anchored);
+    return this.section === Section.Tagged ? this.parseAt(text, start) : this.follow(text, start, stopOn, Goal.Anchored);
   }
 
   /** As `tryAt`, by the plain DFA. With `Goal.Any`, for the matches that begin at `start` or later. */
@@ -108,7 +108,8 @@ export class Follower {
 
   /** Keeps the log that the module would (assembly/dfa/history.ts). */
   private parseAt(text: string, start: number): number {
-    const { words } = views;
+    const { words, halves } = views;
+    const columnsAt = this.loaded.columnsAt | 0;
     const length = lengthOf(text);
     const stop = start + Math.min(this.left >> 1, MOST_LOGGED);
     let link = this.startLink(Section.Tagged, text, start) || Link.Unknown;
@@ -117,7 +118,12 @@ export class Follower {
     let position = start | 0;
     for (; !(link & (Link.Unknown | Link.Dead)); position++) {
       if (position >= stop) return UNDECIDED;
-      link = words[(link + (position < length ? this.columnOf(unitAt(text, position)) : Class.Edge << 2)) >> 2];
+      let column = Class.Edge << 2;
+      if (position < length) {
+        const unit = unitAt(text, position);
+        column = unit < ASCII ? halves[(columnsAt + unit) | 0] : this.wideColumn(unit);
+      }
+      link = words[(link + column) >> 2];
       if (link & Link.Match) {
         end = position;
         this.matchLink = link;

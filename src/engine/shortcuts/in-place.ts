@@ -3,7 +3,7 @@
 // tables itself. It counts what that costs, gives up on a text that costs too much, and rests while it is losing.
 
 import { Call, Goal, Link, Path } from "../../../assembly/abi/boundary.ts";
-import { Trait } from "../../../assembly/abi/bytecode.ts";
+import { Section, Trait } from "../../../assembly/abi/bytecode.ts";
 import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
 import { Anchor, shapeOf } from "../../compile/analyse/shape.ts";
 import { Groups, Shortcut, type Strategy } from "../../compile/strategy.ts";
@@ -47,8 +47,9 @@ export class InPlaceSearch implements StringSearch {
   private readonly shortcut: Shortcut;
   /** A match this long must be left to the module. If the DFA is only a filter, every match must. */
   private readonly horizon: number;
-  /** Whether the tagged DFA can find the groups, and whether a match is the whole text. */
-  private readonly parses: boolean;
+  /** The tagged DFA if it can find the groups, and otherwise the plain one. */
+  private readonly groupSection: Section;
+  /** Whether a match is the whole text. */
   private readonly takesAll: boolean;
   /** Nanoseconds that the module takes for a line, and that a call may spend beyond twice what the module would. */
   private readonly lineCost: number;
@@ -73,7 +74,8 @@ export class InPlaceSearch implements StringSearch {
     this.strategy = strategy;
     this.shortcut = strategy.shortcut;
     this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
-    this.parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
+    const parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
+    this.groupSection = parses ? Section.Tagged : Section.Forward;
     this.takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
     if (this.credit.balance >= 0) this.chooseNeedles("", 0);
   }
@@ -115,7 +117,7 @@ export class InPlaceSearch implements StringSearch {
     const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
     const limit = (slots === UNFIXED && this.takesAll ? GLANCE : 2 * allowance) + this.slack;
     follower.left = limit;
-    follower.isTagged = slots === UNFIXED && this.parses;
+    follower.section = slots === UNFIXED ? this.groupSection : Section.Forward;
     const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
     const count =
       end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
@@ -179,7 +181,7 @@ export class InPlaceSearch implements StringSearch {
     let count = 0;
     for (let end = firstEnd, at = 0; end !== NO_MATCH; end = this.find(text, end, call | Call.Resume, 0)) {
       const length = end - this.follower.start;
-      if (end === UNDECIDED || (slots === UNFIXED && !this.parses) || length >= this.horizon) return UNDECIDED;
+      if (end === UNDECIDED || (slots === UNFIXED && this.groupSection !== Section.Tagged) || length >= this.horizon) return UNDECIDED;
       if (call & Call.Test) return 1;
       // What comes after an empty match has rules of its own, which the module knows.
       if (length === 0 && (most !== 1 || bookmark !== null)) return UNDECIDED;
