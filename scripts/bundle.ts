@@ -32,7 +32,11 @@ function withOwnClassNames(code: string): string {
 function numericConstants(code: string): Record<string, string> {
   const known: Record<string, number> = {};
   for (const [, name, sum] of code.matchAll(NUMERIC_CONSTANT)) {
-    const isKnown = sum.replace(COMMENT, "").match(NAME)?.every((other) => other in known) ?? true;
+    const isKnown =
+      sum
+        .replace(COMMENT, "")
+        .match(NAME)
+        ?.every((other) => other in known) ?? true;
     if (isKnown) known[name] = runInNewContext(sum, known);
   }
   return Object.fromEntries(Object.entries(known).map(([name, value]) => [name, String(value)]));

@@ -15,7 +15,8 @@ export const unitAt = (text: string, index: number): number => "".charCodeAt.cal
 
 export const charAt = (text: string, index: number): string => "".charAt.call(text, index);
 
-export const substring = (text: string, start: number, end: number): string => "".substring.call(text, start, end);
+/** Neither end may be negative. The method `substring` would also put them in order, which takes longer. */
+export const substring = (text: string, start: number, end: number): string => "".slice.call(text, start, end);
 
 export const indexIn = (text: string, needle: string, start: number): number => "".indexOf.call(text, needle, start);
 

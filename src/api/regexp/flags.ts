@@ -1,6 +1,7 @@
 // Between RegExp's flags and our options.
 
 import { describe } from "../../arguments.ts";
+import { Call } from "../../engine/matcher.ts";
 import { type RegexOptions, resolveOptions, type Settings } from "../../syntax/options.ts";
 
 const FLAGS = "dgimsuvy";
@@ -26,7 +27,8 @@ export interface Flags {
   /** One for each of `FLAG_NAMES`. */
   readonly bits: number;
   readonly global: boolean;
-  readonly sticky: boolean;
+  /** `Call.Anchored` under the flag y, and otherwise 0. */
+  readonly sticky: number;
   readonly settings: Settings;
 }
 
@@ -46,7 +48,7 @@ export function readFlags(flags: string): Flags {
       sorted: only(FLAGS, flags),
       bits: FLAG_NAMES.reduce((bits, _, i) => bits | (Number(flags.includes(FLAGS[i])) << i), 0),
       global: flags.includes("g"),
-      sticky: flags.includes("y"),
+      sticky: flags.includes("y") ? Call.Anchored : 0,
       settings,
     };
     if (knownFlags.size < MOST_KNOWN) knownFlags.set(flags, known);

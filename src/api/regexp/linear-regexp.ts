@@ -132,7 +132,7 @@ export class LinearRegExp extends RegExp {
     const position = toLength(this.lastIndex);
     if (!this.#flags.global && !this.#flags.sticky)
       return firstMatch(this.#compiled.matcher, this.#builder(), text, lastMatch);
-    const trail = this.#advance(text, position, true);
+    const trail = this.#advance(text, position, Call.Groups);
     return trail && (this.#builder().build(text, trail.spans, trail.at) as RegExpExecArray);
   }
 
@@ -140,31 +140,30 @@ export class LinearRegExp extends RegExp {
     const text = stringOf(subject);
     if (this.exec !== ownExec) return super.test(text);
     const position = toLength(this.lastIndex);
-    if (this.#flags.global || this.#flags.sticky) return this.#advance(text, position, false) !== null;
+    if (this.#flags.global || this.#flags.sticky) return this.#advance(text, position, 0) !== null;
     const found = this.#compiled.matcher.test(text);
     if (found) lastMatch.note(this.#compiled.matcher, text, 0, 0, FIRST);
     return found;
   }
 
-  /** Searches from `position`, and moves `lastIndex`. */
-  #advance(text: string, position: number, groups: boolean): Trail | null {
+  /** Searches from `position`, and moves `lastIndex`. `groups` is `Call.Groups` or 0. */
+  #advance(text: string, position: number, groups: number): Trail | null {
     this.#trail ??= new Trail(this.#compiled.matcher, this.#flags.sticky, this.#compiled.pattern.units === true);
     const trail = this.#trail;
     const start = this.#startAt(text, position);
     const isInside = start <= lengthOf(text);
     if (!isInside) trail.leave();
     const end = isInside ? trail.find(text, start, groups) : -1;
-    if (end >= 0) lastMatch.note(this.#compiled.matcher, text, start, this.#flags.sticky ? Call.Anchored : 0, FIRST);
+    if (end >= 0) lastMatch.note(this.#compiled.matcher, text, start, this.#flags.sticky, FIRST);
     this.lastIndex = Math.max(end, 0);
     return end < 0 ? null : trail;
   }
 
   /** Where a search from `position` begins; past the end if none can. */
   #startAt(text: string, position: number): number {
-    if (!splitsPair(text, position)) return position;
-    const { units, order } = this.#compiled.pattern;
-    if (units) return position;
-    if (order === "javascript") {
+    const { pattern } = this.#compiled;
+    if (pattern.units === true || !splitsPair(text, position)) return position;
+    if (pattern.order === "javascript") {
       // Stepping back to the empty match that was just found would keep the base class in its loop for ever.
       const isStep =
         this.#flags.sorted.includes("v") && this.#trail?.goesOnFrom(text, position + 1) && baseStepsByUnits();
@@ -218,7 +217,7 @@ export class LinearRegExp extends RegExp {
     if (!plain || !Object.is(this.lastIndex, 0)) return super[Symbol.search](text);
     // RegExp writes it, which throws if it is frozen.
     if (this.#flags.global || this.#flags.sticky) this.lastIndex = 0;
-    return search(this.#compiled.matcher, text, this.#flags.sticky ? Call.Anchored : 0, lastMatch);
+    return search(this.#compiled.matcher, text, this.#flags.sticky, lastMatch);
   }
 
   /** The standard tries a sticky copy at each position, which may take quadratic time. */

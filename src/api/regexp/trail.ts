@@ -23,12 +23,14 @@ export class Trail {
   private calls = 0;
   private cursor: Cursor | undefined;
   private resting: WeakRef<Cursor> | undefined;
-  private hasGroups = false;
+  /** `Call.Groups`, once any call has wanted them. */
+  private groups = 0;
   private willRest = false;
 
   constructor(
     private readonly matcher: Matcher,
-    private readonly sticky: boolean,
+    /** `Call.Anchored` or 0. */
+    private readonly sticky: number,
     /** Whether half of a pair is a character. */
     private readonly units: boolean,
   ) {}
@@ -38,8 +40,8 @@ export class Trail {
     return position === this.next && lengthOf(text) === this.length;
   }
 
-  /** Returns the end of the match, or -1. */
-  find(text: string, position: number, groups: boolean): number {
+  /** Returns the end of the match, or -1. `groups` is `Call.Groups` or 0. */
+  find(text: string, position: number, groups: number): number {
     if (!this.goesOnFrom(text, position)) this.leave();
     const start = this.calls++ >= LOOP ? this.step(text, position, groups) : this.search(text, position, groups);
     if (start < 0) {
@@ -59,16 +61,15 @@ export class Trail {
   }
 
   /** This and `step` return the start of the match, or -1. */
-  private search(text: string, position: number, groups: boolean): number {
+  private search(text: string, position: number, groups: number): number {
     const { matcher } = this;
-    const call = (this.sticky ? Call.Anchored : 0) | (groups ? Call.Groups : 0);
-    if (matcher.search(text, position, call, 1, null) === 0) return -1;
+    if (matcher.search(text, position, this.sticky | groups, 1, null) === 0) return -1;
     this.spans = matcher.spans;
     this.at = 0;
     return this.spans[0];
   }
 
-  private step(text: string, position: number, groups: boolean): number {
+  private step(text: string, position: number, groups: number): number {
     let { cursor } = this;
     if (cursor === undefined || !this.mayUse(cursor, text, groups)) cursor = this.cursorFor(text, position, groups);
     if (!cursor.advance()) return -1;
@@ -83,17 +84,15 @@ export class Trail {
   }
 
   /** An anchored cursor ends at an empty match. A free one finds the same matches for as long as they touch. */
-  private mayUse({ text, call }: Cursor, subject: string, groups: boolean): boolean {
-    if (call & Call.Anchored && this.lastEnd < this.next) return false;
-    return ((call & Call.Groups) !== 0 || !groups) && text === subject;
+  private mayUse({ text, call }: Cursor, subject: string, groups: number): boolean {
+    return !(call & Call.Anchored && this.lastEnd < this.next) && (call & groups) === groups && text === subject;
   }
 
-  private cursorFor(text: string, position: number, groups: boolean): Cursor {
+  private cursorFor(text: string, position: number, groups: number): Cursor {
     const rested = this.resting?.deref();
     this.resting = undefined;
-    this.hasGroups ||= groups;
-    const isAnchored = this.sticky && this.lastEnd === this.next;
-    const call = Call.AdjacentEmpty | (isAnchored ? Call.Anchored : 0) | (this.hasGroups ? Call.Groups : 0);
+    this.groups |= groups;
+    const call = Call.AdjacentEmpty | (this.lastEnd === this.next ? this.sticky : 0) | this.groups;
     this.cursor = rested && this.mayUse(rested, text, groups) ? rested : new Cursor(this.matcher, text, position, call);
     if (!this.willRest && lengthOf(text) > LONG_TEXT) this.restSoon();
     return this.cursor;

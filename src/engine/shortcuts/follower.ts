@@ -42,7 +42,9 @@ export class Follower {
   tryAt(text: string, start: number, stopOn: number): number {
     took(Path.Following);
     this.start = start;
-    return this.section === Section.Tagged ? this.parseAt(text, start) : this.follow(text, start, stopOn, Goal.Anchored);
+    return this.section === Section.Tagged
+      ? this.parseAt(text, start)
+      : this.follow(text, start, stopOn, Goal.Anchored);
   }
 
   /** As `tryAt`, by the plain DFA. With `Goal.Any`, for the matches that begin at `start` or later. */

@@ -181,7 +181,8 @@ export class InPlaceSearch implements StringSearch {
     let count = 0;
     for (let end = firstEnd, at = 0; end !== NO_MATCH; end = this.find(text, end, call | Call.Resume, 0)) {
       const length = end - this.follower.start;
-      if (end === UNDECIDED || (slots === UNFIXED && this.groupSection !== Section.Tagged) || length >= this.horizon) return UNDECIDED;
+      if (end === UNDECIDED || (slots === UNFIXED && this.groupSection !== Section.Tagged) || length >= this.horizon)
+        return UNDECIDED;
       if (call & Call.Test) return 1;
       // What comes after an empty match has rules of its own, which the module knows.
       if (length === 0 && (most !== 1 || bookmark !== null)) return UNDECIDED;
