@@ -23,7 +23,7 @@ import { markEnd, NO_MATCH, PAUSE, RESTING, type StringSearch, UNDECIDED } from 
 const MOST_CREDIT = 8000;
 const MOST_CHECK_CREDIT = 4000;
 /** The module's walk parses a whole line sooner. All that can be saved is on a word, or a line that fails early. */
-const GLANCE = 32;
+const GLANCE = 16;
 /** In calls. Choosing the needles of a small pattern takes as long as this many save. */
 const FIRST_REST = 1024;
 /** A search for one match may end early, so it counts as one call unless its text is at least this long. */
@@ -49,8 +49,8 @@ export class InPlaceSearch implements StringSearch {
   private readonly horizon: number;
   /** The tagged DFA if it can find the groups, and otherwise the plain one. */
   private readonly groupSection: Section;
-  /** Whether a match is the whole text. */
-  private readonly takesAll: boolean;
+  /** A longer text gets only a glance. That is for a pattern whose match is the whole text. */
+  private readonly longestParsed: number;
   /** Nanoseconds that the module takes for a line, and that a call may spend beyond twice what the module would. */
   private readonly lineCost: number;
   private readonly slack: number;
@@ -76,7 +76,8 @@ export class InPlaceSearch implements StringSearch {
     this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
     const parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
     this.groupSection = parses ? Section.Tagged : Section.Forward;
-    this.takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
+    const takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
+    this.longestParsed = takesAll ? LONGEST_WORD : VERY_LONG;
     if (this.credit.balance >= 0) this.chooseNeedles("", 0);
   }
 
@@ -115,7 +116,8 @@ export class InPlaceSearch implements StringSearch {
     const { credit, follower } = this;
     const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * lengthOf(text), this.lineCost);
     const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
-    const limit = (slots === UNFIXED && this.takesAll ? GLANCE : 2 * allowance) + this.slack;
+    const isLine = slots === UNFIXED && lengthOf(text) > this.longestParsed;
+    const limit = (isLine ? GLANCE : 2 * allowance) + this.slack;
     follower.left = limit;
     follower.section = slots === UNFIXED ? this.groupSection : Section.Forward;
     const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
