@@ -84,18 +84,35 @@ export class InPlaceSearch implements StringSearch {
   search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const length = lengthOf(text);
     if (this.check !== null && length <= LONGEST_CHECKED && this.fails(this.check, text)) return 0;
-    const { credit } = this;
-    if (credit.balance >= 0) return this.searchOnCredit(text, start, call, most, bookmark);
+    const { credit, follower } = this;
+    if (credit.balance < 0) return this.rest(text, start, call, most, bookmark);
+    const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * length, this.lineCost);
+    const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
+    const isLine = slots === UNFIXED && length > this.longestParsed;
+    const limit = (isLine ? GLANCE : 2 * allowance) + this.slack;
+    follower.left = limit;
+    follower.section = slots === UNFIXED ? this.groupSection : Section.Forward;
+    const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
+    const count =
+      end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
+    const spent = limit - follower.left;
+    // What the needles earned on the way is lost too, if the module must search after all.
+    credit.add(count === UNDECIDED ? -IN_PLACE_MISS - Math.max(spent, limit >> 1) : allowance - spent);
+    return count;
+  }
+
+  private rest(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
+    const length = lengthOf(text);
+    const pauses = this.check === null && length <= LONGEST_SHORT;
     // A text with a summary is in the module already, so it does not count.
     const isHeld = heldText.stamp !== 0 && text === heldText.text;
-    const pauses = this.check === null && length <= LONGEST_SHORT;
     const calls = isHeld ? 0 : pauses ? 1 + PAUSE : 1;
-    if (credit.rests(length > LONGEST_SHORT ? this.workOf(length - start, call, most) : calls))
+    if (this.credit.rests(length > LONGEST_SHORT ? this.workOf(length - start, call, most) : calls))
       return pauses ? RESTING : UNDECIDED;
     // After a rest, the needles are chosen again for the texts of that time.
     this.needleSearch = undefined;
     if (length <= LONGEST_CHECKED) this.chooseNeedles(text, 0);
-    return this.searchOnCredit(text, start, call, most, bookmark);
+    return this.search(text, start, call, most, bookmark);
   }
 
   private chooseNeedles(text: string, start: number): NeedleSearch | null {
@@ -110,23 +127,6 @@ export class InPlaceSearch implements StringSearch {
     const lacks = indexIn(text, needle, 0) < 0;
     if (!credit.add((lacks ? IN_PLACE_MISS : 0) - INDEX_OF.call)) this.check = null;
     return lacks;
-  }
-
-  private searchOnCredit(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
-    const { credit, follower } = this;
-    const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * lengthOf(text), this.lineCost);
-    const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
-    const isLine = slots === UNFIXED && lengthOf(text) > this.longestParsed;
-    const limit = (isLine ? GLANCE : 2 * allowance) + this.slack;
-    follower.left = limit;
-    follower.section = slots === UNFIXED ? this.groupSection : Section.Forward;
-    const end = this.find(text, start, call & ~Call.Resume, slots === UNFIXED || call & Call.Test ? Link.Match : 0);
-    const count =
-      end === NO_MATCH ? 0 : end === UNDECIDED ? end : this.findRest(text, end, call, slots, most, bookmark);
-    const spent = limit - follower.left;
-    // What the needles earned on the way is lost too, if the module must search after all.
-    credit.add(count === UNDECIDED ? -IN_PLACE_MISS - Math.max(spent, limit >> 1) : allowance - spent);
-    return count;
   }
 
   /** What the module's search of a long text counts towards the end of a rest. */
