@@ -86,7 +86,9 @@ export class InPlaceSearch implements StringSearch {
     if (this.check !== null && length <= LONGEST_CHECKED && this.fails(this.check, text)) return 0;
     const { credit, follower } = this;
     if (credit.balance < 0) return this.rest(text, start, call, most, bookmark);
-    const allowance = Math.min(MODULE_CALL + LOOP_PER_UNIT * length, this.lineCost);
+    // Searches from the middle of a line share one copy of it.
+    const isCopied = start > 0 && length <= LONGEST_SHORT;
+    const allowance = isCopied ? MODULE_CALL : Math.min(MODULE_CALL + LOOP_PER_UNIT * length, this.lineCost);
     const slots = call & Call.Groups ? (this.fixedSlots ?? this.findFixedSlots()) : NO_GROUPS;
     const isLine = slots === UNFIXED && length > this.longestParsed;
     const limit = (isLine ? GLANCE : 2 * allowance) + this.slack;
