@@ -214,8 +214,6 @@ export const enum StepField {
 export const enum Step {
   /** Take `Min` to `Max` characters of a set, as many as there are. */
   Run,
-  /** The same, where the two are one number of at most 16. */
-  Counted,
   /** Take `Min` bytes, each within a range of its own: `(byte | Cases) - Lows <= Spans`, as unsigned bytes. */
   Row,
   /** As `Run`, but it may have to give some back. */

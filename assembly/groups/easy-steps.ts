@@ -158,11 +158,14 @@ class Easy {
   @inline static run(step: usize, op: i32, at: usize, end: usize, slots: usize): usize {
     let table = Steps.table(step);
     if (op == Step.Run) {
-      if (<i32>load<u8>(at) == Steps.field(step, StepField.Then)) return at;
+      // Fields are often empty. `Then` is outside the set of a run that may be, though not of one such as `[a-z]{3}`.
+      if (!Steps.field(step, StepField.Min)) {
+        if (<i32>load<u8>(at) == Steps.field(step, StepField.Then)) return at;
+      }
     } else if (op == Step.Row) {
       const floor = at + Steps.field(step, StepField.Min);
       return Steps.spells(step, at) ? floor : floor > end ? end : at;
-    } else if (op != Step.Counted) {
+    } else {
       if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
       if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
     }

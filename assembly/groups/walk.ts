@@ -166,7 +166,6 @@ export class Walker extends Place {
     if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, this.slots);
     this.next = step + STEP_BYTES;
     switch (op) {
-      case Step.Counted:
       case Step.Run:
       case Step.OpenRun: {
         const reached = takeRun(step, position, this.end);

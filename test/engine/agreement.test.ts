@@ -10,6 +10,7 @@ import { HAS_PCRE2 } from "../fuzz/oracles/pcre2.ts";
 import { checkLargeRound } from "../fuzz/rounds/large.ts";
 import { checkLongRound } from "../fuzz/rounds/long.ts";
 import { checkShortRound } from "../fuzz/rounds/short.ts";
+import { checkSizeRound } from "../fuzz/rounds/sizes.ts";
 import { checkStreamRound } from "../fuzz/rounds/streams.ts";
 import { routeCounts } from "../fuzz/routes.ts";
 import { compileWith, ENGINES } from "../support/engines.ts";
@@ -24,6 +25,7 @@ describe.each(FAMILIES)("in %s", (family) => {
   test.skipIf(family === "perl" && !HAS_PCRE2).each([
     ["every engine agrees with the oracle on short texts", checkShortRound, 250, 1000],
     ["and with the slow engine on longer ones", checkLongRound, 60, 140],
+    ["and on counts around the size of a vector or a block", checkSizeRound, 25, 100],
     ["the default tuning agrees on large work", checkLargeRound, 1, 1000],
     ["a stream gives what the whole text does", checkStreamRound, 60, 200],
   ])("%s", async (_, check, seeds, fewest) => {
@@ -31,6 +33,13 @@ describe.each(FAMILIES)("in %s", (family) => {
     for (let seed = 1; seed <= seeds; seed++) compared += await check(seed, family);
     expect(compared).toBeGreaterThan(fewest);
   });
+});
+
+test.each([2, 16, 17, 40])("a walk takes a run of %i that begins with the character that follows it", (count) => {
+  const regex = compileWith(ENGINES.walk, {}, (options) => new Regex(`^([^;]{${count}})a(x*)$`, options));
+  const run = `a${"b".repeat(count - 1)}`;
+  const parse = () => expect(regex.exec(`${run}axx`)?.slice(1)).toEqual([run, "xx"]);
+  expect(timesTaken(Path.Walk, parse)).toBe(1);
 });
 
 test("every engine agrees with brute force on random shell patterns", () => {

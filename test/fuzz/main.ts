@@ -6,6 +6,7 @@ import { checkCutRound } from "./rounds/cuts.ts";
 import { checkLargeRound } from "./rounds/large.ts";
 import { checkLongRound } from "./rounds/long.ts";
 import { checkShortRound } from "./rounds/short.ts";
+import { checkSizeRound } from "./rounds/sizes.ts";
 import { checkStreamRound } from "./rounds/streams.ts";
 import { describeRoutes, missedRoutes } from "./routes.ts";
 import { describe, shrink } from "./shrink.ts";
@@ -23,7 +24,7 @@ A case is one pattern or set on one short text, in every engine. The other round
   --seed N          the first seed (1)
   --texts N         for each pattern (32)
   --engines N       how many of the engines each pattern meets, by turns (all)
-  --rounds NAMES    of short,long,large,streams,cuts,globs; without "short", --cases counts seeds
+  --rounds NAMES    of short,long,sizes,large,streams,cuts,globs; without "short", --cases counts seeds
   --differences N   stop after this many (1)
   --routes          print how often each engine took each route
   --node VERSION    run on another Node: a path, or with micromamba a version or "latest"`;
@@ -52,6 +53,7 @@ const setupsFor = (seed: number) => SETUPS.filter((_, i) => (i + seed * engines)
 const ROUNDS: Record<string, { every: number; check(seed: number, family: Family): number | Promise<number> }> = {
   short: { every: 1, check: (seed, family) => checkShortRound(seed, family, texts, setupsFor(seed)) },
   long: { every: 3, check: checkLongRound },
+  sizes: { every: 6, check: checkSizeRound },
   large: { every: 50, check: checkLargeRound },
   streams: { every: 8, check: checkStreamRound },
   cuts: { every: 16, check: checkCutRound },

@@ -63,7 +63,6 @@ export function* listWalk(code: Int32Array, operands: Operands): Iterable<string
     const run = (): string => `run ${showOperand(operand, operands.alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
     const actions: Record<Step, () => string> = {
       [Step.Run]: run,
-      [Step.Counted]: run,
       [Step.Save]: () => save(StepField.Min),
       [Step.OpenRun]: () => `${run()} may give back;`,
       [Step.LazyRun]: () => `${run()} lazily;`,

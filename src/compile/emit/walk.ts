@@ -116,8 +116,7 @@ class WalkEmitter {
       return;
     }
     if (open && lazy) this.steps.label();
-    const closed = min === max && min <= LONGEST_ROW ? Step.Counted : Step.Run;
-    const step = this.steps.add(!open ? closed : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
+    const step = this.steps.add(!open ? Step.Run : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
     this.steps.describeRun(step, set, min, max, open && lazy);
     if (!open) return;
     this.steps.setTable(step, StepField.FollowTable, follow);
