@@ -23,7 +23,7 @@ import { LiteralSearch } from "./shortcuts/literal.ts";
 import { NeedleLines } from "./shortcuts/needle-lines.ts";
 import { RunSearch } from "./shortcuts/run.ts";
 import { Screen } from "./shortcuts/screen.ts";
-import { NO_SHORTCUT, PAUSE, RESTING, type StringSearch, UNDECIDED } from "./shortcuts/shortcut.ts";
+import { NO_SHORTCUT, type StringSearch, UNDECIDED } from "./shortcuts/shortcut.ts";
 import { engine, expectEngine, PAST_HORIZON } from "./wasm/instance.ts";
 import { type Bookmark, LoadedProgram } from "./wasm/loaded-program.ts";
 import { views } from "./wasm/views.ts";
@@ -44,8 +44,6 @@ export class Matcher extends Screen {
   /** Steps left before the pattern is compiled. */
   private interpretedSteps = 0;
   private shortcut: StringSearch | null = null;
-  /** Strings that go straight to the module, because the shortcut is at rest. */
-  private pause = 0;
   private lineShortcut: StringSearch | null = null;
   private strategy: Strategy | null = null;
   private forStrings: LoadedProgram | null = null;
@@ -139,14 +137,10 @@ export class Matcher extends Screen {
   private run(text: Text, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     let loaded = this.forBytes;
     if (typeof text === "string") {
-      if (this.pause > 0) this.pause--;
-      else {
-        const shortcut =
-          call & Call.Lines ? (this.lineShortcut ?? this.chooseForLines()) : (this.shortcut ?? this.chooseShortcut());
-        const count = shortcut.search(text, start, call, most, bookmark);
-        if (count >= 0) return count;
-        if (count === RESTING) this.pause = PAUSE;
-      }
+      const shortcut =
+        call & Call.Lines ? (this.lineShortcut ?? this.chooseForLines()) : (this.shortcut ?? this.chooseShortcut());
+      const count = shortcut.search(text, start, call, most, bookmark);
+      if (count !== UNDECIDED) return count;
       loaded = this.forStrings;
     }
     return (loaded ?? this.programFor(text)).search(text, start, call, most, bookmark);

@@ -60,7 +60,7 @@ test.each([
   expect(calls.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
 });
 
-test("a shortcut at rest is asked now and then, and wakes when its rest is over", () => {
+test("a search in place begins at rest, and wakes when that is over", () => {
   const regex = new Regex("^rest([0-9]+)$");
   const testsInPlace = (calls: number) =>
     timesTaken(Path.Following, () => {

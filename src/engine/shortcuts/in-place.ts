@@ -17,7 +17,7 @@ import { views } from "../wasm/views.ts";
 import { Follower } from "./follower.ts";
 import { NeedleSearch } from "./needle-search.ts";
 import type { Screen } from "./screen.ts";
-import { markEnd, NO_MATCH, PAUSE, RESTING, type StringSearch, UNDECIDED } from "./shortcut.ts";
+import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
@@ -31,6 +31,8 @@ const VERY_LONG = 2 ** 20;
 /** In a text this short, trying each start is quicker than any `indexOf`. */
 const LONGEST_WORD = 16;
 const LONGEST_CHECKED = 512;
+/** Every runtime holds this as a small integer. */
+const ANY_LENGTH = 2 ** 29;
 /** In place of the fixed slots: no groups are wanted, or an engine must find them. */
 const NO_GROUPS: readonly number[] = [];
 const UNFIXED: readonly number[] = [];
@@ -73,11 +75,11 @@ export class InPlaceSearch implements StringSearch {
     this.slack = isAlways ? 2 ** 14 : 0;
     this.strategy = strategy;
     this.shortcut = strategy.shortcut;
-    this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, 2 ** 29) | 0;
+    this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, ANY_LENGTH) | 0;
     const parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
     this.groupSection = parses ? Section.Tagged : Section.Forward;
     const takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
-    this.longestParsed = takesAll ? LONGEST_WORD : VERY_LONG;
+    this.longestParsed = takesAll ? LONGEST_WORD : ANY_LENGTH;
     if (this.credit.balance >= 0) this.chooseNeedles("", 0);
   }
 
@@ -103,14 +105,13 @@ export class InPlaceSearch implements StringSearch {
     return count;
   }
 
+  /** Counts a search towards the end of the rest, and makes it if that has come. */
   private rest(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const length = lengthOf(text);
-    const pauses = this.check === null && length <= LONGEST_SHORT;
     // A text with a summary is in the module already, so it does not count.
     const isHeld = heldText.stamp !== 0 && text === heldText.text;
-    const calls = isHeld ? 0 : pauses ? 1 + PAUSE : 1;
-    if (this.credit.rests(length > LONGEST_SHORT ? this.workOf(length - start, call, most) : calls))
-      return pauses ? RESTING : UNDECIDED;
+    const work = length > LONGEST_SHORT ? this.workOf(length - start, call, most) : isHeld ? 0 : 1;
+    if (this.credit.rests(work)) return UNDECIDED;
     // After a rest, the needles are chosen again for the texts of that time.
     this.needleSearch = undefined;
     if (length <= LONGEST_CHECKED) this.chooseNeedles(text, 0);

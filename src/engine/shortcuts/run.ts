@@ -11,7 +11,7 @@ import { took } from "../paths.ts";
 import type { Bookmark } from "../wasm/loaded-program.ts";
 import type { Memory } from "../wasm/memory.ts";
 import { views } from "../wasm/views.ts";
-import { markEnd, reportWhole, type StringSearch, UNDECIDED } from "./shortcut.ts";
+import { markEnd, reportWhole, type StringSearch } from "./shortcut.ts";
 
 export class RunSearch implements StringSearch {
   /** A byte each: with `AsciiBits` the loop takes a tenth longer. */
@@ -22,7 +22,7 @@ export class RunSearch implements StringSearch {
   private readonly max: number;
   /** Beyond this length the module is the quicker. */
   private readonly longest: number;
-  private other: StringSearch | null = null;
+  private knownOther: StringSearch | null = null;
 
   constructor(
     { regular, groupCount }: Strategy,
@@ -39,16 +39,15 @@ export class RunSearch implements StringSearch {
     this.max = Math.min(max, this.longest + 1) | 0;
   }
 
-  /** The table never rests, so it takes no pause for the other search. */
-  private searchOther(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
-    this.other ??= this.makeOther();
-    return Math.max(this.other.search(text, start, call, most, bookmark), UNDECIDED);
+  private get other(): StringSearch {
+    this.knownOther ??= this.makeOther();
+    return this.knownOther;
   }
 
   search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number {
     const textLength = lengthOf(text);
     if (textLength - start > this.longest || call & Call.Anchored)
-      return this.searchOther(text, start, call, most, bookmark);
+      return this.other.search(text, start, call, most, bookmark);
     took(Path.OneRun);
     const { members, min, max, takesWide } = this;
     let count = 0;
@@ -58,7 +57,7 @@ export class RunSearch implements StringSearch {
       let end = first;
       for (const stop = Math.min(textLength, first + max); end < stop; end++) {
         unit = unitAt(text, end);
-        if (unit >= ASCII && takesWide) return this.searchOther(text, start, call, most, bookmark);
+        if (unit >= ASCII && takesWide) return this.other.search(text, start, call, most, bookmark);
         if (unit >= ASCII || members[unit] === 0) break;
       }
       if (end - first >= min) {

@@ -4,13 +4,10 @@ import type { Bookmark } from "../wasm/loaded-program.ts";
 /** The module must be asked. */
 export const UNDECIDED = -2;
 export const NO_MATCH = -1;
-/** As `UNDECIDED`, and the next `PAUSE` strings need not be offered. Even saying no takes a twentieth of a short call. */
-export const RESTING = -3;
-export const PAUSE = 31;
 
 /** A way to search a string where it lies. */
 export interface StringSearch {
-  /** As `Matcher.search`, or `UNDECIDED` or `RESTING`. */
+  /** As `Matcher.search`, or `UNDECIDED`. */
   search(text: string, start: number, call: number, most: number, bookmark: Bookmark | null): number;
 }
 
