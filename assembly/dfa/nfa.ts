@@ -117,6 +117,7 @@ export class Nfa {
       }
       if (deadEnds && mode & Mode.DeadEndsAhead) this.queue(pc);
       else if (!this.hasEnded(pc)) this.follow(pc);
+      assert(!deadEnds || !this.matches.length);
     }
     this.closeCohort(cohort, deadEnds);
     this.threadCount = this.next.length;

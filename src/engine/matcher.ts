@@ -143,6 +143,7 @@ export class Matcher extends Screen {
       if (count !== UNDECIDED) return count;
       loaded = this.forStrings;
     }
+    // `programFor` is too large for the optimiser to inline here.
     return (loaded ?? this.programFor(text)).search(text, start, call, most, bookmark);
   }
 

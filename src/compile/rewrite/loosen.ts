@@ -24,7 +24,11 @@ export interface Loosened {
 /** For a regular pattern. It leaves out the upper bounds that cost more than `large` instructions. */
 export function loosen(pattern: Pattern, large: number): Loosened {
   const near = withoutFarLooks(pattern.root, large);
-  const { root, horizon } = withoutBounds(trimAt(trimAt(near, "start"), "end"), "posix", "dropped", large, Infinity);
+  const trimmed = trimAt(trimAt(near, "start"), "end");
+  const { root, horizon } =
+    shapeOf(trimmed).largestBound > large
+      ? withoutBounds(trimmed, "posix", "dropped", large, Infinity)
+      : { root: trimmed, horizon: Infinity };
   const other = pattern.inBytes?.();
   const inBytes = other ? loosen(other, large) : null;
   return {

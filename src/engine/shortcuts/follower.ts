@@ -110,8 +110,7 @@ export class Follower {
 
   /** Keeps the log that the module would (assembly/dfa/history.ts). */
   private parseAt(text: string, start: number): number {
-    const { words, halves } = views;
-    const columnsAt = this.loaded.columnsAt | 0;
+    const { words } = views;
     const length = lengthOf(text);
     const stop = start + Math.min(this.left >> 1, MOST_LOGGED);
     let link = this.startLink(Section.Tagged, text, start) || Link.Unknown;
@@ -120,12 +119,7 @@ export class Follower {
     let position = start | 0;
     for (; !(link & (Link.Unknown | Link.Dead)); position++) {
       if (position >= stop) return UNDECIDED;
-      let column = Class.Edge << 2;
-      if (position < length) {
-        const unit = unitAt(text, position);
-        column = unit < ASCII ? halves[(columnsAt + unit) | 0] : this.wideColumn(unit);
-      }
-      link = words[(link + column) >> 2];
+      link = words[(link + (position < length ? this.columnOf(unitAt(text, position)) : Class.Edge << 2)) >> 2];
       if (link & Link.Match) {
         end = position;
         this.matchLink = link;

@@ -17,7 +17,7 @@ import { views } from "../wasm/views.ts";
 import { Follower } from "./follower.ts";
 import { NeedleSearch } from "./needle-search.ts";
 import type { Screen } from "./screen.ts";
-import { markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
+import { FARTHEST, markEnd, NO_MATCH, type StringSearch, UNDECIDED } from "./shortcut.ts";
 
 /** In nanoseconds. */
 const MOST_CREDIT = 8000;
@@ -31,8 +31,6 @@ const VERY_LONG = 2 ** 20;
 /** In a text this short, trying each start is quicker than any `indexOf`. */
 const LONGEST_WORD = 16;
 const LONGEST_CHECKED = 512;
-/** Every runtime holds this as a small integer. */
-const ANY_LENGTH = 2 ** 29;
 /** In place of the fixed slots: no groups are wanted, or an engine must find them. */
 const NO_GROUPS: readonly number[] = [];
 const UNFIXED: readonly number[] = [];
@@ -75,11 +73,11 @@ export class InPlaceSearch implements StringSearch {
     this.slack = isAlways ? 2 ** 14 : 0;
     this.strategy = strategy;
     this.shortcut = strategy.shortcut;
-    this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, ANY_LENGTH) | 0;
+    this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, FARTHEST) | 0;
     const parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
     this.groupSection = parses ? Section.Tagged : Section.Forward;
     const takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
-    this.longestParsed = takesAll ? LONGEST_WORD : ANY_LENGTH;
+    this.longestParsed = takesAll ? LONGEST_WORD : FARTHEST;
     if (this.credit.balance >= 0) this.chooseNeedles("", 0);
   }
 

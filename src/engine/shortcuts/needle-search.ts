@@ -11,12 +11,11 @@ import { sampleUnits } from "../sample.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
 import { type AsciiBits, asciiBitsOf, hasBit } from "./ascii-bits.ts";
 import type { Follower } from "./follower.ts";
-import { NO_MATCH, UNDECIDED } from "./shortcut.ts";
+import { FARTHEST, NO_MATCH, UNDECIDED } from "./shortcut.ts";
 
 export const FIRST_PLACE = -1;
 
 const LONGEST_STRETCH = 2 ** 16;
-const FARTHEST = 2 ** 29;
 
 interface Sought {
   readonly text: string;

@@ -4,6 +4,8 @@ import type { Bookmark } from "../wasm/loaded-program.ts";
 /** The module must be asked. */
 export const UNDECIDED = -2;
 export const NO_MATCH = -1;
+/** Stands for any greater length or offset. Every runtime holds it as a small integer. */
+export const FARTHEST = 2 ** 29;
 
 /** A way to search a string where it lies. */
 export interface StringSearch {
