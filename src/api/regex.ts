@@ -146,7 +146,9 @@ export class Regex {
 
   /** The text with its first match replaced. */
   replace<T extends Text>(text: T, replacement: Replacement<T>): T extends string ? string : Uint8Array {
-    return replace(this.#matcher, this.#builder, text, replacement, false) as T extends string ? string : Uint8Array;
+    return replace(this.#matcher, this.#builder, text, replacement, Call.Once) as T extends string
+      ? string
+      : Uint8Array;
   }
 
   /**
@@ -156,7 +158,7 @@ export class Regex {
    * new Regex("([a-z]+)@[a-z.]+").replaceAll("to ann@example.org", "$1@…"); // "to ann@…"
    */
   replaceAll<T extends Text>(text: T, replacement: Replacement<T>): T extends string ? string : Uint8Array {
-    return replace(this.#matcher, this.#builder, text, replacement, true) as T extends string ? string : Uint8Array;
+    return replace(this.#matcher, this.#builder, text, replacement, 0) as T extends string ? string : Uint8Array;
   }
 
   /** Splits as awk does: empty matches do not split, and groups are not inserted. */
@@ -228,11 +230,11 @@ export class Regex {
 
   /** For `text.replace(regex, …)` and `text.replaceAll(regex, …)`. */
   get [Symbol.replace](): RegExp[typeof Symbol.replace] {
-    const all = endReads(this);
+    const mode = Call.AdjacentEmpty | (endReads(this) ? 0 : Call.Once);
     return (subject: string, replacement: unknown) => {
       const text = `${subject}`;
       const value = typeof replacement === "function" ? replacement : `${replacement}`;
-      return replace(this.#matcher, this.#builder, text, value, all, true) as string;
+      return replace(this.#matcher, this.#builder, text, value, mode) as string;
     };
   }
 

@@ -1,5 +1,5 @@
 import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
-import { ALL, Cursor, type Results } from "../engine/cursor.ts";
+import { ALL, Cursor, type Results, searchAtOnce, UNKNOWN } from "../engine/cursor.ts";
 import { Call, type Matcher } from "../engine/matcher.ts";
 import { indexIn, lengthOf, substring } from "../strings.ts";
 import { encodeUtf8 } from "../utf8.ts";
@@ -68,25 +68,28 @@ class BytesOutput extends ByteBuilder implements Output {
   }
 }
 
-/** With `asRegExp` it keeps to the rules of String's `replace`, and for a `LinearRegExp` notes its match in `last`. */
+/**
+ * `mode` has `Call.Once` to replace only the first match, and `Call.AdjacentEmpty` for the rules of String's `replace`.
+ * For a `LinearRegExp` it notes its match in `last`.
+ */
 export function replace(
   matcher: Matcher,
   builder: ExecBuilder,
   text: Text,
   replacement: unknown,
-  all: boolean,
-  asRegExp = false,
+  mode: number,
   last?: LastMatch,
 ): Text {
   checkText("text", text);
   checkReplacement(replacement, text);
   const callback = typeof replacement === "function" ? (replacement as Callback) : null;
-  const needsGroups = matcher.slotCount > 2 && (callback !== null || isTemplate(replacement));
-  const call = (needsGroups ? Call.Groups : 0) | (asRegExp ? Call.AdjacentEmpty : 0);
-  const cursor = new Cursor(matcher, text, 0, call, all ? ALL : 1);
-  if (!cursor.advance()) return typeof text === "string" ? text : new BytesOutput(text).finishFrom(0);
-
-  last?.note(matcher, text as string, 0, 0, all ? LAST : FIRST);
+  const call = matcher.slotCount > 2 && (callback !== null || isTemplate(replacement)) ? mode | Call.Groups : mode;
+  const count = searchAtOnce(matcher, text, call);
+  if (count === 0 && typeof text === "string") return text;
+  // A callback may search, but only once its own match has been read.
+  const cursor = new Cursor(matcher, text, 0, call, callback === null || count === 1 ? ALL : UNKNOWN);
+  if (!cursor.takeOver(count)) return typeof text === "string" ? text : new BytesOutput(text).finishFrom(0);
+  last?.note(matcher, text as string, 0, 0, call & Call.Once ? FIRST : LAST);
   const output = typeof text === "string" ? new StringOutput(text) : new BytesOutput(text);
   const isPlain = typeof replacement === "string" && typeof text === "string" && !isTemplate(replacement);
   const pieces = callback !== null || isPlain ? NO_PIECES : piecesOf(replacement, builder, text);
@@ -99,10 +102,9 @@ export function replace(
     else if (callback === null) expand(pieces, cursor, output);
     else {
       const value = callWithMatch(callback, builder, cursor);
-      output.add(typeof value === "string" || (!asRegExp && isBytes(value)) ? value : `${value}`);
+      output.add(typeof value === "string" || (!(call & Call.AdjacentEmpty) && isBytes(value)) ? value : `${value}`);
     }
-  } while (all && cursor.advance());
-  cursor.close();
+  } while (cursor.advance());
   return output.finishFrom(copied);
 }
 

@@ -2,8 +2,8 @@
 
 import { RESULT_WORDS } from "../../assembly/abi/boundary.ts";
 import type { Text } from "../arguments.ts";
-import { Cursor, type Results } from "../engine/cursor.ts";
-import { Call, type Matcher } from "../engine/matcher.ts";
+import { Cursor, type Results, strideOf } from "../engine/cursor.ts";
+import type { Matcher } from "../engine/matcher.ts";
 import { lengthOf } from "../strings.ts";
 import { slice } from "./text.ts";
 import type { Line, Match, SetMatch } from "./types.ts";
@@ -44,7 +44,7 @@ export function iterate<T>(
   call: number,
   builder: Builder<T>,
 ): IterableIterator<T> {
-  const stride = call & Call.Groups ? matcher.slotCount : 3;
+  const stride = strideOf(matcher, call);
   // There can be a match at each position. A search that may run out of steps must give the earlier ones first.
   const most = lengthOf(text) + 2;
   if (typeof text !== "string" || most > LONGEST_EAGER || most * stride > RESULT_WORDS - 4 || matcher.sizes.runsApart) {

@@ -3,13 +3,14 @@
 import { RESULT_WORDS } from "../../assembly/abi/boundary.ts";
 import type { Text } from "../arguments.ts";
 import { LimitError } from "../errors.ts";
+import { lengthOf } from "../strings.ts";
 import { type Bookmark, Call, type Matcher } from "./matcher.ts";
 import type { LookTables } from "./wasm/look-tables.ts";
 
-/** For a caller that will take every result. Its batches need not start small. */
+/** For a caller that takes every result with no other search in between. Its batches are full, and are not copied. */
 export const ALL: number = RESULT_WORDS;
-/** For one that may stop at any result. It is still more than a batch holds. */
-const UNKNOWN = ALL - 1;
+/** For one that may stop or search at any result. It is still more than a batch holds. */
+export const UNKNOWN: number = ALL - 1;
 const FIRST_BATCH = 8;
 /** Making a view costs as much as copying this many words one by one. */
 const LONGEST_LOOPED = 48;
@@ -17,6 +18,19 @@ const NO_SPANS = /* @__PURE__ */ new Int32Array(0);
 
 /** Making an array costs more than a short search, so a cursor that has ended leaves its own for the next. */
 let spareSpans: Int32Array = NO_SPANS;
+
+export const strideOf = (matcher: Matcher, call: number): number => (call & Call.Groups ? matcher.slotCount : 3);
+
+/**
+ * Finds all the results in `text` if one batch must hold them, or only the first with `Call.Once`, and returns how many.
+ * Otherwise it returns -1. Most short texts have none, and so need no cursor.
+ */
+export const searchAtOnce = (matcher: Matcher, text: Text, call: number): number => {
+  if (call & Call.Once) return matcher.search(text, 0, call, 1, null);
+  // There can be a match at each position.
+  const most = lengthOf(text) + 2;
+  return most * strideOf(matcher, call) > RESULT_WORDS - 4 ? -1 : matcher.search(text, 0, call, most, null);
+};
 
 /** Results, one at a time. */
 export interface Results {
@@ -29,7 +43,7 @@ export interface Results {
 
 /**
  * Each result is `stride` words from `spans[at]`: the start and end, then the slots of the groups,
- * the number of the pattern or the number of the line. The cursor owns its copy, so cursors interleave freely.
+ * the number of the pattern or the number of the line. The cursor owns a copy, so cursors interleave freely.
  */
 export class Cursor implements Bookmark, Results {
   spans: Int32Array = NO_SPANS;
@@ -42,6 +56,7 @@ export class Cursor implements Bookmark, Results {
   lookTables: LookTables | null = null;
   isExact = false;
   private readonly stride: number;
+  private ownSpans: Int32Array = NO_SPANS;
   private filled = 0;
   private batch = 0;
 
@@ -54,11 +69,17 @@ export class Cursor implements Bookmark, Results {
     private wanted = UNKNOWN,
   ) {
     this.position = start;
-    this.stride = call & Call.Groups ? matcher.slotCount : 3;
+    this.stride = strideOf(matcher, call);
   }
 
   get hasResult(): boolean {
     return this.at < this.filled;
+  }
+
+  /** In place of the first `advance`, straight after `searchAtOnce` has returned `count`. */
+  takeOver(count: number): boolean {
+    if (count >= 0) this.position = -1;
+    return this.take(count < 0 ? this.searchOn() : count);
   }
 
   advance(): boolean {
@@ -66,31 +87,31 @@ export class Cursor implements Bookmark, Results {
     return this.at < this.filled || this.refill();
   }
 
-  /** For a caller that stops before the end. */
-  close(): void {
-    if (this.spans.length > spareSpans.length) spareSpans = this.spans;
-    this.spans = NO_SPANS;
-    this.position = -1;
+  private refill(): boolean {
     this.filled = 0;
+    return this.take(this.position < 0 ? 0 : this.searchOn());
   }
 
-  private refill(): boolean {
+  private take(count: number): boolean {
     this.at = 0;
-    this.filled = 0;
-    const filled = this.position < 0 ? 0 : this.searchOn() * this.stride;
-    if (filled === 0) {
-      this.close();
-      return false;
+    this.filled = count * this.stride;
+    if (count > 0) this.spans = this.wanted === ALL ? this.matcher.spans : this.copy(this.matcher.spans, this.filled);
+    else if (this.ownSpans.length > spareSpans.length) {
+      spareSpans = this.ownSpans;
+      this.spans = this.ownSpans = NO_SPANS;
     }
-    if (this.spans.length < filled) {
-      this.spans = spareSpans.length < filled ? new Int32Array(filled) : spareSpans;
-      if (this.spans === spareSpans) spareSpans = NO_SPANS;
+    return count > 0;
+  }
+
+  private copy(spans: Int32Array, filled: number): Int32Array {
+    if (this.ownSpans.length < filled) {
+      this.ownSpans = spareSpans.length < filled ? new Int32Array(filled) : spareSpans;
+      if (this.ownSpans === spareSpans) spareSpans = NO_SPANS;
     }
-    const { spans } = this.matcher;
-    if (filled > LONGEST_LOOPED) this.spans.set(spans.subarray(0, filled));
-    else for (let i = 0; i < filled; i++) this.spans[i] = spans[i];
-    this.filled = filled;
-    return true;
+    const { ownSpans } = this;
+    if (filled > LONGEST_LOOPED) ownSpans.set(spans.subarray(0, filled));
+    else for (let i = 0; i < filled; i++) ownSpans[i] = spans[i];
+    return ownSpans;
   }
 
   private searchOn(): number {

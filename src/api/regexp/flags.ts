@@ -56,6 +56,10 @@ export function readFlags(flags: string): Flags {
   return known;
 }
 
+export function spellFlags(bits: number): string {
+  return [...FLAGS].filter((_, i) => bits & (1 << i)).join("");
+}
+
 function checkFlags(flags: string): void {
   for (let at = 0; at < flags.length; at++) {
     const flag = flags[at];

@@ -11,7 +11,7 @@ import type { ExecBuilder } from "../exec-array.ts";
 import { replace } from "../replace.ts";
 import type { MatchIterator } from "../types.ts";
 import type { Base } from "./base.ts";
-import { FLAG_NAMES, type Flags, readFlags } from "./flags.ts";
+import { FLAG_NAMES, type Flags, readFlags, spellFlags } from "./flags.ts";
 import { defineLastMatch, FIRST, lastMatch } from "./last-match.ts";
 import { allMatches, firstMatch, matchedTexts, search, split } from "./string-methods.ts";
 import { Trail } from "./trail.ts";
@@ -115,16 +115,16 @@ export class LinearRegExp extends RegExp {
   /** Does just what the base class does, whose way for a subclass costs more than a short search. */
   override get flags(): string {
     if (!LinearRegExp.#is(this)) return super.flags;
-    return (
-      (this.hasIndices ? "d" : "") +
-      (this.global ? "g" : "") +
-      (this.ignoreCase ? "i" : "") +
-      (this.multiline ? "m" : "") +
-      (this.dotAll ? "s" : "") +
-      (this.unicode ? "u" : "") +
-      ((this as { unicodeSets?: boolean }).unicodeSets ? "v" : "") +
-      (this.sticky ? "y" : "")
-    );
+    const bits =
+      (this.hasIndices ? 1 : 0) |
+      (this.global ? 2 : 0) |
+      (this.ignoreCase ? 4 : 0) |
+      (this.multiline ? 8 : 0) |
+      (this.dotAll ? 16 : 0) |
+      (this.unicode ? 32 : 0) |
+      ((this as { unicodeSets?: boolean }).unicodeSets ? 64 : 0) |
+      (this.sticky ? 128 : 0);
+    return bits === this.#flags.bits ? this.#flags.sorted : spellFlags(bits);
   }
 
   override exec(subject: string): RegExpExecArray | null {
@@ -208,7 +208,8 @@ export class LinearRegExp extends RegExp {
       return super[Symbol.replace](text, value as string);
     }
     if (this.#flags.global) this.lastIndex = 0;
-    return replace(this.#compiled.matcher, this.#builder(), text, value, this.#flags.global, true, lastMatch) as string;
+    const mode = this.#flags.global ? Call.AdjacentEmpty : Call.AdjacentEmpty | Call.Once;
+    return replace(this.#compiled.matcher, this.#builder(), text, value, mode, lastMatch) as string;
   }
 
   override [Symbol.search](subject: string): number {

@@ -2,7 +2,7 @@
 // For a `LinearRegExp` each is given `last`, and notes its last match there.
 
 import type { Text } from "../../arguments.ts";
-import { ALL, Cursor } from "../../engine/cursor.ts";
+import { ALL, Cursor, searchAtOnce } from "../../engine/cursor.ts";
 import { Call, type Matcher } from "../../engine/matcher.ts";
 import { lengthOf } from "../../strings.ts";
 import type { ExecBuilder } from "../exec-array.ts";
@@ -23,8 +23,10 @@ export function firstMatch(
 }
 
 export function matchedTexts(matcher: Matcher, text: string, last: LastMatch): RegExpMatchArray | null {
+  const count = searchAtOnce(matcher, text, Call.AdjacentEmpty);
+  if (count === 0) return null;
   const cursor = new Cursor(matcher, text, 0, Call.AdjacentEmpty, ALL);
-  if (!cursor.advance()) return null;
+  if (!cursor.takeOver(count)) return null;
   const texts: Text[] = [];
   // V8 does not inline a `push` that has changed what kind of value an array holds.
   do texts[texts.length] = slice(text, cursor.spans[cursor.at], cursor.spans[cursor.at + 1]);
@@ -62,11 +64,14 @@ export function split(matcher: Matcher, text: string, limit: number | undefined,
   if (text === "") return search(matcher, text, 0, last) < 0 ? [text] : [];
   const { slotCount } = matcher;
   const call = Call.AdjacentEmpty | (slotCount > 2 ? Call.Groups : 0);
+  const count = most < ALL ? -1 : searchAtOnce(matcher, text, call);
+  if (count === 0) return [text];
   const cursor = new Cursor(matcher, text, 0, call, Math.min(most, ALL));
+  if (!cursor.takeOver(count)) return [text];
   const fields: (Text | undefined)[] = [];
   let fieldStart = 0;
   let mark = -1;
-  while (fields.length < most && cursor.advance()) {
+  do {
     const { spans, at } = cursor;
     if (spans[at] === lengthOf(text)) continue;
     mark = spans[at] + spans[at + 1];
@@ -76,7 +81,7 @@ export function split(matcher: Matcher, text: string, limit: number | undefined,
       fields[fields.length] = groupAt(text, spans, slot);
     }
     fieldStart = spans[at + 1];
-  }
+  } while (fields.length < most && cursor.advance());
   if (mark >= 0) last?.note(matcher, text, 0, 0, mark);
   fields[fields.length] = slice(text, fieldStart, lengthOf(text));
   if (fields.length > most) fields.length = most;
