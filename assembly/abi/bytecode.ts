@@ -320,6 +320,8 @@ export const enum Scanner {
  */
 export const enum ProbeField {
   Offset,
+  /** The start of the range, which is all of it in a pair. */
+  Low,
   Or = 4,
   Table = Or,
   Bias = 8,

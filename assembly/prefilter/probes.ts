@@ -73,8 +73,12 @@ export function scanTable(plan: usize, base: usize, start: i32, end: i32): Block
 }
 
 /** As `scanProbes`, in half the instructions, for the commonest plan. */
-export function scanPair(plan: usize, base: usize, start: i32, end: i32, masked: bool): Block {
-  return masked ? Pair.scan(plan, base, start, end, true) : Pair.scan(plan, base, start, end, false);
+export function scanPair(plan: usize, base: usize, start: i32, end: i32): Block {
+  return Pair.scan(plan, base, start, end, false);
+}
+
+export function scanMaskedPair(plan: usize, base: usize, start: i32, end: i32): Block {
+  return Pair.scan(plan, base, start, end, true);
 }
 
 class Pair {
@@ -85,8 +89,8 @@ class Pair {
     const right = base + Probe.offset(second);
     const xOr = v128.load(first, ProbeField.Or << 2);
     const yOr = v128.load(second, ProbeField.Or << 2);
-    const xByte = i8x16.sub(i8x16.splat(-128), v128.load(first, ProbeField.Bias << 2));
-    const yByte = i8x16.sub(i8x16.splat(-128), v128.load(second, ProbeField.Bias << 2));
+    const xByte = v128.load8_splat(first, ProbeField.Low << 2);
+    const yByte = v128.load8_splat(second, ProbeField.Low << 2);
     let block = Block.first();
 
     for (let position = start; position < end; position += 64) {

@@ -15,7 +15,7 @@ import { Words } from "../words";
 import { scanHashed } from "./hashed";
 import { Block } from "./hits";
 import { Lookback } from "./lookback";
-import { Probe, scanPair, scanProbes, scanTable } from "./probes";
+import { Probe, scanMaskedPair, scanPair, scanProbes, scanTable } from "./probes";
 
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
@@ -62,7 +62,8 @@ export class Stretch {
     if (scanner == Scanner.Table) return scanTable(plan, base, start, end);
     if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
     if (scanner == Scanner.Hashed) return scanHashed(plan, base, start, end);
-    return scanPair(plan, base, start, end, scanner == Scanner.MaskedPair);
+    if (scanner == Scanner.MaskedPair) return scanMaskedPair(plan, base, start, end);
+    return scanPair(plan, base, start, end);
   }
 
   /** Scans a text that is all in the window, if a plan is at hand. Returns whether that rules out any match. */

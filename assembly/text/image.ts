@@ -21,7 +21,8 @@ export function makeImage(count: i32): i32 {
     const f = v128.load(units, Address.Units + 80);
     const g = v128.load(units, Address.Units + 96);
     const h = v128.load(units, Address.Units + 112);
-    if (!v128.any_true(i16x8.shr_u(v128.or(Bytes.either(a, b, c, d), Bytes.either(e, f, g, h)), 7))) {
+    const bits = v128.or(Bytes.either(a, b, c, d), Bytes.either(e, f, g, h));
+    if (!v128.any_true(i16x8.shr_u(bits, 7))) {
       v128.store(at, i8x16.narrow_i16x8_u(a, b), Address.Image);
       v128.store(at, i8x16.narrow_i16x8_u(c, d), Address.Image + 16);
       v128.store(at, i8x16.narrow_i16x8_u(e, f), Address.Image + 32);
@@ -40,9 +41,11 @@ export function makeImage(count: i32): i32 {
       at -= 64;
       continue;
     }
+    form = max(form, Form.Units);
+    // Most alphabets lie below U+8000.
+    if (!i16x8.bitmask(bits)) continue;
     const nearest = i16x8.min_u(Units.pastSurrogates(a, b, c, d), Units.pastSurrogates(e, f, g, h));
-    const surrogates = v128.any_true(i16x8.sub_sat_u(i16x8.splat(0x800), nearest));
-    form = max(form, surrogates ? Form.Utf16 : Form.Units);
+    if (v128.any_true(i16x8.sub_sat_u(i16x8.splat(0x800), nearest))) form = Form.Utf16;
   }
   return form;
 }

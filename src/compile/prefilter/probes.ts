@@ -188,7 +188,10 @@ function encode(ranges: readonly Place[], nibbles: readonly Place[], outlines: r
     record += ProbeField.Size;
   }
 
-  for (const { offset, range } of ranges) addRanges(offset, () => range);
+  for (const { offset, range } of ranges) {
+    words[record + ProbeField.Low] = range.low;
+    addRanges(offset, () => range);
+  }
   for (const place of nibbles) {
     words[record + ProbeField.Offset] = place.offset;
     place.nibbles.forEach((test, bucket) => {
