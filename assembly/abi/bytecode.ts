@@ -309,7 +309,7 @@ export const enum Scanner {
   MaskedPair,
   Probes,
   Hashed,
-  /** One probe, whose table is a set of ASCII. */
+  /** One probe, whose table is a set of ASCII, and which `Span` bytes in a row must pass. */
   Table,
 }
 
@@ -322,6 +322,8 @@ export const enum ProbeField {
   Offset,
   /** The start of the range, which is all of it in a pair. */
   Low,
+  /** For `Scanner.Table`: -1 if the table has the ASCII that fails, and all else passes. */
+  IsNegated = Low,
   Or = 4,
   Table = Or,
   Bias = 8,

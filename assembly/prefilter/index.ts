@@ -40,7 +40,9 @@ export const STARTS = memory.data(offsetof<Starts>());
 
 /** Fills `starts` for a search from a position, or returns false if there can be no match. */
 export function findStarts(from: i32, starts: Starts): bool {
-  const start = max(from - Running.program.field(Field.Lead), 0);
+  const start = from - Running.program.field(Field.Lead);
+  // A line can start with nothing before it.
+  if (start < 0) return starts.offer(start, start, start);
   let position = start;
   if (position < Text.length && !Stretch.holds(position)) scanStretch(position, false);
   while (position < Text.length) {

@@ -65,9 +65,20 @@ export function scanProbes(plan: usize, base: usize, start: i32, end: i32): Bloc
 
 export function scanTable(plan: usize, base: usize, start: i32, end: i32): Block {
   const table = v128.load(plan + (PlanField.Body << 2), ProbeField.Table << 2);
+  const flip = <u64>(<i64>Words.get(plan, PlanField.Body + ProbeField.IsNegated));
+  const span = Words.get(plan, PlanField.Span);
   let block = Block.first();
-  for (let position = start; position < end; position += 64) {
-    block = block.append(position, AsciiTable.members64(table, base + position));
+  let mask: u64 = 0;
+  // A run may end in the next block, so each is listed a round late.
+  for (let position = start; position < end + 64; position += 64) {
+    const next = AsciiTable.members64(table, base + position) ^ flip;
+    for (let length = 1, ahead = next; length < span; length <<= 1) {
+      const shift = u64(min(length, span - length));
+      mask &= (mask >> shift) | (ahead << (64 - shift));
+      ahead &= ahead >> shift;
+    }
+    block = block.append(position - 64, mask);
+    mask = next;
   }
   return block;
 }

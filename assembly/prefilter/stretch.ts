@@ -9,7 +9,7 @@ import { Credit } from "../credit";
 import { fillSkimmed } from "../host";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
-import { LineFeeds, loadAhead, Text, Window } from "../text/window";
+import { LF, LineFeeds, loadAhead, Text, Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { scanHashed } from "./hashed";
@@ -58,6 +58,8 @@ export class Stretch {
 
   static scan(plan: usize, base: usize, start: i32, end: i32): Block {
     const scanner = Words.get(plan, PlanField.Scanner);
+    // A fingerprint may end in the end of a line.
+    if (end == Text.length) store<u8>(base + end, LF);
     Trace.took(scanner < Scanner.Probes ? Path.Pair : Path.Probes + scanner - Scanner.Probes);
     if (scanner == Scanner.Table) return scanTable(plan, base, start, end);
     if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
@@ -69,7 +71,8 @@ export class Stretch {
   /** Scans a text that is all in the window, if a plan is at hand. Returns whether that rules out any match. */
   @inline static rulesOutAll(): bool {
     const program = Running.program;
-    if (Window.end - Window.start != Text.length || program.prefilterCredit < 0) return false;
+    if (Window.end - Window.start != Text.length || program.prefilterCredit < 0 || program.field(Field.Lead))
+      return false;
     const isAscii = Window.knownForm == Form.Ascii || program.has(Trait.AsciiOnly);
     const plan: usize = isAscii ? program.loadedSection(Section.Plan + Form.Ascii) : 0;
     if (!plan) return false;
@@ -109,7 +112,9 @@ export class Stretch {
 
   /** In skimmed text, what looks like a line feed may not be one. */
   static earliestStart(plan: usize, position: i32, floor: i32): i32 {
-    return Lookback.earliestStart(plan, Stretch.base, position, floor, Classes.byLines && !Stretch.skimmed);
+    const start = Lookback.earliestStart(plan, Stretch.base, position, floor, Classes.byLines && !Stretch.skimmed);
+    // The line feed before a line may be the lead.
+    return Classes.byLines ? max(start - Running.program.field(Field.Lead), floor) : start;
   }
 }
 

@@ -130,7 +130,7 @@ export class Strategy {
     if (this.knownScanned !== null) return this.knownScanned;
     const root = eitherOf(this.regular);
     const isPlain = this.regular.length > 1 || this.has(Trait.StartsAtEdge);
-    this.knownScanned = isPlain ? { root, lead: 0 } : inContext(root);
+    this.knownScanned = isPlain ? { before: [], root } : inContext(root);
     return this.knownScanned;
   }
 

@@ -215,7 +215,10 @@ export class Shape {
     if (assertion === "start" || assertion === "bufferStart") this.anchors |= Anchor.Start;
     else if (assertion === "end" || assertion === "bufferEnd") this.anchors |= Anchor.End;
     // A prefilter takes this one's set as part of the match.
-    return this.grow(1, assertion === "beforeWord" && !isAscii(chars) ? Holds.Wide : 0);
+    return this.grow(
+      1,
+      (assertion === "beforeWord" || assertion.startsWith("line")) && !isAscii(chars) ? Holds.Wide : 0,
+    );
   }
 
   private look({ item, negated }: LookNode): this {

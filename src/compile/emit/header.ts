@@ -35,7 +35,7 @@ export function emitHeader(strategy: Strategy, operands: Operands): Int32Array {
   header[Field.PatternCount] = patterns.length;
   header[Field.LookCount] = operands.looks.length;
   header[Field.MinLength] = Math.min(strategy.minLength, UNBOUNDED);
-  header[Field.Lead] = strategy.scanned.lead;
+  header[Field.Lead] = strategy.scanned.before.length;
   header[Field.Horizon] = Math.min(strategy.horizon, UNBOUNDED);
   // Two automata, the look-arounds and a memo may each fill one, and a full cache must never exhaust the memory.
   header[Field.DfaCache] = Math.min(limits.dfaCache, limits.memory >> 3);

@@ -1,14 +1,17 @@
 // The look-arounds at the two ends of a pattern often hold its best literals, as in `(?<=user=)\w+` and `\d+(?=px)`.
-// A prefilter can look for them as if they were part of the match.
+// So do the anchors of a line, as in `^\w+` and `[ \t]+$`. A prefilter can look for them as if they were part of the match.
 
-import { isAscii } from "../../locale/charset.ts";
+import { isAscii, LINE_FEED, range, union } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { sequenceOf } from "../analyse/nodes.ts";
 
 export interface InContext {
-  /** Matches from `lead` units before each match of the pattern. */
+  /** A set for each of the units before a match, unless that is at the start of the text. */
+  readonly before: readonly Node[];
+  /** The pattern, and what follows it. */
   readonly root: Node;
-  readonly lead: number;
+  /** Whether that ends in the end of a line. The module puts a line feed after the text, to stand for the last. */
+  readonly endsLine?: boolean;
 }
 
 const LONGEST_LEAD = 32;
@@ -18,25 +21,32 @@ export function inContext(root: Node): InContext {
   const takesNothing = ({ kind }: Node): boolean => kind === "assert" || kind === "look";
   let before: Node[] = [];
   for (let i = 0; i < items.length && takesNothing(items[i]); i++) {
-    const tail = asciiBefore(items[i]);
+    const tail = unitsBefore(items[i]);
     if (tail.length > before.length) before = tail;
   }
-  let after: Node[] = [];
+  let after: Node | undefined;
+  let endsLine = false;
   for (let i = items.length - 1; i >= 0 && takesNothing(items[i]); i--) {
     const item = items[i];
-    if (item.kind === "look" && !item.behind && !item.negated) after = [item.item];
-    else if (item.kind === "assert" && item.assertion === "beforeWord" && after.length === 0) {
-      after = [{ kind: "set", set: item.chars ?? [] }];
-    }
+    if (item.kind === "look" && !item.behind && !item.negated) [after, endsLine] = [item.item, false];
+    if (item.kind !== "assert" || after !== undefined) continue;
+    const { assertion, chars = LINE_FEED } = item;
+    endsLine = assertion === "lineEnd" || assertion === "end";
+    // In a search by lines, a line may also end before a carriage return.
+    if (endsLine || assertion === "beforeWord")
+      after = { kind: "set", set: endsLine ? union(chars, range(0x0d)) : chars };
   }
-  if (before.length + after.length === 0) return { root, lead: 0 };
-  return { root: { kind: "concat", items: [...before, root, ...after] }, lead: before.length };
+  return { before, root: after ? { kind: "concat", items: [root, after] } : root, endsLine };
 }
 
-/** The last characters that a look-behind asks for, as far back as each is one unit in any encoding. */
-function asciiBefore(node: Node): Node[] {
-  let items: Node[] = [];
-  if (node.kind === "look" && node.behind && !node.negated) items = sequenceOf(node.item);
-  if (node.kind === "assert" && node.assertion === "afterWord") items = [{ kind: "set", set: node.chars ?? [] }];
+/** The start of a line, or the last characters that a look-behind asks for, as far back as they are ASCII. */
+function unitsBefore(node: Node): Node[] {
+  if (node.kind === "assert") {
+    const { assertion, chars = LINE_FEED } = node;
+    return assertion === "lineStart" || (assertion === "afterWord" && isAscii(chars))
+      ? [{ kind: "set", set: chars }]
+      : [];
+  }
+  const items = node.kind === "look" && node.behind && !node.negated ? sequenceOf(node.item) : [];
   return items.slice(items.findLastIndex((item) => item.kind !== "set" || !isAscii(item.set)) + 1).slice(-LONGEST_LEAD);
 }

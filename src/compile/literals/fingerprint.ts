@@ -14,6 +14,8 @@ interface Unrated {
   readonly minOffset: number;
   readonly maxOffset: number;
   readonly before: CharSet;
+  /** How many bytes in a row are of its first set, where it begins with a repeat. A variant holds only so many. */
+  readonly run?: number;
 }
 
 export interface Fingerprint extends Unrated {
@@ -56,10 +58,8 @@ export class FingerprintFinder {
         i > 0 && item.kind === "set" && items[i - 1].kind === "set" && (!cutShort || i % 4 !== 0);
       const starting: Unrated[] = covered ? [] : this.startingIn(item, rest, goodEnough);
       for (const inner of starting) {
-        const { variants, minOffset, maxOffset, before } = inner;
-        cutShort = variants.some(({ length }) => length === LONGEST_VARIANT);
-        const offsets = [lead.minOffset + minOffset, lead.maxOffset + maxOffset] as const;
-        found.push(this.rate(variants, ...offsets, union(lead.before, before)));
+        cutShort = inner.variants.some(({ length }) => length === LONGEST_VARIANT);
+        found.push(this.rate(inner, lead));
       }
       const enough = this.work > MOST_WORK ? Math.max(goodEnough, GOOD_ENOUGH) : goodEnough;
       if (found.some(({ score }) => score < enough) || (this.work > 4 * MOST_WORK && found.length > 0)) break;
@@ -115,7 +115,12 @@ export class FingerprintFinder {
     return { variants, minOffset, maxOffset, before: unionAll([...befores]) };
   }
 
-  private rate(variants: readonly Variant[], minOffset: number, maxOffset: number, before: CharSet): Fingerprint {
+  /** `lead` is what comes before the item that it was found in. */
+  private rate(inner: Unrated, lead: Omit<Unrated, "variants">): Fingerprint {
+    const { variants, run } = inner;
+    const minOffset = lead.minOffset + inner.minOffset;
+    const maxOffset = lead.maxOffset + inner.maxOffset;
+    const before = union(lead.before, inner.before);
     let chance = 0;
     // Some of a long list stand for all of it.
     const step = Math.ceil(variants.length / MOST_VARIANTS);
@@ -128,11 +133,13 @@ export class FingerprintFinder {
     }
     const isAdrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
     const score = minOffset === maxOffset ? chance : 1.5 * chance + (isAdrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
-    return { variants, minOffset, maxOffset, before, isAdrift, score };
+    return { variants, minOffset, maxOffset, before, run, isAdrift, score };
   }
 }
 
 function leading(items: readonly Node[], maxOffset: number, before: CharSet): Unrated | undefined {
   const variants = leadingVariants(items);
-  return variants === null ? undefined : { variants, minOffset: 0, maxOffset, before };
+  const [first] = items;
+  const run = first.kind === "repeat" && first.item.kind === "set" ? first.min : 0;
+  return variants === null ? undefined : { variants, minOffset: 0, maxOffset, before, run };
 }

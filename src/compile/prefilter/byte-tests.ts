@@ -3,7 +3,7 @@
 import { type CharSet, membersOf, sizeOf } from "../../locale/charset.ts";
 import { chanceOfShare, type Frequencies } from "../literals/frequencies.ts";
 
-/** Passes the bytes whose value, with `or` added, lies from `low` to `high`. */
+/** Passes the bytes whose value, with `or` added, lies from `low` to `high`. Past 255 it goes on from 0. */
 export interface RangeTest {
   readonly or: number;
   readonly low: number;
@@ -48,13 +48,17 @@ export class ByteTests {
 
   private fitRange(set: CharSet): RangeTest {
     if (set.length === 0) return NO_BYTE_TEST;
-    const low = set[0];
-    const end = set[set.length - 1];
-    if (end - low === 256) return ANY_BYTE_TEST;
-    let best = { or: 0, low, high: end - 1, chance: this.frequencies.chanceOf([low, end]) };
-    if (end - low === 1 || sizeOf(set) > 64) return best;
+    let best = ANY_BYTE_TEST;
+    // It leaves out one gap. For a space, the letters between the ASCII and the rest are the one to choose.
+    for (let i = 0; i < set.length; i += 2) {
+      const low = set[i];
+      const end = set.at(i - 1) as number;
+      const chance = this.frequencies.chanceOf(i === 0 ? [low, end] : [0, end, low, 256]);
+      if (chance < best.chance) best = { or: 0, low, high: end - 1 + (i === 0 ? 0 : 256), chance };
+    }
+    if (sizeOf(set) === 1 || sizeOf(set) > 64) return best;
     const members = membersOf(set);
-    const differing = members.reduce((bits, byte) => bits | (byte ^ low), 0);
+    const differing = members.reduce((bits, byte) => bits | (byte ^ set[0]), 0);
     for (const or of members.length <= 4 && differing !== CASE_BIT ? [CASE_BIT, differing] : [CASE_BIT]) {
       const test = this.rangeWith(or, members);
       if (test.chance < best.chance) best = test;

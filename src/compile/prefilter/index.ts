@@ -3,7 +3,9 @@
 import { Form, PlanField, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
 import { isAscii, unionAll } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
+import { allChars, shapeOf } from "../analyse/shape.ts";
 import { writeAsciiTable } from "../emit/ascii-table.ts";
+import type { InContext } from "../literals/context.ts";
 import { type Fingerprint, FingerprintFinder } from "../literals/fingerprint.ts";
 import { Frequencies } from "../literals/frequencies.ts";
 import { lower } from "../literals/lower.ts";
@@ -32,13 +34,18 @@ const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
 const WORTH_SKIMMING = 0.5;
 
-export function planSearch(root: Node, request: PlanRequest): Plan | null {
-  const { scanner } = request;
+export function planSearch({ before, root, endsLine }: InContext, request: PlanRequest): Plan | null {
+  const { scanner, form } = request;
   const frequencies = new Frequencies(request.sample);
-  const bytes = lower(root, request.form);
+  // Any byte of a wide character may be its last.
+  const lead = before.map((item): Node => ({ kind: "set", set: allChars(lower(item, form)) }));
+  const bytes: Node = { kind: "concat", items: [...lead, lower(root, form)] };
   let best: Plan | null = null;
   let lowestCost = Infinity;
-  const fingerprints = new FingerprintFinder(frequencies).find(bytes);
+  const fingerprints = new FingerprintFinder(frequencies)
+    .find(bytes)
+    // No hit begins at the line feed after the text.
+    .filter(({ minOffset }) => !endsLine || minOffset < shapeOf(bytes).min - 1);
   const tests = new ByteTests(frequencies);
   for (const fingerprint of fingerprints.slice(0, FINGERPRINTS_TRIED)) {
     if (lowestCost < GOOD_ENOUGH) break;
@@ -46,14 +53,14 @@ export function planSearch(root: Node, request: PlanRequest): Plan | null {
     const probes = scanner === "hashed" ? null : planProbes(variants, tests);
     const skipHashed = scanner === "probes" || (probes !== null && probes.cost < WORTH_HASHING);
     const hashed = skipHashed ? null : planHashed(variants, frequencies);
-    const table = scanner === "cheapest" && !skipHashed ? planTable(variants, frequencies) : null;
+    const table = scanner === "cheapest" && !skipHashed ? planTable(fingerprint, frequencies) : null;
     for (const scan of [probes, hashed, table]) {
       const cost = scan === null ? Infinity : scan.cost * (minOffset === maxOffset ? 1 : 1.1);
       if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
     }
   }
   // In low bytes a wide character can look like anything, even a line feed. Then the image is the better text to scan.
-  const isBlurred = request.form === Form.LowBytes && (lowestCost > WORTH_SKIMMING || best?.fingerprint.isAdrift);
+  const isBlurred = form === Form.LowBytes && (lowestCost > WORTH_SKIMMING || best?.fingerprint.isAdrift);
   return isBlurred ? null : best;
 }
 
