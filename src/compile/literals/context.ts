@@ -1,7 +1,7 @@
 // The look-arounds at the two ends of a pattern often hold its best literals, as in `(?<=user=)\w+` and `\d+(?=px)`.
 // So do the anchors of a line, as in `^\w+` and `[ \t]+$`. A prefilter can look for them as if they were part of the match.
 
-import { isAscii, LINE_FEED, range, union } from "../../locale/charset.ts";
+import { type CharSet, isAscii, LINE_FEED, union } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { sequenceOf } from "../analyse/nodes.ts";
 
@@ -15,6 +15,8 @@ export interface InContext {
 }
 
 const LONGEST_LEAD = 32;
+/** In a search by lines, a line may also end before a carriage return. */
+const LINE_ENDS: CharSet = [0x0a, 0x0b, 0x0d, 0x0e];
 
 export function inContext(root: Node): InContext {
   const items = sequenceOf(root);
@@ -30,11 +32,10 @@ export function inContext(root: Node): InContext {
     const item = items[i];
     if (item.kind === "look" && !item.behind && !item.negated) [after, endsLine] = [item.item, false];
     if (item.kind !== "assert" || after !== undefined) continue;
-    const { assertion, chars = LINE_FEED } = item;
+    const { assertion, chars = [] } = item;
     endsLine = assertion === "lineEnd" || assertion === "end";
-    // In a search by lines, a line may also end before a carriage return.
-    if (endsLine || assertion === "beforeWord")
-      after = { kind: "set", set: endsLine ? union(chars, range(0x0d)) : chars };
+    if (endsLine) after = { kind: "set", set: union(chars, LINE_ENDS) };
+    else if (assertion === "beforeWord") after = { kind: "set", set: chars };
   }
   return { before, root: after ? { kind: "concat", items: [root, after] } : root, endsLine };
 }
@@ -42,10 +43,9 @@ export function inContext(root: Node): InContext {
 /** The start of a line, or the last characters that a look-behind asks for, as far back as they are ASCII. */
 function unitsBefore(node: Node): Node[] {
   if (node.kind === "assert") {
-    const { assertion, chars = LINE_FEED } = node;
-    return assertion === "lineStart" || (assertion === "afterWord" && isAscii(chars))
-      ? [{ kind: "set", set: chars }]
-      : [];
+    const { assertion, chars = [] } = node;
+    if (assertion === "lineStart") return [{ kind: "set", set: union(chars, LINE_FEED) }];
+    if (assertion === "afterWord" && isAscii(chars)) return [{ kind: "set", set: chars }];
   }
   const items = node.kind === "look" && node.behind && !node.negated ? sequenceOf(node.item) : [];
   return items.slice(items.findLastIndex((item) => item.kind !== "set" || !isAscii(item.set)) + 1).slice(-LONGEST_LEAD);
