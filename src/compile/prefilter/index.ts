@@ -32,7 +32,7 @@ const FINGERPRINTS_TRIED = 4;
 // Nanoseconds a byte.
 const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
-const WORTH_SKIMMING = 0.5;
+const WORTH_SKIMMING = 0.15;
 
 export function planSearch({ before, root, endsLine }: InContext, request: PlanRequest): Plan | null {
   const { scanner, form } = request;

@@ -21,7 +21,7 @@ export function planTable({ variants, run }: Fingerprint, frequencies: Frequenci
     scanner: Scanner.Table,
     span,
     slack: 0,
-    cost: TABLE_COST + chance * chanceInRun(chance, 1) ** (span - 1) * CANDIDATE_COST,
+    cost: TABLE_COST + chance * chanceInRun(chance, 2) ** (span - 1) * CANDIDATE_COST,
     description: span > 1 ? `a table of its bytes, ${span} in a row` : "a table of its bytes",
     encode(): Int32Array {
       const words = new Int32Array(PlanField.Body + ProbeField.Size);
