@@ -2,7 +2,7 @@
 // The classes follow the rules of glibc's localedata/unicode-gen/unicode_utils.py.
 
 import { writeFileSync } from "node:fs";
-import { type CharSet, range, subtract, unionAll } from "../src/locale/charset.ts";
+import { type CharSet, has, range, subtract, unionAll } from "../src/locale/charset.ts";
 import { BASE, LAST_ZERO, OTHER_ZERO } from "../src/locale/packed.ts";
 
 const [version] = process.argv.slice(2);
@@ -33,13 +33,14 @@ const alnum = any(await property("Binary_Property/Alphabetic"), await category("
 const space = any(range(0x09, 0x0d), blank, separators);
 const unprintable = any(await category("Unassigned"), await category("Surrogate"), cntrl);
 
+// ISO C keeps "digit" to 0-9, so the digits of other scripts count as letters, which puts them in "alnum".
+const alpha = subtract(alnum, range(0x30, 0x39));
+const punct = subtract(range(0, 0x10ffff), any(unprintable, space, alnum));
+
 const classes: Record<string, CharSet> = {
-  // ISO C keeps "digit" to 0-9, so the digits of other scripts count as letters, which puts them in "alnum".
-  ALPHA: subtract(alnum, range(0x30, 0x39)),
   BLANK: blank,
   CNTRL: cntrl,
   LOWER: any(await property("Binary_Property/Lowercase"), hasUppercase),
-  PUNCT: subtract(range(0, 0x10ffff), any(unprintable, space, alnum)),
   SPACE: space,
   UPPER: any(await property("Binary_Property/Uppercase"), hasLowercase),
 };
@@ -58,6 +59,13 @@ function runsOf(folding: [char: number, folded: number][]): Run[] {
   return runs;
 }
 
+/** For `unpackOneOfTwo`. Neither set may begin at 0. */
+function stretchesOf(first: CharSet, second: CharSet): number[] {
+  const edges = [...new Set([0, ...first, ...second])].sort((a, b) => a - b);
+  const kinds = edges.map((edge) => (has(first, edge) ? 1 : has(second, edge) ? 2 : 0));
+  return edges.slice(1).flatMap((end, i) => [...(kinds[i + 1] === (kinds[i - 1] ?? 1) ? [] : [0]), end - edges[i]]);
+}
+
 function pack(number: number, zero = LAST_ZERO): string {
   return (
     (number < BASE ? "" : pack(Math.floor(number / BASE), OTHER_ZERO)) + String.fromCharCode(zero + (number % BASE))
@@ -66,6 +74,7 @@ function pack(number: number, zero = LAST_ZERO): string {
 
 const runs = runsOf([...(await mapping("Case_Folding/C")), ...(await mapping("Case_Folding/S"))]);
 const tables: [string, readonly number[]][] = [
+  ["ALPHA_AND_PUNCT", stretchesOf(alpha, punct)],
   ...Object.entries(classes).map(([name, set]): [string, number[]] => [
     name,
     set.map((edge, i) => edge - (set[i - 1] ?? 0)),

@@ -19,58 +19,46 @@ const ALARM_COST = 12;
 export class Starts {
   first: i32;
   last: i32;
-
-  /** Says that the units from `start` to `first` were skipped. */
-  @inline offer(start: i32, first: i32, last: i32): bool {
-    Starts.earn(first - start);
-    const lead = Running.program.field(Field.Lead);
-    this.first = first + lead;
-    this.last = min(last + lead, Text.length);
-    Stretch.candidates++;
-    return this.first <= Text.length;
-  }
-
-  @inline static earn(units: i32): void {
-    const program = Running.program;
-    if (program.prefilterCredit >= 0)
-      program.prefilterCredit = Credit.after(program.prefilterCredit, units, MAX_CREDIT, 0);
-  }
 }
 export const STARTS = memory.data(offsetof<Starts>());
 
 /** Fills `starts` for a search from a position, or returns false if there can be no match. */
 export function findStarts(from: i32, starts: Starts): bool {
-  const start = from - Running.program.field(Field.Lead);
-  // A line can start with nothing before it.
-  if (start < 0) return starts.offer(start, start, start);
-  let position = start;
-  if (position < Text.length && !Stretch.holds(position)) scanStretch(position, false);
-  while (position < Text.length) {
+  const program = Running.program;
+  const lead = program.field(Field.Lead);
+  const start = from - lead;
+  let first = start;
+  let last = start;
+  // A line can start with nothing before it, so a search from there is offered its own position.
+  if (<u32>start < <u32>Text.length && !Stretch.holds(start)) scanStretch(start, false);
+  while (<u32>first < <u32>Text.length) {
     const plan = Stretch.plan;
     const atEnd = Stretch.end == Text.length;
-    if (!plan) return starts.offer(start, position, atEnd ? Text.length : Stretch.end - 1);
-
+    if (!plan) {
+      last = atEnd ? Text.length : Stretch.end - 1;
+      break;
+    }
     const minOffset = Words.get(plan, PlanField.MinOffset);
-    const exact = minOffset == Words.get(plan, PlanField.MaxOffset);
-    while (true) {
-      const hit = Stretch.nextHit(plan, position + minOffset);
-      if (hit < 0) break;
-      position = exact ? hit - minOffset : Stretch.earliestStart(plan, hit, position);
-      if (position > hit - minOffset) continue;
-      return starts.offer(start, position, hit - minOffset);
+    const hit = Stretch.nextHit(plan, first + minOffset);
+    if (hit >= 0) {
+      last = hit - minOffset;
+      first = minOffset == Words.get(plan, PlanField.MaxOffset) ? last : Stretch.earliestStart(plan, hit, first);
+      if (first <= last) break;
+    } else if (atEnd) first = last = Text.length + 1;
+    else {
+      first = Stretch.earliestStart(plan, max(first, Stretch.hitsEnd), first);
+      last = max(first, Stretch.hitsEnd);
+      // Moving on must gain ground, or a long run of possible starts would be scanned again and again.
+      if (first - Stretch.start <= Stretch.end - first) break;
+      scanStretch(first, true);
     }
-
-    if (atEnd) break;
-    position = Stretch.earliestStart(plan, max(position, Stretch.hitsEnd), position);
-    // Moving on must gain ground, or a long run of possible starts would be scanned again and again.
-    if (position - Stretch.start <= Stretch.end - position) {
-      return starts.offer(start, position, max(position, Stretch.hitsEnd));
-    }
-    scanStretch(position, true);
   }
-  if (position == Text.length) return starts.offer(position, position, position);
-  Starts.earn(Text.length - start);
-  return false;
+  if (program.prefilterCredit >= 0)
+    program.prefilterCredit = min(program.prefilterCredit + min(first - start, MAX_CREDIT), MAX_CREDIT);
+  Stretch.candidates++;
+  starts.first = first + lead;
+  starts.last = min(max(first, last) + lead, Text.length);
+  return starts.first <= Text.length;
 }
 
 /** Counts `units` read by the DFA in vain against the prefilter, and turns it off if it does not pay. */

@@ -1,5 +1,5 @@
-// Most matches begin at the first place where one could, and show their end soon. These loops try each such place alone,
-// by a walk or by the DFA. That could take quadratic time, so they leave what costs too much to the general search.
+// Most matches begin at the first place where one could, and show their end soon. This tries each such place alone,
+// by a walk or by the DFA. That could take quadratic time, so it leaves what costs too much to the general search.
 
 import { Goal, Link, Path } from "../abi/boundary";
 import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
@@ -39,6 +39,12 @@ const NEAR_IN_A_ROW = 3;
 const NEAR_STARTS = 8;
 const NEEDS_WALK = Trait.Verifies | Trait.GroupsInLooks | Trait.MovesStart;
 
+const enum Way {
+  PlainDfa,
+  TaggedDfa,
+  Walk,
+}
+
 /** Adds matches to the batch. If that is still open afterwards, the next is for the general search. */
 export function takeQuickMatches(batch: Batch, anchored: bool): void {
   const program = Running.program;
@@ -46,7 +52,7 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   const runStep: usize = isPinned ? 0 : oneRunStep();
   if (runStep) {
     takeRuns(runStep, batch, false);
-    if (batch.isOpen) tryByDfa(batch, anchored, false);
+    if (batch.isOpen) tryEachStart(batch, anchored, Way.PlainDfa);
     return;
   }
   const expectsNear = program.nearStarts >= NEAR_STARTS && batch.most == 1;
@@ -56,23 +62,16 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
     if (!batch.isOpen) return;
   }
   if (!isPinned && program.has(Trait.EndsAtEdge)) return;
-  if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryByDfa(batch, anchored, false);
-  else if (mayWalk()) tryByWalk(batch, anchored);
-  else if (!program.has(NEEDS_WALK)) tryByDfa(batch, anchored, !program.has(Trait.GroupsAreMatch));
+  if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryEachStart(batch, anchored, Way.PlainDfa);
+  else if (mayWalk()) tryEachStart(batch, anchored, Way.Walk);
+  else if (!program.has(NEEDS_WALK))
+    tryEachStart(batch, anchored, program.has(Trait.GroupsAreMatch) ? Way.PlainDfa : Way.TaggedDfa);
 }
 
 /** Says that the DFA has taken these steps in a walk's place. */
 export function chargeDfa(steps: i64): void {
   const program = Running.program;
   if (program.walkCredit < 0) program.walkCredit = Credit.rested(program.walkCredit, steps + TRY_COST, MAX_CREDIT >> 2);
-}
-
-function tryByDfa(batch: Batch, anchored: bool, tagged: bool): void {
-  Tries.fromEachStart(batch, anchored, false, tagged);
-}
-
-function tryByWalk(batch: Batch, anchored: bool): void {
-  Tries.fromEachStart(batch, anchored, true, false);
 }
 
 /**
@@ -83,7 +82,7 @@ export function parseOnce(slots: usize): i32 {
   const program = Running.program;
   if (program.has(Trait.MovesStart)) return -1;
   let end = GAVE_UP;
-  if (mayWalk()) end = Tries.walk(0, 0, slots);
+  if (mayWalk()) end = tryByWalk(0, 0, slots);
   else if (!program.has(NEEDS_WALK)) end = parseByDfa(slots);
   if (end < 0) return end == NO_MATCH ? 0 : -1;
   program.checkHorizon(end);
@@ -117,112 +116,111 @@ function oneRunStep(): usize {
   return steps && Steps.field(steps, StepField.Op) <= Step.OpenRun && program.field(Field.Horizon) > 64 ? steps : 0;
 }
 
-/** These are inlined, so that the walk and the DFA each get a loop of their own. */
-class Tries {
-  @inline static fromEachStart(batch: Batch, anchored: bool, walks: bool, tagged: bool): void {
-    const program = Running.program;
-    const isPinned = anchored || program.has(Trait.StartsAtEdge);
-    const isPlain = !walks && !tagged;
-    const runStep: usize = !isPlain || isPinned ? 0 : oneRunStep();
-    const starts = changetype<Starts>(STARTS);
-    const origin = batch.position;
-    let position = origin;
-    let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
-    let passed = position;
-    let waste = 0;
-    let nearCount = 0;
-    let unskipped = 0;
-    if (position && isPinned && !anchored) position = Text.length + 1;
-    while (batch.count < batch.most && position <= Text.length) {
-      if (!isPinned) {
-        let isLikely: bool = false;
-        if (position > last) {
-          const found = findStarts(position, starts);
-          position = found ? Classes.align(starts.first) : Text.length + 1;
-          last = found ? starts.last : Text.length;
-          isLikely = Stretch.plan != 0;
-        }
-        if (walks && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
-        if (position < last && !isLikely && (!walks || unskipped < 16 || ++unskipped % 64 == 0)) {
-          const from = position;
-          position = skipIdle(tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
-          // Where every position may be a start, asking costs more than trying.
-          unskipped = position == from ? unskipped + 1 : 0;
-        }
-        if (position > last) continue;
+function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
+  const walks = way == Way.Walk;
+  const tagged = way == Way.TaggedDfa;
+  const program = Running.program;
+  const isPinned = anchored || program.has(Trait.StartsAtEdge);
+  const isPlain = way == Way.PlainDfa;
+  const runStep: usize = !isPlain || isPinned ? 0 : oneRunStep();
+  const starts = changetype<Starts>(STARTS);
+  const origin = batch.position;
+  let position = origin;
+  let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
+  let passed = position;
+  let waste = 0;
+  let nearCount = 0;
+  let unskipped = 0;
+  if (position && isPinned && !anchored) position = Text.length + 1;
+  while (batch.count < batch.most && position <= Text.length) {
+    if (!isPinned) {
+      let isLikely: bool = false;
+      if (position > last) {
+        const found = findStarts(position, starts);
+        position = found ? Classes.align(starts.first) : Text.length + 1;
+        last = found ? starts.last : Text.length;
+        isLikely = Stretch.plan != 0;
       }
-
-      const slots: usize = batch.slotCount ? batch.result : walks ? program.spareSlots() : 0;
-      const dfa = walks ? changetype<Dfa>(0) : tagged ? Dfa.taggedFrom(position, slots) : Dfa.forward();
-      const end = walks ? Tries.walk(passed, position, slots) : Tries.run(dfa, position, slots, tagged);
-      if (end == GAVE_UP || (end == position && (anchored || !batch.takesAdjacentEmpty))) break;
-      if (end == NO_MATCH) {
-        const isAlone = position == last;
-        if (isAlone) falseAlarm(0);
-        if (!walks || !program.has(NEEDS_WALK))
-          waste = max(waste - (position - passed), 0) + TRY_COST + (walks ? 0 : dfa.position - position);
-        passed = position;
-        position = isPinned ? Text.length + 1 : Classes.align(position + 1);
-        // Where more starts lie close by, one run can try them all.
-        if (waste > (isAlone ? LONGEST_QUICK : LONGEST_TRY)) break;
-        continue;
+      if (walks && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
+      if (position < last && !isLikely && (!walks || unskipped < 16 || ++unskipped % 64 == 0)) {
+        const from = position;
+        position = skipIdle(tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
+        // Where every position may be a start, asking costs more than trying.
+        unskipped = position == from ? unskipped + 1 : 0;
       }
-
-      if (isPlain && slots) fillWithMatch(slots, position, end);
-      program.checkHorizon(end - position);
-      Trace.took(Path.QuickMatch);
-      const start = program.has(Trait.MovesStart) ? max(position, Words.get(slots, 1)) : position;
-      batch.add(start, end, isPlain ? dfa.pattern : 0);
-      batch.previous = end;
-      batch.position = end == position ? Classes.align(end + 1) : end;
-      if (isPinned && !anchored) batch.position = Text.length + 1;
-      nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
-      if (batch.count == 1) program.nearStarts = end - origin <= LONGEST_DENSE >> 2 ? program.nearStarts + 1 : 0;
-      if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
-      else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
-        takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
-        nearCount = 0;
-      }
-      passed = position = batch.position;
+      if (position > last) continue;
     }
-    batch.position = position;
-  }
 
-  @inline static run(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {
-    const program = Running.program;
-    const isOnlyTry = program.has(Trait.StartsAtEdge);
-    const limit = (isOnlyTry ? Text.length : start + min(Text.length - start, LONGEST_QUICK)) + 1;
-    const stepsBefore = Running.steps;
-    const first = dfa.start(Goal.Anchored, Classes.before(start));
-    let end = tagged ? runTagged(dfa, first, start, limit, 0) : runPlain(dfa, first, start, limit, 0);
-    // A match that is still growing is not read in vain.
-    while ((dfa.link & (Link.Match | Link.Dead)) == Link.Match && dfa.position <= Text.length) {
-      const further = dfa.position + min(Text.length - dfa.position, LONGEST_QUICK) + 1;
-      end = max(end, runForward(dfa, dfa.link, dfa.position, further, 0));
+    const slots: usize = batch.slotCount ? batch.result : walks ? program.spareSlots() : 0;
+    const dfa = walks ? changetype<Dfa>(0) : tagged ? Dfa.taggedFrom(position, slots) : Dfa.forward();
+    const end = walks ? tryByWalk(passed, position, slots) : tryByDfa(dfa, position, slots, tagged);
+    if (end == GAVE_UP || (end == position && (anchored || !batch.takesAdjacentEmpty))) break;
+    if (end == NO_MATCH) {
+      const isAlone = position == last;
+      if (isAlone) falseAlarm(0);
+      if (!walks || !program.has(NEEDS_WALK))
+        waste = max(waste - (position - passed), 0) + TRY_COST + (walks ? 0 : dfa.position - position);
+      passed = position;
+      position = isPinned ? Text.length + 1 : Classes.align(position + 1);
+      // Where more starts lie close by, one run can try them all.
+      if (waste > (isAlone ? LONGEST_QUICK : LONGEST_TRY)) break;
+      continue;
     }
-    if (slots) chargeDfa(Running.steps - stepsBefore);
-    const overrun = end < 0 ? 0 : dfa.position - end;
-    if (!(dfa.link & Link.Dead) || (overrun > min(LONGEST_TRY, program.field(Field.Overrun)) && !isOnlyTry))
-      end = GAVE_UP;
-    else if (tagged) changetype<History>(dfa.history).readMatch();
-    return end;
-  }
 
-  /** The units from `passed` on have not been paid for yet. */
-  @inline static walk(passed: i32, start: i32, slots: usize): i32 {
-    const program = Running.program;
-    const stepsBefore = Running.steps;
-    const end =
-      program.walkCredit < 0 ? GAVE_UP : changetype<Walker>(program.walker).walk(start, Text.length, slots, MAX_CREDIT);
-    const steps = Running.steps - stepsBefore;
-    const units = max(end, start) - passed;
-    let saved = <i64>units + (end < 0 ? STEP_COST : TRY_COST + program.slotCount);
-    if (program.has(NEEDS_WALK)) {
-      saved <<= FILTER_SHIFT;
-      // A walk in the DFA's place is always linear, so it is not for the budget to pay.
-      Budget.waive(steps, units);
+    if (isPlain && slots) fillWithMatch(slots, position, end);
+    program.checkHorizon(end - position);
+    Trace.took(Path.QuickMatch);
+    const start = program.has(Trait.MovesStart) ? max(position, Words.get(slots, 1)) : position;
+    batch.add(start, end, isPlain ? dfa.pattern : 0);
+    batch.previous = end;
+    batch.position = end == position ? Classes.align(end + 1) : end;
+    if (isPinned && !anchored) batch.position = Text.length + 1;
+    nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
+    if (batch.count == 1) program.nearStarts = end - origin <= LONGEST_DENSE >> 2 ? program.nearStarts + 1 : 0;
+    if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
+    else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
+      takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
+      nearCount = 0;
     }
-    if (steps) program.walkCredit = Credit.after(program.walkCredit, saved - steps * STEP_COST, MAX_CREDIT, REST);
-    return end;
+    passed = position = batch.position;
   }
+  batch.position = position;
+}
+
+function tryByDfa(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {
+  const program = Running.program;
+  const isOnlyTry = program.has(Trait.StartsAtEdge);
+  const limit = (isOnlyTry ? Text.length : start + min(Text.length - start, LONGEST_QUICK)) + 1;
+  const stepsBefore = Running.steps;
+  const first = dfa.start(Goal.Anchored, Classes.before(start));
+  let end = tagged ? runTagged(dfa, first, start, limit, 0) : runPlain(dfa, first, start, limit, 0);
+  // A match that is still growing is not read in vain.
+  while ((dfa.link & (Link.Match | Link.Dead)) == Link.Match && dfa.position <= Text.length) {
+    const further = dfa.position + min(Text.length - dfa.position, LONGEST_QUICK) + 1;
+    end = max(end, runForward(dfa, dfa.link, dfa.position, further, 0));
+  }
+  if (slots) chargeDfa(Running.steps - stepsBefore);
+  const overrun = end < 0 ? 0 : dfa.position - end;
+  if (!(dfa.link & Link.Dead) || (overrun > min(LONGEST_TRY, program.field(Field.Overrun)) && !isOnlyTry))
+    end = GAVE_UP;
+  else if (tagged) changetype<History>(dfa.history).readMatch();
+  return end;
+}
+
+/** The units from `passed` on have not been paid for yet. */
+function tryByWalk(passed: i32, start: i32, slots: usize): i32 {
+  const program = Running.program;
+  const stepsBefore = Running.steps;
+  const end =
+    program.walkCredit < 0 ? GAVE_UP : changetype<Walker>(program.walker).walk(start, Text.length, slots, MAX_CREDIT);
+  const steps = Running.steps - stepsBefore;
+  const units = max(end, start) - passed;
+  let saved = <i64>units + (end < 0 ? STEP_COST : TRY_COST + program.slotCount);
+  if (program.has(NEEDS_WALK)) {
+    saved <<= FILTER_SHIFT;
+    // A walk in the DFA's place is always linear, so it is not for the budget to pay.
+    Budget.waive(steps, units);
+  }
+  if (steps) program.walkCredit = Credit.after(program.walkCredit, saved - steps * STEP_COST, MAX_CREDIT, REST);
+  return end;
 }

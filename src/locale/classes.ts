@@ -1,19 +1,19 @@
 // The twelve standard classes, as glibc's C.UTF-8 defines them. The C locale has their ASCII members.
 
 import { type CharSet, intersect, range, subtract, union } from "./charset.ts";
-import { unpackSet } from "./packed.ts";
-import { ALPHA, BLANK, CNTRL, LOWER, PUNCT, SPACE, UPPER } from "./unicode-tables.ts";
+import { unpackOneOfTwo, unpackSet } from "./packed.ts";
+import { ALPHA_AND_PUNCT, BLANK, CNTRL, LOWER, SPACE, UPPER } from "./unicode-tables.ts";
 
 const DEFINITIONS = {
   alnum: (): CharSet => union(unicodeClass("alpha"), unicodeClass("digit")),
-  alpha: (): CharSet => unpackSet(ALPHA),
+  alpha: (): CharSet => unpackOneOfTwo(ALPHA_AND_PUNCT, 1),
   blank: (): CharSet => unpackSet(BLANK),
   cntrl: (): CharSet => unpackSet(CNTRL),
   digit: (): CharSet => range(0x30, 0x39),
   graph: (): CharSet => union(unicodeClass("alnum"), unicodeClass("punct")),
   lower: (): CharSet => unpackSet(LOWER),
   print: (): CharSet => union(unicodeClass("graph"), subtract(unicodeClass("space"), unicodeClass("cntrl"))),
-  punct: (): CharSet => unpackSet(PUNCT),
+  punct: (): CharSet => unpackOneOfTwo(ALPHA_AND_PUNCT, 2),
   space: (): CharSet => unpackSet(SPACE),
   upper: (): CharSet => unpackSet(UPPER),
   xdigit: (): CharSet => union(unicodeClass("digit"), union(range(0x41, 0x46), range(0x61, 0x66))),

@@ -27,6 +27,25 @@ export function unpackSet(packed: string): CharSet {
   return edges;
 }
 
+/**
+ * Reads two sets that share no member, but many edges. The numbers are the lengths of stretches in neither set (0), the
+ * first (1) or the second (2). Two of these take turns, and a zero puts the third in place of the one whose turn is next.
+ */
+export function unpackOneOfTwo(packed: string, wanted: 1 | 2): CharSet {
+  const edges: number[] = [];
+  let [at, kind, next] = [0, 0, 1];
+  for (const length of unpack(packed)) {
+    const last = kind;
+    if (length > 0) {
+      if (kind === wanted) edges.push(at, at + length);
+      at += length;
+      kind = next;
+    }
+    next = length > 0 ? last : 3 - kind - next;
+  }
+  return edges;
+}
+
 /** Reads runs for `CaseFolding`. Each starts at a distance from the one before, and what it adds has its sign in bit 0. */
 export function unpackRuns(packed: string): number[] {
   const runs = unpack(packed);
