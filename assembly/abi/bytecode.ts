@@ -303,10 +303,8 @@ export const enum PlanField {
 }
 
 export const enum Scanner {
-  /** Two range probes that each allow one byte. */
-  Pair,
   /** Two range probes that each allow one value once `Or` is added. */
-  MaskedPair,
+  Pair,
   Probes,
   Hashed,
   /** One probe, whose table is a set of ASCII, and which `Span` bytes in a row must pass. */

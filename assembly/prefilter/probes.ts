@@ -85,40 +85,27 @@ export function scanTable(plan: usize, base: usize, start: i32, end: i32): Block
 
 /** As `scanProbes`, in half the instructions, for the commonest plan. */
 export function scanPair(plan: usize, base: usize, start: i32, end: i32): Block {
-  return Pair.scan(plan, base, start, end, false);
-}
+  const first = plan + (PlanField.Body << 2);
+  const second = first + PROBE_BYTES;
+  const left = base + Probe.offset(first);
+  const right = base + Probe.offset(second);
+  // The plan holds these ready for use, since V8 would move any arithmetic on them into the loop.
+  const xOr = v128.load(first, ProbeField.Or << 2);
+  const yOr = v128.load(second, ProbeField.Or << 2);
+  const xByte = v128.load8_splat(first, ProbeField.Low << 2);
+  const yByte = v128.load8_splat(second, ProbeField.Low << 2);
+  let block = Block.first();
 
-export function scanMaskedPair(plan: usize, base: usize, start: i32, end: i32): Block {
-  return Pair.scan(plan, base, start, end, true);
-}
-
-class Pair {
-  @inline static scan(plan: usize, base: usize, start: i32, end: i32, masked: bool): Block {
-    const first = plan + (PlanField.Body << 2);
-    const second = first + PROBE_BYTES;
-    const left = base + Probe.offset(first);
-    const right = base + Probe.offset(second);
-    const xOr = v128.load(first, ProbeField.Or << 2);
-    const yOr = v128.load(second, ProbeField.Or << 2);
-    const xByte = v128.load8_splat(first, ProbeField.Low << 2);
-    const yByte = v128.load8_splat(second, ProbeField.Low << 2);
-    let block = Block.first();
-
-    for (let position = start; position < end; position += 64) {
-      const x = left + position;
-      const y = right + position;
-      const a = v128.and(Pair.is(v128.load(x), xOr, xByte, masked), Pair.is(v128.load(y), yOr, yByte, masked));
-      const b = v128.and(Pair.is(v128.load(x, 16), xOr, xByte, masked), Pair.is(v128.load(y, 16), yOr, yByte, masked));
-      const c = v128.and(Pair.is(v128.load(x, 32), xOr, xByte, masked), Pair.is(v128.load(y, 32), yOr, yByte, masked));
-      const d = v128.and(Pair.is(v128.load(x, 48), xOr, xByte, masked), Pair.is(v128.load(y, 48), yOr, yByte, masked));
-      if (i8x16.bitmask(Bytes.either(a, b, c, d))) block = block.append(position, Bytes.mask64(a, b, c, d));
-    }
-    return block;
+  for (let position = start; position < end; position += 64) {
+    const x = left + position;
+    const y = right + position;
+    const a = v128.and(Probe.is(v128.load(x), xOr, xByte), Probe.is(v128.load(y), yOr, yByte));
+    const b = v128.and(Probe.is(v128.load(x, 16), xOr, xByte), Probe.is(v128.load(y, 16), yOr, yByte));
+    const c = v128.and(Probe.is(v128.load(x, 32), xOr, xByte), Probe.is(v128.load(y, 32), yOr, yByte));
+    const d = v128.and(Probe.is(v128.load(x, 48), xOr, xByte), Probe.is(v128.load(y, 48), yOr, yByte));
+    if (i8x16.bitmask(Bytes.either(a, b, c, d))) block = block.append(position, Bytes.mask64(a, b, c, d));
   }
-
-  @inline static is(bytes: v128, or: v128, byte: v128, masked: bool): v128 {
-    return i8x16.eq(masked ? v128.or(bytes, or) : bytes, byte);
-  }
+  return block;
 }
 
 export class Probe {
@@ -142,6 +129,10 @@ export class Probe {
 
   @inline static offset(probe: usize): usize {
     return load<usize>(probe, ProbeField.Offset << 2);
+  }
+
+  @inline static is(bytes: v128, or: v128, byte: v128): v128 {
+    return i8x16.eq(v128.or(bytes, or), byte);
   }
 
   @inline static inRange(bytes: v128, or: v128, bias: v128, bound: v128): v128 {

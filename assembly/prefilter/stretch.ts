@@ -15,7 +15,7 @@ import { Words } from "../words";
 import { scanHashed } from "./hashed";
 import { Block } from "./hits";
 import { Lookback } from "./lookback";
-import { Probe, scanMaskedPair, scanPair, scanProbes, scanTable } from "./probes";
+import { Probe, scanPair, scanProbes, scanTable } from "./probes";
 
 /** Filling the window around a candidate costs what skimming saves on this fraction of the largest window. */
 const CANDIDATE_SHIFT = 2;
@@ -60,11 +60,10 @@ export class Stretch {
     const scanner = Words.get(plan, PlanField.Scanner);
     // A fingerprint may end in the end of a line.
     if (end == Text.length) store<u8>(base + end, LF);
-    Trace.took(scanner < Scanner.Probes ? Path.Pair : Path.Probes + scanner - Scanner.Probes);
+    Trace.took(Path.Pair + scanner);
     if (scanner == Scanner.Table) return scanTable(plan, base, start, end);
     if (scanner == Scanner.Probes) return scanProbes(plan, base, start, end);
     if (scanner == Scanner.Hashed) return scanHashed(plan, base, start, end);
-    if (scanner == Scanner.MaskedPair) return scanMaskedPair(plan, base, start, end);
     return scanPair(plan, base, start, end);
   }
 

@@ -84,7 +84,7 @@ export function replace(
   checkReplacement(replacement, text);
   const callback = typeof replacement === "function" ? (replacement as Callback) : null;
   const call = matcher.slotCount > 2 && (callback !== null || isTemplate(replacement)) ? mode | Call.Groups : mode;
-  const count = searchAtOnce(matcher, text, call);
+  const count = searchAtOnce(matcher, text, 0, call);
   if (count === 0 && typeof text === "string") return text;
   // A callback may search, but only once its own match has been read.
   const cursor = new Cursor(matcher, text, 0, call, callback === null || count === 1 ? ALL : UNKNOWN);

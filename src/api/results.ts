@@ -1,8 +1,7 @@
 // The iterators that a search returns.
 
-import { RESULT_WORDS } from "../../assembly/abi/boundary.ts";
 import type { Text } from "../arguments.ts";
-import { Cursor, type Results, strideOf } from "../engine/cursor.ts";
+import { Cursor, type Results, searchAtOnce, strideOf } from "../engine/cursor.ts";
 import type { Matcher } from "../engine/matcher.ts";
 import { lengthOf } from "../strings.ts";
 import { slice } from "./text.ts";
@@ -44,15 +43,13 @@ export function iterate<T>(
   call: number,
   builder: Builder<T>,
 ): IterableIterator<T> {
-  const stride = strideOf(matcher, call);
-  // There can be a match at each position. A search that may run out of steps must give the earlier ones first.
-  const most = lengthOf(text) + 2;
-  if (typeof text !== "string" || most > LONGEST_EAGER || most * stride > RESULT_WORDS - 4 || matcher.sizes.runsApart) {
-    return new ResultIterator(new Cursor(matcher, text, start, call), builder);
-  }
-  const count = matcher.search(text, start, call, most, null);
+  // A search that may run out of steps must give the earlier results first.
+  const isEager = typeof text === "string" && lengthOf(text) <= LONGEST_EAGER && !matcher.sizes.runsApart;
+  const count = isEager ? searchAtOnce(matcher, text, start, call) : -1;
+  if (count < 0) return new ResultIterator(new Cursor(matcher, text, start, call), builder);
   if (count === 0) return new ListIterator(NOTHING);
   const { spans } = matcher;
+  const stride = strideOf(matcher, call);
   const results: T[] = new Array(count);
   for (let i = 0; i < count; i++) results[i] = builder.build(text, spans, i * stride);
   return new ListIterator(results);

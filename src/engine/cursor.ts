@@ -25,11 +25,11 @@ export const strideOf = (matcher: Matcher, call: number): number => (call & Call
  * Finds all the results in `text` if one batch must hold them, or only the first with `Call.Once`, and returns how many.
  * Otherwise it returns -1. Most short texts have none, and so need no cursor.
  */
-export const searchAtOnce = (matcher: Matcher, text: Text, call: number): number => {
-  if (call & Call.Once) return matcher.search(text, 0, call, 1, null);
+export const searchAtOnce = (matcher: Matcher, text: Text, start: number, call: number): number => {
   // There can be a match at each position.
-  const most = lengthOf(text) + 2;
-  return most * strideOf(matcher, call) > RESULT_WORDS - 4 ? -1 : matcher.search(text, 0, call, most, null);
+  const most = call & Call.Once ? 1 : lengthOf(text) + 2;
+  const fits = most === 1 || most * strideOf(matcher, call) <= RESULT_WORDS - 4;
+  return fits ? matcher.search(text, start, call, most, null) : -1;
 };
 
 /** Results, one at a time. */

@@ -42,11 +42,12 @@ export function readFlags(flags: string): Flags {
   if (known === undefined) {
     checkFlags(flags);
     const settings = resolveOptions(optionsOf(flags, undefined));
+    const bits = FLAG_NAMES.reduce((all, _, i) => all | (Number(flags.includes(FLAGS[i])) << i), 0);
     known = {
       meaning: only("imsuv", flags),
       modes: only("dgy", flags),
-      sorted: only(FLAGS, flags),
-      bits: FLAG_NAMES.reduce((bits, _, i) => bits | (Number(flags.includes(FLAGS[i])) << i), 0),
+      sorted: spellFlags(bits),
+      bits,
       global: flags.includes("g"),
       sticky: flags.includes("y") ? Call.Anchored : 0,
       settings,

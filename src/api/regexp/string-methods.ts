@@ -23,7 +23,7 @@ export function firstMatch(
 }
 
 export function matchedTexts(matcher: Matcher, text: string, last: LastMatch): RegExpMatchArray | null {
-  const count = searchAtOnce(matcher, text, Call.AdjacentEmpty);
+  const count = searchAtOnce(matcher, text, 0, Call.AdjacentEmpty);
   if (count === 0) return null;
   const cursor = new Cursor(matcher, text, 0, Call.AdjacentEmpty, ALL);
   if (!cursor.takeOver(count)) return null;
@@ -64,7 +64,7 @@ export function split(matcher: Matcher, text: string, limit: number | undefined,
   if (text === "") return search(matcher, text, 0, last) < 0 ? [text] : [];
   const { slotCount } = matcher;
   const call = Call.AdjacentEmpty | (slotCount > 2 ? Call.Groups : 0);
-  const count = most < ALL ? -1 : searchAtOnce(matcher, text, call);
+  const count = most < ALL ? -1 : searchAtOnce(matcher, text, 0, call);
   if (count === 0) return [text];
   const cursor = new Cursor(matcher, text, 0, call, Math.min(most, ALL));
   if (!cursor.takeOver(count)) return [text];

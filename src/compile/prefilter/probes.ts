@@ -14,8 +14,7 @@ const MOST_VARIANTS = 200;
 const ANY_BYTE: CharSet = [0, 256];
 
 // Nanoseconds a byte.
-const PAIR_COST = 0.024;
-const MASKED_PAIR_COST = 0.031;
+const PAIR_COST = 0.027;
 const ROUND_COST = 0.011;
 const PROBE_COST = 0.02;
 // Nanoseconds for a round with a hit, which may be a mispredicted branch, and for holding one hit to the outlines.
@@ -54,7 +53,7 @@ export function planProbes(variants: readonly Variant[], tests: ByteTests): Scan
   for (const probe of rankProbes(places)) {
     probes.push(probe);
     const scanner = scannerFor(probes);
-    const scanning = [PAIR_COST, MASKED_PAIR_COST, ROUND_COST + probes.length * PROBE_COST][scanner];
+    const scanning = scanner === Scanner.Pair ? PAIR_COST : ROUND_COST + probes.length * PROBE_COST;
     if (best !== null && scanning > best.cost) break;
     const round = scanner === Scanner.Probes ? 128 : 64;
     const passing = 1 - (1 - probe.chance) ** round;
@@ -88,8 +87,7 @@ export function planProbes(variants: readonly Variant[], tests: ByteTests): Scan
 
 function scannerFor(probes: readonly Probe[]): Scanner {
   const exact = probes.every(({ isRange, place: { range } }) => isRange && range.low === range.high);
-  if (!exact || probes.length > 2) return Scanner.Probes;
-  return probes.some(({ place }) => place.range.or !== 0) ? Scanner.MaskedPair : Scanner.Pair;
+  return exact && probes.length <= 2 ? Scanner.Pair : Scanner.Probes;
 }
 
 /** Variants that begin alike share a bucket, which keeps its tables sparse. */
