@@ -52,6 +52,17 @@ test("a replacer may use the same Regex", () => {
   expect(expand("1 (2 3) 4 ".repeat(3000))).toBe("2 [4 6] 8 ".repeat(3000));
 });
 
+test.each(["k=1 and so on", "k=1 key=22 and so on", "k=1 key=22 ".repeat(500)])(
+  "a replacer may search with another Regex, between any number of matches: %#",
+  (text) => {
+    const other = new Regex("(x)(y*)");
+    const swap = (_, key, value) => `${value}${other.replaceAll("--x-xyy", "$2")}${key}`;
+    const regex = new Regex("([a-z]+)=([0-9]+)");
+    expect(regex.replace(text, swap)).toBe(text.replace(/([a-z]+)=([0-9]+)/, "$2---yy$1"));
+    expect(regex.replaceAll(text, swap)).toBe(text.replace(/([a-z]+)=([0-9]+)/g, "$2---yy$1"));
+  },
+);
+
 test("a replacer may throw", () => {
   const regex = new Regex("[0-9]+");
   const fail = (match) => {

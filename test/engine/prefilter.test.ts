@@ -1,0 +1,85 @@
+// What a prefilter takes from around a match, and the long runs that it finds by a table.
+
+import { describe, expect, test } from "vitest";
+import { Path } from "../../src/engine/paths.ts";
+import { Regex } from "../../src/index.ts";
+import { compileWith, SLOW_ENGINE } from "../support/engines.ts";
+import { timesTaken } from "../support/paths.ts";
+import { Random } from "../support/random.ts";
+
+const JAVASCRIPT = { dialect: "javascript", multiline: true };
+const WINDOWS = [16, 70, 300, 16384];
+
+function answersOf(regex: Regex, text: string | Uint8Array) {
+  const starts = [1, text.length >> 1, text.length].map((start) => Math.min(start, text.length));
+  return {
+    all: Array.from(regex.findAll(text), ({ start, end }) => `${start}-${end}`).join(),
+    found: regex.test(text),
+    later: starts.map((start) => regex.find(text, { start })?.start),
+    hidden: regex.count(text, { notBol: true, notEol: true }),
+    lines: [false, true].map((crlf) => Array.from(regex.lines(text, { crlf }), ({ number }) => number).join()),
+  };
+}
+
+function expectAgreement(pattern: string, options: object, texts: string[]) {
+  const make = (all: object) => new Regex(pattern, all);
+  const slow = compileWith(SLOW_ENGINE, options, make);
+  const quick = WINDOWS.map((windowSize) => compileWith({ tuning: { warmup: 0, windowSize } }, options, make));
+  for (const text of texts.flatMap((each) => [each, Buffer.from(each)])) {
+    const expected = answersOf(slow, text);
+    for (const regex of quick) expect(answersOf(regex, text), JSON.stringify(`${text}`)).toEqual(expected);
+  }
+}
+
+describe("the anchors of a line", () => {
+  const random = new Random(7);
+  const texts = random.list(40, 40, () => {
+    const ends = random.pick([["\n"], ["\r\n"], ["\n", "\r", "\u2028", "(", "\u2029", "Ċ"]]);
+    const line = () => random.list(0, 9, () => random.pick(["a", "ab", " ", "\t", "z".repeat(30), ":"])).join("");
+    return random.list(0, 12, () => line() + random.pick(ends)).join("") + line();
+  });
+
+  test.each(["^a+", "^[ab]*:", "^ *a", "[ \t]+$", "a b*$", "b*$", "^$", "^.$", "^(a|b).*:$", "^[^z]+z", ":.*$"])(
+    "%s agrees with the slow engine",
+    (pattern) => {
+      for (const options of [JAVASCRIPT, { newline: true }, {}, { dialect: "perl", multiline: true }]) {
+        expectAgreement(pattern, options, texts);
+      }
+    },
+  );
+
+  test.each([
+    ["^[a-z]+", 2000],
+    ["[ \t]+$", 1],
+  ])("%s leaves few places to try", (pattern, count) => {
+    const text = `${"words with spaces between them, which a search need not try\n".repeat(1999)}last `;
+    const regex = compileWith({ tuning: { warmup: 0 } }, JAVASCRIPT, (all) => new Regex(pattern, all));
+    expect(regex.explain()).toMatch(/prefilter \(ASCII\): .*\[\\x0a\\x0d\]/);
+    expect(timesTaken(Path.Probes, () => expect(regex.count(text)).toBe(count))).toBeGreaterThan(0);
+  });
+});
+
+describe("a long run", () => {
+  const random = new Random(11);
+  const texts = ["a", "aя", "я😀"].flatMap((chars) =>
+    random.list(6, 6, () => {
+      const run = () => random.list(0, random.pick([12, 45, 140]), () => random.pick([...chars])).join("");
+      return random.list(1, 30, () => run() + random.pick(["-", "=", "\n", "-".repeat(90)])).join("") + run();
+    }),
+  );
+
+  test.each(["[a-f0-9]{9}=?", "\\b[a-f0-9]{32}\\b", "[a-f0-9]{63,}", "[^-=]{17,}=?", "[^-=]{64}", "=?[aя]{65,70}"])(
+    "%s is found by a table, and agrees with the slow engine",
+    (pattern) => {
+      const options = { dialect: "javascript", unicode: true };
+      expect(timesTaken(Path.Table, () => expectAgreement(pattern, options, texts))).toBeGreaterThan(0);
+    },
+  );
+});
+
+test("a range of bytes may wrap round, to take white space with all that is above ASCII", () => {
+  const text = `${"naïve words, each with one space after it ".repeat(2000)}\u00a0\u2003 end`;
+  const regex = compileWith({ tuning: { warmup: 0 } }, JAVASCRIPT, (all) => new Regex("\\s\\s+", all));
+  expect(regex.explain()).toMatch(/other strings.*ranges at 0, 1/);
+  expect(Array.from(regex.findAll(text), (match) => match.text)).toEqual([" \u00a0\u2003 "]);
+});
