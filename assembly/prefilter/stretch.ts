@@ -112,8 +112,7 @@ export class Stretch {
   /** In skimmed text, what looks like a line feed may not be one. */
   static earliestStart(plan: usize, position: i32, floor: i32): i32 {
     const start = Lookback.earliestStart(plan, Stretch.base, position, floor, Classes.byLines && !Stretch.skimmed);
-    // The line feed before a line may be the lead.
-    return Classes.byLines ? max(start - Running.program.field(Field.Lead), floor) : start;
+    return max(start - Running.program.field(Field.Lead), floor);
   }
 }
 

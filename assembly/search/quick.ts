@@ -157,9 +157,10 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
     if (end == GAVE_UP || (end == position && (anchored || !batch.takesAdjacentEmpty))) break;
     if (end == NO_MATCH) {
       const isAlone = position == last;
-      if (isAlone) falseAlarm(0);
-      if (!walks || !program.has(NEEDS_WALK))
-        waste = max(waste - (position - passed), 0) + TRY_COST + (walks ? 0 : dfa.position - position);
+      const read = walks ? 0 : dfa.position - position;
+      // The prefilter will claim to have skipped what was read here.
+      if (isAlone) falseAlarm(2 * read);
+      if (!walks || !program.has(NEEDS_WALK)) waste = max(waste - (position - passed), 0) + TRY_COST + read;
       passed = position;
       position = isPinned ? Text.length + 1 : Classes.align(position + 1);
       // Where more starts lie close by, one run can try them all.

@@ -44,8 +44,8 @@ export class FingerprintFinder {
 
   constructor(private readonly frequencies: Frequencies) {}
 
-  /** The fingerprints of a lowered tree, best first. */
-  find(node: Node, goodEnough = 0): Fingerprint[] {
+  /** The fingerprints of a lowered tree, best first. The first `context` items count in offsets, but not in `before`. */
+  find(node: Node, goodEnough = 0, context = 0): Fingerprint[] {
     const items = sequenceOf(node);
     const found: Fingerprint[] = [];
     let lead = { minOffset: 0, maxOffset: 0, before: NO_CHARS };
@@ -65,7 +65,7 @@ export class FingerprintFinder {
       if (found.some(({ score }) => score < enough) || (this.work > 4 * MOST_WORK && found.length > 0)) break;
       if (i + 1 === items.length) break;
       const { min, max } = shapeOf(item);
-      const chars = allChars(item);
+      const chars = i < context ? NO_CHARS : allChars(item);
       lead = { minOffset: lead.minOffset + min, maxOffset: lead.maxOffset + max, before: union(lead.before, chars) };
     }
     return found.sort((a, b) => a.score - b.score);

@@ -39,8 +39,8 @@ export function lower(root: Node, form: Form, lowered = new Map<CharSet, Node>()
       case "repeat": {
         const item = visit(node.item);
         if (item === EMPTY) return item;
-        if (item.kind !== "repeat" || item.min !== 1 || item.item.kind !== "set") return { ...node, item };
-        return { ...item, min: node.min, max: node.max * item.max };
+        if (item.kind !== "repeat" || item.item.kind !== "set") return { ...node, item };
+        return { ...item, min: node.min * item.min, max: node.max * item.max };
       }
       case "concat":
       case "alternation":

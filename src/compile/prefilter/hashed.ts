@@ -34,7 +34,8 @@ export function planHashed(variants: readonly Variant[], frequencies: Frequencie
   // Longer samples are rarer, and shorter ones can be further apart.
   const span = Math.min(length, LONGEST_SAMPLE, Math.max(4, (length >> 1) + 1));
   const stride = length - span + 1;
-  const bits = exact ? 0xff : CASELESS_BITS;
+  // A short sample has few spellings, and needs all its bits.
+  const bits = exact || span <= 2 ? 0xff : CASELESS_BITS;
   const tableBits = Math.min(22, Math.max(12, Math.ceil(Math.log2(variants.length * stride)) + 8));
   const words = new Int32Array(PlanField.Body + (1 << (tableBits - 5)));
   const table = words.subarray(PlanField.Body);

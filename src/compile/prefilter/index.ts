@@ -43,7 +43,7 @@ export function planSearch({ before, root, endsLine }: InContext, request: PlanR
   let best: Plan | null = null;
   let lowestCost = Infinity;
   const fingerprints = new FingerprintFinder(frequencies)
-    .find(bytes)
+    .find(bytes, 0, lead.length)
     // No hit begins at the line feed after the text.
     .filter(({ minOffset }) => !endsLine || minOffset < shapeOf(bytes).min - 1);
   const tests = new ByteTests(frequencies);

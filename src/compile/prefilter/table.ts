@@ -10,12 +10,14 @@ import { CANDIDATE_COST, type Scan } from "./scan.ts";
 
 /** Nanoseconds a byte. */
 const TABLE_COST = 0.1;
+/** A shorter one takes few probes, and those can test what follows it too. */
+const SHORTEST_RUN = 5;
 const LONGEST_RUN = 64;
 
-export function planTable({ variants, run }: Fingerprint, frequencies: Frequencies): Scan {
+export function planTable({ variants, run = 0 }: Fingerprint, frequencies: Frequencies): Scan {
   const bytes = unionAll(variants.map(([first]) => first));
   const isWide = !isAscii(bytes);
-  const span = Math.min(run || 1, LONGEST_RUN);
+  const span = run < SHORTEST_RUN ? 1 : Math.min(run, LONGEST_RUN);
   const chance = frequencies.chanceOf(isWide ? union(bytes, [ASCII, 256]) : bytes);
   return {
     scanner: Scanner.Table,
