@@ -107,7 +107,7 @@ export function findPatterns(most: i32, allowance: i32, results: usize): i32 {
     position = first;
     while (position <= Text.length && reported.count < most && (position <= last || !(link & Link.Idle))) {
       if (Running.steps - <i64>position * STEPS_PER_UNIT > mostSteps) return -1;
-      const early = position <= last;
+      const early = position <= last && !anchored;
       const limit = min(position + STRIDE, early ? last + 1 : Text.length + 1);
       const stopOn = early ? 0 : Link.Idle;
       if (runForward(dfa, link, position, limit, Link.Match | stopOn) >= 0) {

@@ -9,6 +9,7 @@ import { lengthOf } from "../../strings.ts";
 import { Credit } from "../credit.ts";
 import type { Matcher } from "../matcher.ts";
 import { took } from "../paths.ts";
+import { heldText, LONGEST_HELD } from "../wasm/held-text.ts";
 import { engine } from "../wasm/instance.ts";
 import type { Marks } from "./marks.ts";
 import { halvesOf, type Part, Purpose, partsOf } from "./parts.ts";
@@ -44,6 +45,8 @@ export class Automata {
   /** Marks every member that may match. With `any`, it returns true as soon as one is known to. */
   run(text: Text, marks: Marks, any: boolean): boolean {
     const length = lengthOf(text);
+    // One copy then serves them all.
+    if (this.parts.length > 1 && typeof text === "string" && length <= LONGEST_HELD) heldText.hold(text);
     for (let i = 0; i < this.parts.length; i++) {
       const { matcher, indices, horizons } = this.parts[i];
       if (indices.length === 1) {
