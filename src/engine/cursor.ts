@@ -84,12 +84,7 @@ export class Cursor implements Bookmark, Results {
 
   advance(): boolean {
     this.at += this.stride;
-    return this.at < this.filled || this.refill();
-  }
-
-  private refill(): boolean {
-    this.filled = 0;
-    return this.take(this.position < 0 ? 0 : this.searchOn());
+    return this.at < this.filled || this.take(this.position < 0 ? 0 : this.searchOn());
   }
 
   private take(count: number): boolean {

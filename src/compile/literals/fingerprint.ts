@@ -117,7 +117,7 @@ export class FingerprintFinder {
 
   /** `lead` is what comes before the item that it was found in. */
   private rate(inner: Unrated, lead: Omit<Unrated, "variants">): Fingerprint {
-    const { variants, run } = inner;
+    const { variants } = inner;
     const minOffset = lead.minOffset + inner.minOffset;
     const maxOffset = lead.maxOffset + inner.maxOffset;
     const before = union(lead.before, inner.before);
@@ -133,7 +133,7 @@ export class FingerprintFinder {
     }
     const isAdrift = maxOffset - minOffset > 64 && this.frequencies.shareOf(before) > 0.9;
     const score = minOffset === maxOffset ? chance : 1.5 * chance + (isAdrift ? ADRIFT_PENALTY : LOOSE_PENALTY);
-    return { variants, minOffset, maxOffset, before, run, isAdrift, score };
+    return { ...inner, minOffset, maxOffset, before, isAdrift, score };
   }
 }
 
