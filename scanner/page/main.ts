@@ -189,10 +189,11 @@ function isTextField(target: EventTarget | null): boolean {
   return target instanceof HTMLInputElement && target.type === "text";
 }
 
-function followLink(): void {
-  form.write(fromFragment(location.hash.slice(1)));
+function followLink(url: string): void {
+  form.write(fromFragment(new URL(url).hash.slice(1)));
 }
 
-addEventListener("hashchange", followLink);
-followLink();
+// By the time of the event, the link of an earlier search may have been written over the new address.
+addEventListener("hashchange", ({ newURL }) => followLink(newURL));
+followLink(location.href);
 form.pattern.focus();

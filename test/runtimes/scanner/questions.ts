@@ -143,7 +143,12 @@ export function questionTasks(task) {
     await page.load(hash);
     await page.open(files);
     await page.count("18 entries");
-    await page.browser.evaluate(() => location.assign("#q=n%3D9"));
+    await page.browser.evaluate(() => {
+      const before = location.href;
+      location.assign("#q=n%3D9");
+      // As the page's own timer may, before the event comes.
+      history.replaceState(null, "", before);
+    });
     await page.count("11 lines");
   });
 }
