@@ -54,7 +54,7 @@ export function findStarts(from: i32, starts: Starts): bool {
     }
   }
   if (program.prefilterCredit >= 0)
-    program.prefilterCredit = min(program.prefilterCredit + min(first - start, MAX_CREDIT), MAX_CREDIT);
+    program.prefilterCredit = Credit.after(program.prefilterCredit, first - start, MAX_CREDIT, REST);
   Stretch.candidates++;
   starts.first = first + lead;
   starts.last = min(max(first, last) + lead, Text.length);

@@ -70,11 +70,11 @@ export class Stretch {
   /** Scans a text that is all in the window, if a plan is at hand. Returns whether that rules out any match. */
   @inline static rulesOutAll(): bool {
     const program = Running.program;
-    if (Window.end - Window.start != Text.length || program.prefilterCredit < 0 || program.field(Field.Lead))
-      return false;
+    if (Window.end - Window.start != Text.length || program.prefilterCredit < 0) return false;
     const isAscii = Window.knownForm == Form.Ascii || program.has(Trait.AsciiOnly);
     const plan: usize = isAscii ? program.loadedSection(Section.Plan + Form.Ascii) : 0;
-    if (!plan) return false;
+    // A fingerprint that begins with the line feed before a line would miss the first line.
+    if (!plan || (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset))) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
     Stretch.next = Block.first();

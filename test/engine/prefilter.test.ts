@@ -83,3 +83,24 @@ test("a range of bytes may wrap round, to take white space with all that is abov
   expect(regex.explain()).toMatch(/other strings.*ranges at 0, 1/);
   expect(Array.from(regex.findAll(text), (match) => match.text)).toEqual([" \u00a0\u2003 "]);
 });
+
+describe("a line is scanned before its search is opened", () => {
+  const line = "a line of a log that is long enough to be scanned";
+  const make = (pattern: string) =>
+    compileWith({ tuning: { warmup: 0 } }, JAVASCRIPT, (all) => new Regex(pattern, all));
+
+  test("for the text of a look-behind", () => {
+    const regex = make("(?<=user=)\\w+");
+    expect(regex.find(`user=ann ${line}`)?.text).toBe("ann");
+    expect(timesTaken(Path.ShortEntry, () => expect(regex.test(line)).toBe(false))).toBe(1);
+  });
+
+  test("but not for the line feed before it, which the first line lacks", () => {
+    const regex = make("^[a-z]+");
+    for (let i = 0; i < 3; i++) expect(regex.find(line)?.text).toBe("a");
+  });
+});
+
+test("a loop over nearly every byte ends a fingerprint", () => {
+  expect(new Regex("id=.*$", { newline: true }).explain()).toMatch(/prefilter.*: id= at offset 0/);
+});

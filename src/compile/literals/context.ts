@@ -1,10 +1,9 @@
 // The look-arounds at the two ends of a pattern often hold its best literals, as in `(?<=user=)\w+` and `\d+(?=px)`.
 // So do the anchors of a line, as in `^\w+` and `[ \t]+$`. A prefilter can look for them as if they were part of the match.
 
-import { ASCII, type CharSet, isAscii, LINE_FEED, sizeOf, union } from "../../locale/charset.ts";
+import { type CharSet, isAscii, LINE_FEED, union } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { sequenceOf } from "../analyse/nodes.ts";
-import { allChars } from "../analyse/shape.ts";
 
 export interface InContext {
   /** A set for each of the units before a match, unless that is at the start of the text. */
@@ -34,16 +33,11 @@ export function inContext(root: Node): InContext {
     if (item.kind === "look" && !item.behind && !item.negated) [after, endsLine] = [item.item, false];
     if (item.kind !== "assert" || after !== undefined) continue;
     const { assertion, chars = [] } = item;
-    endsLine = (assertion === "lineEnd" || assertion === "end") && !takesAnyRest(items[i - 1]);
+    endsLine = assertion === "lineEnd" || assertion === "end";
     if (endsLine) after = { kind: "set", set: union(chars, LINE_ENDS) };
     else if (assertion === "beforeWord") after = { kind: "set", set: chars };
   }
   return { before, root: after ? { kind: "concat", items: [root, after] } : root, endsLine };
-}
-
-/** After `.*` and the like, the end of a line would only add variants to the fingerprints before it. */
-function takesAnyRest(node: Node | undefined): boolean {
-  return node?.kind === "repeat" && node.min === 0 && sizeOf(allChars(node)) > ASCII;
 }
 
 /** The start of a line, or the last characters that a look-behind asks for, as far back as they are ASCII. */

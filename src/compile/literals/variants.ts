@@ -1,6 +1,6 @@
 // Writes out the ways in which a lowered tree can begin, as rows of sets of bytes.
 
-import type { CharSet } from "../../locale/charset.ts";
+import { type CharSet, sizeOf } from "../../locale/charset.ts";
 import type { Node, RepeatNode } from "../../syntax/tree.ts";
 import { LARGEST_LITERAL } from "./frequencies.ts";
 
@@ -11,6 +11,8 @@ export const LONGEST_VARIANT = 16;
 /** Writing out alternatives and bounds stops at this many variants, or this many levels down. */
 export const MOST_VARIANTS = 64;
 const DEEPEST = 8;
+/** A loop over more bytes than this, such as `.*`, would add variants that rule nothing out. */
+const BROAD = 100;
 
 /** A variant being written out. It is open while the bytes that follow it in a match are still known. */
 interface Draft {
@@ -77,9 +79,10 @@ function grow(open: readonly Draft[], node: Node, depth: number): readonly Draft
 function growRepeat(open: readonly Draft[], { item, min, max }: RepeatNode, depth: number): readonly Draft[] {
   let drafts = open;
   for (let i = 0; i < Math.min(min, LONGEST_VARIANT); i++) drafts = extend(drafts, item, depth);
-  if (min > LONGEST_VARIANT) return close(drafts);
-  const all = [...drafts];
   const few = max - min <= 3;
+  const takesAnything = !few && item.kind === "set" && sizeOf(item.set) > BROAD;
+  if (min > LONGEST_VARIANT || takesAnything) return close(drafts);
+  const all = [...drafts];
   for (let i = 0; i < (few ? max - min : 1); i++) {
     drafts = extend(
       drafts.filter((draft) => draft.open),
