@@ -1,5 +1,5 @@
 import { checkOptions, checkString, checkText, flag, integer, type Text, wrongType } from "../arguments.ts";
-import { ALL, Cursor } from "../engine/cursor.ts";
+import { ALL, firstResult } from "../engine/cursor.ts";
 import { Call, type Matcher } from "../engine/matcher.ts";
 import type { Limits } from "../limits.ts";
 import { lengthOf } from "../strings.ts";
@@ -164,10 +164,10 @@ export class Regex {
   /** Splits as awk does: empty matches do not split, and groups are not inserted. */
   split<T extends Text>(text: T): Slice<T>[] {
     checkText("text", text);
-    const cursor = new Cursor(this.#matcher, text, 0, 0, ALL);
+    const cursor = firstResult(this.#matcher, text, 0, ALL);
     const fields: Text[] = [];
     let fieldStart = 0;
-    while (cursor.advance()) {
+    for (; cursor?.hasResult; cursor.advance()) {
       const start = cursor.spans[cursor.at];
       const end = cursor.spans[cursor.at + 1];
       if (start === end) continue;

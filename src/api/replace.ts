@@ -1,5 +1,5 @@
 import { checkText, isBytes, type Text, wrongType } from "../arguments.ts";
-import { ALL, Cursor, type Results, searchAtOnce, UNKNOWN } from "../engine/cursor.ts";
+import { ALL, firstResult, type Results, UNKNOWN } from "../engine/cursor.ts";
 import { Call, type Matcher } from "../engine/matcher.ts";
 import { indexIn, lengthOf, substring } from "../strings.ts";
 import { encodeUtf8 } from "../utf8.ts";
@@ -84,11 +84,8 @@ export function replace(
   checkReplacement(replacement, text);
   const callback = typeof replacement === "function" ? (replacement as Callback) : null;
   const call = matcher.slotCount > 2 && (callback !== null || isTemplate(replacement)) ? mode | Call.Groups : mode;
-  const count = searchAtOnce(matcher, text, 0, call);
-  if (count === 0 && typeof text === "string") return text;
-  // A callback may search, but only once its own match has been read.
-  const cursor = new Cursor(matcher, text, 0, call, callback === null || count === 1 ? ALL : UNKNOWN);
-  if (!cursor.takeOver(count)) return typeof text === "string" ? text : new BytesOutput(text).finishFrom(0);
+  const cursor = firstResult(matcher, text, call, callback === null ? ALL : UNKNOWN);
+  if (cursor === null) return typeof text === "string" ? text : new BytesOutput(text).finishFrom(0);
   last?.note(matcher, text as string, 0, 0, call & Call.Once ? FIRST : LAST);
   const output = typeof text === "string" ? new StringOutput(text) : new BytesOutput(text);
   const isPlain = typeof replacement === "string" && typeof text === "string" && !isTemplate(replacement);

@@ -23,13 +23,22 @@ export const strideOf = (matcher: Matcher, call: number): number => (call & Call
 
 /**
  * Finds all the results in `text` if one batch must hold them, or only the first with `Call.Once`, and returns how many.
- * Otherwise it returns -1. Most short texts have none, and so need no cursor.
+ * Otherwise it returns -1.
  */
 export const searchAtOnce = (matcher: Matcher, text: Text, start: number, call: number): number => {
   // There can be a match at each position.
   const most = call & Call.Once ? 1 : lengthOf(text) + 2;
   const fits = most === 1 || most * strideOf(matcher, call) <= RESULT_WORDS - 4;
   return fits ? matcher.search(text, start, call, most, null) : -1;
+};
+
+/** A cursor at the first result in `text`, or null. Most short texts have none, and then no cursor is made. */
+export const firstResult = (matcher: Matcher, text: Text, call: number, wanted: number): Cursor | null => {
+  const count = wanted < UNKNOWN ? -1 : searchAtOnce(matcher, text, 0, call);
+  if (count === 0) return null;
+  // A caller reads its result before it searches again, so the only one needs no copy.
+  const cursor = new Cursor(matcher, text, 0, call, count === 1 ? ALL : wanted);
+  return cursor.takeOver(count) ? cursor : null;
 };
 
 /** Results, one at a time. */
@@ -43,7 +52,8 @@ export interface Results {
 
 /**
  * Each result is `stride` words from `spans[at]`: the start and end, then the slots of the groups,
- * the number of the pattern or the number of the line. The cursor owns a copy, so cursors interleave freely.
+ * the number of the pattern or the number of the line. Unless it wants `ALL`, a cursor owns a copy, so
+ * cursors interleave freely.
  */
 export class Cursor implements Bookmark, Results {
   spans: Int32Array = NO_SPANS;

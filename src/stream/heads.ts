@@ -1,11 +1,11 @@
 // A pattern such as `BEGIN[^]*?END` may have started anywhere, so reading back from the end of a text never rules that
 // out before it reaches the start. It is far quicker to search forward for `BEGIN`, the head, which the prefilter can do.
 
-import { childrenOf, sequenceOf } from "../compile/analyse/nodes.ts";
+import { sequenceOf } from "../compile/analyse/nodes.ts";
 import { allChars, Holds, shapeOf } from "../compile/analyse/shape.ts";
 import { has } from "../locale/charset.ts";
 import { LF } from "../scan/bytes.ts";
-import { concat } from "../syntax/nodes.ts";
+import { childrenOf, concat } from "../syntax/nodes.ts";
 import type { Node } from "../syntax/tree.ts";
 
 export interface Branches {

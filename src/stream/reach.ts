@@ -1,11 +1,11 @@
 // How far a pattern reads, forward and back: the searches that tell what a stream must hold on to.
 
-import { childrenOf, nodesOf } from "../compile/analyse/nodes.ts";
+import { nodesOf } from "../compile/analyse/nodes.ts";
 import { Holds, shapeOf } from "../compile/analyse/shape.ts";
 import { simplify } from "../compile/rewrite/simplify.ts";
 import { Matcher } from "../engine/matcher.ts";
 import { withinStack, withProgramSize } from "../limits.ts";
-import { alternation, concat } from "../syntax/nodes.ts";
+import { alternation, childrenOf, concat } from "../syntax/nodes.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { splitHeads } from "./heads.ts";
 import { partialOf } from "./partial.ts";

@@ -29,3 +29,7 @@ export function assert(assertion: Assertion): AssertNode {
 export function look(item: Node, behind: boolean, negated: boolean): Node {
   return { kind: "look", item, behind, negated };
 }
+
+export function childrenOf(node: Node): readonly Node[] {
+  return "items" in node ? node.items : "item" in node ? [node.item] : [];
+}

@@ -13,6 +13,7 @@ import {
   sizeOf,
 } from "../locale/charset.ts";
 import { upperCaseFolding } from "../locale/platform.ts";
+import { childrenOf } from "./nodes.ts";
 import type { AssertNode, BackrefNode, Node, Pattern, RepeatNode } from "./tree.ts";
 
 /** A pattern in RegExp's notation, and whether it needs the flags `i` and `u`. */
@@ -54,10 +55,6 @@ export function spell(pattern: Pattern, flags: string): Spelling {
   const ignoreCase = comparesFolded || (folds && [...sets].every((set) => isClosed(listed(set))));
   const speller = new Speller(pattern, unicode, flags.includes("m"), ignoreCase ? folding : null);
   return { source: speller.spell(nodes.some(({ kind }) => kind === "backref")), ignoreCase, unicode };
-}
-
-function childrenOf(node: Node): readonly Node[] {
-  return "items" in node ? node.items : "item" in node ? [node.item] : [];
 }
 
 /** What the class of a set lists, be it negated or not. */

@@ -2,7 +2,7 @@
 // For a `LinearRegExp` each is given `last`, and notes its last match there.
 
 import type { Text } from "../../arguments.ts";
-import { ALL, Cursor, searchAtOnce } from "../../engine/cursor.ts";
+import { ALL, Cursor, firstResult } from "../../engine/cursor.ts";
 import { Call, type Matcher } from "../../engine/matcher.ts";
 import { lengthOf } from "../../strings.ts";
 import type { ExecBuilder } from "../exec-array.ts";
@@ -23,10 +23,8 @@ export function firstMatch(
 }
 
 export function matchedTexts(matcher: Matcher, text: string, last: LastMatch): RegExpMatchArray | null {
-  const count = searchAtOnce(matcher, text, 0, Call.AdjacentEmpty);
-  if (count === 0) return null;
-  const cursor = new Cursor(matcher, text, 0, Call.AdjacentEmpty, ALL);
-  if (!cursor.takeOver(count)) return null;
+  const cursor = firstResult(matcher, text, Call.AdjacentEmpty, ALL);
+  if (cursor === null) return null;
   const texts: Text[] = [];
   // V8 does not inline a `push` that has changed what kind of value an array holds.
   do texts[texts.length] = slice(text, cursor.spans[cursor.at], cursor.spans[cursor.at + 1]);
@@ -64,10 +62,8 @@ export function split(matcher: Matcher, text: string, limit: number | undefined,
   if (text === "") return search(matcher, text, 0, last) < 0 ? [text] : [];
   const { slotCount } = matcher;
   const call = Call.AdjacentEmpty | (slotCount > 2 ? Call.Groups : 0);
-  const count = most < ALL ? -1 : searchAtOnce(matcher, text, 0, call);
-  if (count === 0) return [text];
-  const cursor = new Cursor(matcher, text, 0, call, Math.min(most, ALL));
-  if (!cursor.takeOver(count)) return [text];
+  const cursor = firstResult(matcher, text, call, Math.min(most, ALL));
+  if (cursor === null) return [text];
   const fields: (Text | undefined)[] = [];
   let fieldStart = 0;
   let mark = -1;

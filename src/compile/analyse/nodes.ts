@@ -1,10 +1,7 @@
 // Ways of going through a tree.
 
+import { childrenOf } from "../../syntax/nodes.ts";
 import type { Node } from "../../syntax/tree.ts";
-
-export function childrenOf(node: Node): readonly Node[] {
-  return "items" in node ? node.items : "item" in node ? [node.item] : [];
-}
 
 /** The node with each child changed. It is the same object if they all are. */
 export function mapChildren(node: Node, change: (child: Node) => Node): Node {

@@ -2,8 +2,9 @@
 // So a pattern first runs as a draft without them. If a match of the draft reaches the horizon, the search is made again
 // with the bounds: written out if they fit, and otherwise counted by a backtracking engine.
 
+import { childrenOf } from "../../syntax/nodes.ts";
 import type { Node, Order, RepeatNode } from "../../syntax/tree.ts";
-import { childrenOf, mapChildren } from "../analyse/nodes.ts";
+import { mapChildren } from "../analyse/nodes.ts";
 import { costOfBound, Holds, shapeOf } from "../analyse/shape.ts";
 
 /** What a program does with its large bounds. */

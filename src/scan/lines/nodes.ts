@@ -1,4 +1,4 @@
-import { childrenOf } from "../../compile/analyse/nodes.ts";
+import { childrenOf } from "../../syntax/nodes.ts";
 import type { Node, Pattern } from "../../syntax/tree.ts";
 
 /** Whether `test` holds for every node of every pattern, as the pattern is used on bytes. */
