@@ -119,6 +119,7 @@ export const enum Path {
   Skim,
   ShortEntry,
   QuickMatch,
+  HitMatch,
   DenseMatch,
   DenseRuns,
   WideRuns,

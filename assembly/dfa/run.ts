@@ -211,7 +211,7 @@ function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
   let table = v128.load(state.loopTable);
   // A search by lines shares the state, but reads line ends differently.
   if (Classes.byLines) table = AsciiTable.withoutLineEnds(table);
-  const reached = AsciiTable.skip(table, i8x16.splat(state.loopsOnWide ? -1 : 0), Window.base, start, stop);
+  const reached = Window.skip(table, i8x16.splat(state.loopsOnWide ? -1 : 0), start, stop);
   if (reached == stop) return state.loopsOnWide ? boundaryFrom(reached) : reached;
   state.skipCredit = Credit.after(state.skipCredit, reached - start - SKIP_COST, MAX_SKIP_CREDIT, 0);
   if (state.skipCredit < 0) dfa.stopSkipping(state);

@@ -22,12 +22,11 @@ export function takeRun(step: usize, start: i32, end: i32): i32 {
   let count = 0;
   let floor = start + least;
   while (position < end && count < most) {
-    Window.reach(position);
-    const stop = position + min(min(end, Window.end) - position, most - count);
-    const reached = AsciiTable.skip(Steps.table(step), Steps.wideLanes(step), Window.base, position, stop);
+    const stop = position + min(end - position, most - count);
+    const reached = Window.skip(Steps.table(step), Steps.wideLanes(step), position, stop);
     count += reached - position;
     position = reached;
-    if (reached == stop) continue;
+    if (reached == min(stop, Window.end)) continue;
     if (Window.byte(reached) < 0x80) break;
     if (!Running.program.admits(Steps.field(step, StepField.Operand), classAt(reached))) break;
     position += Decoded.width;
@@ -66,9 +65,7 @@ export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool): i
       Run.detail--;
     }
     if (position == end) return position;
-    Window.reach(position);
-    const stop = position + min(min(end, Window.end) - position, Run.detail);
-    const reached = AsciiTable.skip(passed, i8x16.splat(0), Window.base, position, stop);
+    const reached = Window.skip(passed, i8x16.splat(0), position, position + min(end - position, Run.detail));
     Running.steps += 1 + ((reached - position) >> 4);
     Run.detail -= reached - position;
     position = reached;

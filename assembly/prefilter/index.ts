@@ -42,7 +42,7 @@ export function findStarts(from: i32, starts: Starts): bool {
     const hit = Stretch.nextHit(plan, first + minOffset);
     if (hit >= 0) {
       last = hit - minOffset;
-      first = minOffset == Words.get(plan, PlanField.MaxOffset) ? last : Stretch.earliestStart(plan, hit, first);
+      first = Stretch.firstStart(plan, hit, first);
       if (first <= last) break;
     } else if (atEnd) first = last = Text.length + 1;
     else {

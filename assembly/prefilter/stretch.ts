@@ -77,17 +77,16 @@ export class Stretch {
     if (!plan || (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset))) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
-    Stretch.next = Block.first();
-    Stretch.base = Address.Image;
-    Stretch.hitsEnd = Text.length;
-    if (Stretch.nextHit(plan, 0) < 0) {
+    if (Stretch.stop == Block.first()) {
       program.prefilterCredit = min(program.prefilterCredit + Text.length, MAX_CREDIT);
       return true;
     }
     // Where matches come early in each line, the scan costs more than it skips.
     program.prefilterCredit = Credit.after(program.prefilterCredit, -SCAN_COST >> 1, MAX_CREDIT, REST);
+    Stretch.next = Block.first();
+    Stretch.base = Address.Image;
     Stretch.plan = plan;
-    Stretch.end = Text.length;
+    Stretch.end = Stretch.hitsEnd = Text.length;
     Stretch.window = Window.loads;
     Stretch.skimmed = false;
     return false;
@@ -107,6 +106,12 @@ export class Stretch {
     }
     Stretch.next = block;
     return hit < Stretch.hitsEnd ? hit : -1;
+  }
+
+  /** Of the matches, from `floor` on, that hold the fingerprint at `hit` or later. */
+  @inline static firstStart(plan: usize, hit: i32, floor: i32): i32 {
+    const offset = Words.get(plan, PlanField.MinOffset);
+    return offset == Words.get(plan, PlanField.MaxOffset) ? hit - offset : Stretch.earliestStart(plan, hit, floor);
   }
 
   /** In skimmed text, what looks like a line feed may not be one. */

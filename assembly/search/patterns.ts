@@ -38,7 +38,7 @@ class Reported {
   }
 
   /** Adds the patterns that have matched in a state, unless this search has been there before. */
-  @inline add(state: State): void {
+  add(state: State): void {
     if (state.reportedIn == this.search) return;
     state.reportedIn = this.search;
     let count = this.count;

@@ -20,6 +20,7 @@ import { Trace } from "../trace";
 import { Words } from "../words";
 import { LONGEST_DENSE, suitsDenseLoop, takeDenseMatches } from "./dense";
 import { fillWithMatch } from "./groups";
+import { takeHits } from "./hits";
 import { Batch } from "./records";
 import { LONGEST_TRY, SHORT_TEXT } from "./regular";
 import { takeRuns } from "./runs";
@@ -124,6 +125,7 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
   const isPlain = way == Way.PlainDfa;
   const runStep: usize = !isPlain || isPinned ? 0 : oneRunStep();
   const starts = changetype<Starts>(STARTS);
+  const takesHits = !isPinned && batch.slotCount <= 2 && program.has(Trait.MayBeDense);
   const origin = batch.position;
   let position = origin;
   let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
@@ -179,6 +181,7 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
     nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
     if (batch.count == 1) program.nearStarts = end - origin <= LONGEST_DENSE >> 2 ? program.nearStarts + 1 : 0;
     if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
+    else if (takesHits && Stretch.plan && !Stretch.skimmed) takeHits(batch);
     else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
       takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
       nearCount = 0;

@@ -5,7 +5,7 @@ import { Form } from "../abi/bytecode";
 import { fillWindow } from "../host";
 import { Running } from "../program";
 import { Trace } from "../trace";
-import { countByte } from "./bytes";
+import { AsciiTable, countByte } from "./bytes";
 import { imageIsAscii, makeImage } from "./image";
 
 export const enum Encoding {
@@ -86,6 +86,12 @@ export class Window {
   /** Brings in the whole of a character that starts at `position`. */
   @inline static reachChar(position: i32): void {
     if (position < Window.start || min(position + LONGEST, Text.length) > Window.end) loadAhead(position);
+  }
+
+  /** As `AsciiTable.skip`, from a position inside the text. It goes no further than the window that holds that. */
+  static skip(set: v128, wide: v128, start: i32, end: i32): i32 {
+    Window.reach(start);
+    return AsciiTable.skip(set, wide, Window.base, start, min(end, Window.end));
   }
 
   @inline static form(): i32 {

@@ -45,6 +45,11 @@ export function isAscii(set: CharSet): boolean {
   return set.length === 0 || set[set.length - 1] <= ASCII;
 }
 
+/** Whether there is just one member. */
+export function isSingle(set: CharSet): boolean {
+  return set.length === 2 && set[1] === set[0] + 1;
+}
+
 /** How many members there are. */
 export function sizeOf(set: CharSet): number {
   let size = 0;

@@ -104,3 +104,21 @@ describe("a line is scanned before its search is opened", () => {
 test("a loop over nearly every byte ends a fingerprint", () => {
   expect(new Regex("id=.*$", { newline: true }).explain()).toMatch(/prefilter.*: id= at offset 0/);
 });
+
+describe("hits that are tried in one loop", () => {
+  const random = new Random(13);
+  const texts = ["", "я", "я😀"].flatMap((wide) =>
+    random.list(5, 5, () => {
+      const word = () => random.pick(["id=", "id", "12", "345", " ", " ", "ab", "\n", ",", "z".repeat(20), ...wide]);
+      return random.list(100, 300, word).join("");
+    }),
+  );
+
+  test.each(["\\b\\d{3}\\b", "\\w+=\\d*", "\\s*,\\s*", "(?<=id=)\\w", "^ *ab.*", "[^z]=", "\\d(?:.*,,)?", "b(?=.*,$)"])(
+    "%s agrees with the slow engine",
+    (pattern) => {
+      const options = { ...JAVASCRIPT, unicode: true };
+      expect(timesTaken(Path.HitMatch, () => expectAgreement(pattern, options, texts))).toBeGreaterThan(0);
+    },
+  );
+});

@@ -76,7 +76,11 @@ export const ENGINES: Record<string, Setup> = {
   "tiny windows": { tuning: { windowSize: 16 }, takes: [Path.WindowMove, Path.HistoryFold] },
   "tiny cache": { tuning: { windowSize: 17, overrun: 0 }, limits: { dfaCache: 900 }, takes: [Path.CacheFlush] },
   "dead ends": { tuning: { overrun: 0 }, takes: [Path.DeadEnds, Path.LookTable] },
-  probes: { tuning: { warmup: 0, scanner: "probes" }, takes: [Path.Probes, Path.ShortEntry], avoids: [Path.Hashed] },
+  probes: {
+    tuning: { warmup: 0, scanner: "probes" },
+    takes: [Path.Probes, Path.ShortEntry, Path.HitMatch],
+    avoids: [Path.Hashed],
+  },
   "probes in tiny windows": {
     tuning: { warmup: 0, scanner: "probes", windowSize: 24 },
     takes: [Path.Probes, Path.WindowMove],
@@ -91,6 +95,7 @@ export const LARGE_SCALE: Setup = {
     ...SCANNERS,
     Path.Skim,
     Path.QuickMatch,
+    Path.HitMatch,
     Path.WindowMove,
     Path.DeadEnds,
     Path.Needles,

@@ -3,7 +3,7 @@
 
 import { Class, Field } from "../../../assembly/abi/bytecode.ts";
 import { exceeded, type Limits } from "../../limits.ts";
-import { ASCII, type CharSet, countBelow, isAscii, STRAY } from "../../locale/charset.ts";
+import { ASCII, type CharSet, countBelow, isAscii, isSingle, STRAY } from "../../locale/charset.ts";
 
 /** Cells that may be visited for each instruction that the program is allowed. */
 const VISITS_PER_INSTRUCTION = 16;
@@ -61,7 +61,7 @@ export class Alphabet {
 
   /** The bytecode's operand for one of the sets. */
   operand(set: CharSet): number {
-    if (set.length === 2 && set[1] === set[0] + 1) return this.classOfCell[this.cellAt(set[0])] << 1;
+    if (isSingle(set)) return this.classOfCell[this.cellAt(set[0])] << 1;
     let operand = this.operands.get(set);
     if (operand === undefined) {
       operand = this.encode(set);

@@ -12,7 +12,7 @@ import {
   StepField,
   UNBOUNDED,
 } from "../../../assembly/abi/bytecode.ts";
-import { type CharSet, complement, has, STRAY } from "../../locale/charset.ts";
+import { type CharSet, complement, has, isSingle, STRAY } from "../../locale/charset.ts";
 import { nameOfMask } from "../analyse/assertions.ts";
 import type { Alphabet } from "./alphabet.ts";
 import type { Operands } from "./operands.ts";
@@ -109,7 +109,7 @@ function showOperand(operand: number, alphabet: Alphabet): string {
 }
 
 export function showSet(set: CharSet): string {
-  if (set.length === 2 && set[1] === set[0] + 1) return showChar(set[0]);
+  if (isSingle(set)) return showChar(set[0]);
   const negated = has(set, STRAY);
   const edges = negated ? complement(set) : set;
   if (negated && edges.length === 0) return "any";

@@ -2,7 +2,7 @@
 // is the answer, so in POSIX's order it serves only the patterns that analyse/greed.ts passes.
 
 import { Scope, Step, StepField, StepTrait } from "../../../assembly/abi/bytecode.ts";
-import { ALL_CHARS, ASCII, type CharSet, NO_CHARS, overlaps, STRAY } from "../../locale/charset.ts";
+import { ALL_CHARS, ASCII, type CharSet, isSingle, NO_CHARS, overlaps, STRAY } from "../../locale/charset.ts";
 import { concat } from "../../syntax/nodes.ts";
 import type { BackrefNode, GroupNode, LookNode, Node, Order, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { maskOf } from "../analyse/assertions.ts";
@@ -310,7 +310,7 @@ class WalkEmitter {
 }
 
 function isOneByte(set: CharSet): boolean {
-  return set.length === 2 && set[1] === set[0] + 1 && set[0] < ASCII;
+  return isSingle(set) && set[0] < ASCII;
 }
 
 function isBothCases(set: CharSet): boolean {

@@ -1,7 +1,7 @@
 // What the host can look for with the platform's own `indexOf`: a whole literal, or needles cut from a fingerprint.
 
 import { Form } from "../../../assembly/abi/bytecode.ts";
-import { ASCII, type CharSet, isAscii, membersOf, STRAY, sizeOf } from "../../locale/charset.ts";
+import { ASCII, type CharSet, isAscii, isSingle, membersOf, STRAY, sizeOf } from "../../locale/charset.ts";
 import { isSurrogate } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
@@ -49,7 +49,7 @@ export function literalOf(root: Node): string | null {
   let literal = "";
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
-    if (item.kind !== "set" || item.set.length !== 2 || item.set[1] !== item.set[0] + 1) return null;
+    if (item.kind !== "set" || !isSingle(item.set)) return null;
     if (item.set[0] >= STRAY || isSurrogate(item.set[0])) return null;
     literal += String.fromCodePoint(item.set[0]);
   }

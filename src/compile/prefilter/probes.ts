@@ -110,8 +110,8 @@ function placesOf(buckets: readonly Variant[][], tests: ByteTests): Place[] {
 
 /** The probes in order of merit. */
 function* rankProbes(places: readonly Place[]): Iterable<Probe> {
-  const ranged = new Set<number>();
-  const nibbled = new Set<number>();
+  const ranged: Place[] = [];
+  const nibbled: Place[] = [];
   const probed: boolean[] = [];
   // The chance of passing the nibble probes so far, by bucket and in all, and of passing the range probes.
   let byBucket = places[0].sets.map(() => 1);
@@ -128,10 +128,14 @@ function* rankProbes(places: readonly Place[]): Iterable<Probe> {
       const novelty = probed[offset] ? 0.5 : probed[offset - 1] || probed[offset + 1] ? 0.85 : 1;
       let total = 0;
       for (let i = 0; i < nibbles.length; i++) total += byBucket[i] * nibbles[i].chance;
-      const twin = isClass(range) ? distanceToTwin(places, ranged, place) : Infinity;
-      const rangeFactor =
-        twin < Infinity ? chanceInRun(range.chance, twin) : ranged.has(offset) ? 1 : range.chance ** novelty;
-      const useless = nibbled.has(offset) || (nibbles.length === 1 && (ranged.has(offset) || twin < Infinity));
+      // How far off the same test has been made: at this place, or for a class at any.
+      let twin = Infinity;
+      for (const other of ranged) {
+        if (other === place || (other.range === range && isClass(range)))
+          twin = Math.min(twin, Math.abs(other.offset - offset));
+      }
+      const rangeFactor = twin < Infinity ? chanceInRun(range.chance, twin) : range.chance ** novelty;
+      const useless = nibbled.includes(place) || (nibbles.length === 1 && twin < Infinity);
       const nibbleFactor = useless ? 1 : (total / nibbleChance) ** novelty;
       if (Math.min(rangeFactor, nibbleFactor) >= bestFactor) continue;
       best = place;
@@ -141,7 +145,7 @@ function* rankProbes(places: readonly Place[]): Iterable<Probe> {
     if (best === null) return;
     const { offset, nibbles } = best;
     probed[offset] = true;
-    (bestIsRange ? ranged : nibbled).add(offset);
+    (bestIsRange ? ranged : nibbled).push(best);
     if (bestIsRange) rangeChance *= bestFactor;
     else {
       const before = nibbleChance;
@@ -155,16 +159,6 @@ function* rankProbes(places: readonly Place[]): Iterable<Probe> {
 
 function isClass({ low, high }: RangeTest): boolean {
   return high - low >= LARGEST_LITERAL;
-}
-
-/** How far it is to the nearest place that has the same range and has been probed for it. */
-function distanceToTwin(places: readonly Place[], ranged: ReadonlySet<number>, { offset, range }: Place): number {
-  let distance = Infinity;
-  for (const other of ranged) {
-    const { low, high } = places[other].range;
-    if (low === range.low && high === range.high) distance = Math.min(distance, Math.abs(other - offset));
-  }
-  return distance;
 }
 
 function encode(ranges: readonly Place[], nibbles: readonly Place[], outlines: readonly RangeTest[][]): Int32Array {

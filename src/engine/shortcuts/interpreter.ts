@@ -5,7 +5,7 @@
 import { Call, Path, RESULT_WORDS } from "../../../assembly/abi/boundary.ts";
 import { Side } from "../../../assembly/abi/bytecode.ts";
 import { charsOf, holdsBetween } from "../../compile/analyse/assertions.ts";
-import { type CharSet, has } from "../../locale/charset.ts";
+import { type CharSet, has, isSingle } from "../../locale/charset.ts";
 import { indexIn, isSurrogate, lengthOf, splitsPair, unitAt } from "../../strings.ts";
 import type { AssertNode, AtomicNode, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { took } from "../paths.ts";
@@ -107,7 +107,7 @@ export class Interpreter {
 
   private skipTo(lead: CharSet, start: number): number {
     let at = start;
-    if (lead.length === 2 && lead[1] === lead[0] + 1 && lead[0] < 0xd800) {
+    if (isSingle(lead) && lead[0] < 0xd800) {
       at = indexIn(this.text, String.fromCharCode(lead[0]), start);
       if (at < 0) at = this.length;
       this.stepsLeft -= (at - start) >> 5;
