@@ -77,12 +77,11 @@ export class Stretch {
     if (!plan || (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset))) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
-    if (Stretch.stop == Block.first()) {
-      program.prefilterCredit = min(program.prefilterCredit + Text.length, MAX_CREDIT);
-      return true;
-    }
+    const isClear = Stretch.stop == Block.first();
     // Where matches come early in each line, the scan costs more than it skips.
-    program.prefilterCredit = Credit.after(program.prefilterCredit, -SCAN_COST >> 1, MAX_CREDIT, REST);
+    const gain = isClear ? Text.length : -SCAN_COST >> 1;
+    program.prefilterCredit = Credit.after(program.prefilterCredit, gain, MAX_CREDIT, REST);
+    if (isClear) return true;
     Stretch.next = Block.first();
     Stretch.base = Address.Image;
     Stretch.plan = plan;

@@ -35,8 +35,7 @@ export class Program {
 
   plan(form: Form, sample: Uint8Array): Plan | null {
     const { strategy } = this;
-    const request = { form, sample, scanner: strategy.tuning.scanner };
-    return withinStack(strategy.limits, () => planSearch(strategy.scanned, request));
+    return withinStack(strategy.limits, () => planSearch(strategy.scanned, form, sample, strategy.tuning.scanner));
   }
 
   private emit(section: number): Int32Array | null {

@@ -44,7 +44,7 @@ export function sizesOf(patterns: readonly Pattern[], limits: Readonly<Limits>, 
   let shape: Shape | null = null;
   for (let i = 0; i < patterns.length; i++) {
     shape = shapeOf(patterns[i].root);
-    size += patterns[i].order === "javascript" ? shape.strictSize : shape.size;
+    size += sizeOf(patterns[i], shape);
     hasLargeBounds ||= tuning.rewrites && shape.largestBound > tuning.largeBound;
   }
   if (patterns.length !== 1 || shape === null) {
@@ -68,7 +68,7 @@ export function sizesOf(patterns: readonly Pattern[], limits: Readonly<Limits>, 
     if (!mayCountBounds(limits)) throw tooLarge(limits);
     const { root } = withoutBounds(pattern.root, pattern.order ?? "posix", "dropped", tuning.largeBound, room);
     if (!fitsIn(room, pattern, root)) throw tooLarge(limits);
-    size = sizeOf(pattern, root);
+    size = sizeOf(pattern, shapeOf(root));
   }
   return {
     size,
@@ -82,13 +82,14 @@ export function sizesOf(patterns: readonly Pattern[], limits: Readonly<Limits>, 
   };
 }
 
-function sizeOf({ order }: Pattern, root: Node): number {
-  return order === "javascript" ? shapeOf(root).strictSize : shapeOf(root).size;
+function sizeOf({ order }: Pattern, shape: Shape): number {
+  return order === "javascript" ? shape.strictSize : shape.size;
 }
 
 function fitsIn(room: number, pattern: Pattern, root: Node): boolean {
-  const size = sizeOf(pattern, root);
-  if (size > room || shapeOf(root).regular) return size <= room;
+  const shape = shapeOf(root);
+  const size = sizeOf(pattern, shape);
+  if (size > room || shape.regular) return size <= room;
   const filter = relax(simplify(pattern, root), pattern.order ?? "posix", pattern.foldCase !== null);
-  return sizeOf(pattern, filter) <= room;
+  return sizeOf(pattern, shapeOf(filter)) <= room;
 }

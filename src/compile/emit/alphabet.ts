@@ -3,7 +3,7 @@
 
 import { Class, Field } from "../../../assembly/abi/bytecode.ts";
 import { exceeded, type Limits } from "../../limits.ts";
-import { ASCII, type CharSet, countBelow, isAscii, isSingle, STRAY } from "../../locale/charset.ts";
+import { ASCII, type CharSet, countBelow, has, isAscii, isSingle, STRAY } from "../../locale/charset.ts";
 
 /** Cells that may be visited for each instruction that the program is allowed. */
 const VISITS_PER_INSTRUCTION = 16;
@@ -141,7 +141,7 @@ function findWideStarts(sets: readonly CharSet[]): number[] {
     if (isAscii(set)) continue;
     const bounds = set.slice(
       set.findIndex((bound) => bound > ASCII),
-      set[set.length - 1] > STRAY ? -1 : undefined,
+      has(set, STRAY) ? -1 : undefined,
     );
     if (bounds.length > 0) lists.push(bounds);
   }

@@ -1,7 +1,7 @@
 // What the host can look for with the platform's own `indexOf`: a whole literal, or needles cut from a fingerprint.
 
 import { Form } from "../../../assembly/abi/bytecode.ts";
-import { ASCII, type CharSet, isAscii, isSingle, membersOf, STRAY, sizeOf } from "../../locale/charset.ts";
+import { type CharSet, isAscii, isSingle, membersOf, STRAY, sizeOf } from "../../locale/charset.ts";
 import { isSurrogate } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
@@ -141,6 +141,6 @@ class NeedleCutter {
     const set = isAscii(place) ? place : this.wideSets.get(place);
     if (set === undefined || sizeOf(set) > LARGEST_LITERAL) return null;
     const units = membersOf(set);
-    return units.some((unit) => unit >= ASCII && (unit > 0xffff || isSurrogate(unit))) ? null : units;
+    return units.some((unit) => unit > 0xffff || isSurrogate(unit)) ? null : units;
   }
 }

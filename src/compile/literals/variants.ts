@@ -44,7 +44,7 @@ export function wordOf(node: Node): Variant | null {
 
 /** Lengthens the open drafts by what `node` can match. */
 function extend(drafts: readonly Draft[], node: Node, depth: number): readonly Draft[] {
-  const open = drafts.filter((draft) => draft.open);
+  const open = drafts.filter(isOpen);
   if (open.length === 0) return drafts;
   const closed = drafts.filter((draft) => !draft.open);
   const grown = depth < DEEPEST ? grow(open, node, depth + 1) : close(open);
@@ -57,7 +57,7 @@ function grow(open: readonly Draft[], node: Node, depth: number): readonly Draft
       return open.map((draft) => append(draft, [node.set]));
     case "concat": {
       let drafts = open;
-      for (let i = 0; i < node.items.length && drafts.some((draft) => draft.open); ) {
+      for (let i = 0; i < node.items.length && drafts.some(isOpen); ) {
         const sets: CharSet[] = [];
         for (let item = node.items[i]; item?.kind === "set" && sets.length < LONGEST_VARIANT; item = node.items[++i]) {
           sets.push(item.set);
@@ -84,11 +84,7 @@ function growRepeat(open: readonly Draft[], { item, min, max }: RepeatNode, dept
   if (min > LONGEST_VARIANT || takesAnything) return close(drafts);
   const all = [...drafts];
   for (let i = 0; i < (few ? max - min : 1); i++) {
-    drafts = extend(
-      drafts.filter((draft) => draft.open),
-      item,
-      depth,
-    );
+    drafts = extend(drafts.filter(isOpen), item, depth);
     all.push(...(few ? drafts : close(drafts)));
   }
   return all;
@@ -99,6 +95,10 @@ function append(draft: Draft, sets: readonly CharSet[]): Draft {
   const places = draft.places.slice();
   for (let i = 0; i < sets.length && places.length < LONGEST_VARIANT; i++) places.push(sets[i]);
   return { places, open: places.length < LONGEST_VARIANT };
+}
+
+function isOpen(draft: Draft): boolean {
+  return draft.open;
 }
 
 function close(drafts: readonly Draft[]): Draft[] {

@@ -16,13 +16,6 @@ import { planProbes } from "./probes.ts";
 import type { Scan } from "./scan.ts";
 import { planTable } from "./table.ts";
 
-export interface PlanRequest {
-  readonly form: Form;
-  /** Bytes of the text's image. */
-  readonly sample: Uint8Array;
-  readonly scanner: Tuning["scanner"];
-}
-
 export interface Plan {
   readonly fingerprint: Fingerprint;
   readonly scan: Scan;
@@ -34,9 +27,14 @@ const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
 const WORTH_SKIMMING = 0.15;
 
-export function planSearch({ before, root, endsLine }: InContext, request: PlanRequest): Plan | null {
-  const { scanner, form } = request;
-  const frequencies = new Frequencies(request.sample);
+/** `sample` is of the text's image. */
+export function planSearch(
+  { before, root, endsLine }: InContext,
+  form: Form,
+  sample: Uint8Array,
+  scanner: Tuning["scanner"],
+): Plan | null {
+  const frequencies = new Frequencies(sample);
   // Any byte of a wide character may be its last.
   const lead = before.map((item): Node => ({ kind: "set", set: allChars(lower(item, form)) }));
   const bytes: Node = { kind: "concat", items: [...lead, lower(root, form)] };

@@ -1,7 +1,7 @@
 // Sorts characters into 30 kinds, so that a set of them is a small integer in every runtime. A validator such as
 // `^[0-9a-f]+$` takes only a few kinds, and one test then rules out a string that holds another.
 
-import { ASCII, type CharSet } from "../../locale/charset.ts";
+import { ASCII, type CharSet, isAscii } from "../../locale/charset.ts";
 import { lengthOf, unitAt } from "../../strings.ts";
 
 const PUNCTUATION_KINDS = 24;
@@ -23,7 +23,7 @@ export function kindsInText(text: string): number {
 }
 
 export function kindsInSet(set: CharSet): number {
-  let kinds = set[set.length - 1] > ASCII ? WIDE : 0;
+  let kinds = isAscii(set) ? 0 : WIDE;
   for (let i = 0; i < set.length && set[i] < ASCII; i += 2) {
     for (let char = set[i]; char < set[i + 1] && char < ASCII; char++) kinds |= kindOf(char);
   }
