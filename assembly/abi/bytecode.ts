@@ -62,7 +62,7 @@ export const enum Trait {
   MovesStart = 4096,
   /** A group lies in a look-around, so only a walk can find the groups. */
   GroupsInLooks = 8192,
-  /** It is one regular pattern that never matches nothing, so the loop for dense matches applies. */
+  /** It is one regular pattern that never matches nothing, so the loops for dense matches and for hits apply. */
   MayBeDense = 16384,
   /** Every match begins with one character twice, by a back reference. */
   StartsDoubled = 32768,

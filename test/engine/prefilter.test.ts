@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { Path } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex } from "../../src/index.ts";
 import { compileWith, SLOW_ENGINE } from "../support/engines.ts";
 import { timesTaken } from "../support/paths.ts";
@@ -121,4 +122,12 @@ describe("hits that are tried in one loop", () => {
       expect(timesTaken(Path.HitMatch, () => expectAgreement(pattern, options, texts))).toBeGreaterThan(0);
     },
   );
+});
+
+test.each(["id=;|id=[^;]*!", "id=(;|[^;]*!)?"])("the loop for hits stops reading in vain for %s", (pattern) => {
+  const text = `id=;${" id=".repeat(1000)};`.repeat(50);
+  const regex = compileWith({ tuning: { warmup: 0 } }, {}, () => new Regex(pattern));
+  const before = engine().exports.steps();
+  expect(regex.count(text)).toBe(pattern.endsWith("?") ? 50 * 1001 : 100);
+  expect(engine().exports.steps() - before).toBeLessThan(20 * text.length);
 });
