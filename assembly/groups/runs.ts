@@ -1,6 +1,6 @@
 // The steps of a walk that take characters, for any text: across windows, and above ASCII.
 
-import { StepField } from "../abi/bytecode";
+import { StepField, StepTrait } from "../abi/bytecode";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { classAt } from "../text/classes";
@@ -22,13 +22,16 @@ export function takeRun(step: usize, start: i32, end: i32): i32 {
   let count = 0;
   let floor = start + least;
   while (position < end && count < most) {
-    const stop = position + min(end - position, most - count);
-    const reached = Window.skip(Steps.table(step), Steps.wideLanes(step), position, stop);
-    count += reached - position;
-    position = reached;
-    if (reached == min(stop, Window.end)) continue;
-    if (Window.byte(reached) < 0x80) break;
-    if (!Running.program.admits(Steps.field(step, StepField.Operand), classAt(reached))) break;
+    Window.reach(position);
+    if (Window.byte(position) < 0x80 || Steps.has(step, StepTrait.TakesWide)) {
+      const stop = position + min(end - position, most - count);
+      const reached = Window.skip(Steps.table(step), Steps.wideLanes(step), position, stop);
+      count += reached - position;
+      position = reached;
+      if (reached == min(stop, Window.end)) continue;
+      if (Window.byte(reached) < 0x80) break;
+    }
+    if (!Running.program.admits(Steps.field(step, StepField.Operand), classAt(position))) break;
     position += Decoded.width;
     if (count++ < least) floor += Decoded.width - 1;
   }

@@ -31,7 +31,7 @@ const STEP_COST = 3;
 const MAX_CREDIT = 8192;
 const REST = 1 << 18;
 /** Where the DFA only suggests matches, it reads each twice, and then the walk is still to come. */
-const FILTER_SHIFT = 3;
+const FILTER_SHIFT = 4;
 
 /** A try by the DFA reads no further, so that little is read twice. */
 const LONGEST_QUICK = 2048;
@@ -132,7 +132,6 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
   let passed = position;
   let waste = 0;
   let nearCount = 0;
-  let unskipped = 0;
   if (position && isPinned && !anchored) position = Text.length + 1;
   while (batch.count < batch.most && position <= Text.length) {
     if (!isPinned) {
@@ -144,12 +143,8 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
         isLikely = Stretch.plan != 0;
       }
       if (walks && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
-      if (position < last && !isLikely && (!walks || unskipped < 16 || ++unskipped % 64 == 0)) {
-        const from = position;
+      if (position < last && !isLikely)
         position = skipIdle(tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
-        // Where every position may be a start, asking costs more than trying.
-        unskipped = position == from ? unskipped + 1 : 0;
-      }
       if (position > last) continue;
     }
 

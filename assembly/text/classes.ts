@@ -95,6 +95,9 @@ export function classAt(position: i32): i32 {
   const byte = Window.byte(position);
   const column = Classes.columnOf(Classes.columns, byte);
   if (column) return <i32>(column >> 2);
+  const known =
+    byte >= 0x80 && Text.encoding == Encoding.Utf16 ? Classes.knownClassOf(Window.unit(position)) : Class.Slow;
+  if (known != Class.Slow) return known;
   if (byte != CR || !isCrlf(position)) return classOf(charAt(position));
   Decoded.width = 2;
   return Class.Edge;
