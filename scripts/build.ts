@@ -29,9 +29,9 @@ writeFileSync("build/index.d.cts", 'export * from "./types/src/index.js";\n');
 writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n');
 
 const { ENGINE_TEXT, ...define } = await embed(MODULES.embedded.file);
-/** Data comes before all code, since gzip does worse on both where they are mixed. */
 const EMBEDDED = { define, prelude: `var ENGINE_TEXT = ${ENGINE_TEXT};`, shortensLocals: true };
-const TABLES_FIRST = { inject: ["src/locale/unicode-tables.ts"] };
+/** gzip does worse where unlike things are mixed. So the data comes first, then all of the syntax, and then the rest. */
+const IN_ORDER = { inject: ["src/locale/unicode-tables.ts", "src/syntax/spell.ts", "src/syntax/regex.ts"] };
 
 /** `leftmost/node` takes the classes from `core`, the bundle of `leftmost`, or `instanceof` would fail between the two. */
 function sharing(core: string): BuildOptions {
@@ -56,7 +56,7 @@ function commonJs(name: string): BuildOptions & { outfile: string } {
 // For platforms that import build/engine.wasm themselves.
 for (const condition of ["workerd", "edge-light"]) {
   await bundle("src/index.ts", {
-    ...TABLES_FIRST,
+    ...IN_ORDER,
     outfile: `build/${condition}.js`,
     alias: { "#wasm": `./src/engine/wasm/${condition}.ts` },
     external: ["*.wasm", "*.wasm?module"],
@@ -66,7 +66,7 @@ for (const condition of ["workerd", "edge-light"]) {
 // For loaders that cannot `require` an ES module, such as Jest's. Node itself never picks these.
 await bundle("src/index.ts", {
   ...EMBEDDED,
-  ...TABLES_FIRST,
+  ...IN_ORDER,
   ...commonJs("index"),
   // The directive counts only before all other code.
   prelude: `"use strict";${EMBEDDED.prelude}`,
@@ -83,5 +83,5 @@ await bundle("src/node/cli/main.ts", {
 });
 
 // The last bundle, because setup.mjs takes this file's time as that of a whole build.
-await bundle("src/index.ts", { ...EMBEDDED, ...TABLES_FIRST, outfile: "build/index.js" });
+await bundle("src/index.ts", { ...EMBEDDED, ...IN_ORDER, outfile: "build/index.js" });
 await writeScannerPage();

@@ -125,6 +125,7 @@ export const enum Path {
   WideRuns,
   WindowMove,
   Walk,
+  HardStep,
   ParseOnce,
   WalkOnBudget,
   Tagged,

@@ -202,13 +202,13 @@ export const enum StepField {
   Table,
   /** The characters that can follow a run, or take a fork's target. */
   FollowTable = 12,
-  Cases = 16,
-  /** The group whose first character must follow the run. */
-  Awaited,
+  /** The bytes above ASCII, less their top bit, that a run passes with no need to decode them. */
+  WideTable = 16,
   Size = 20,
   Local = Min,
   Lows = Table,
   Spans = FollowTable,
+  Cases = WideTable,
 }
 
 export const enum Step {
@@ -275,11 +275,12 @@ export const enum StepTrait {
   UnsetIsEmpty = 32,
   /** The look-around must be left where it was entered. */
   EndsAtEntry = 64,
-  /** The run takes every byte above ASCII, with no need to decode it. SIMD reads it as the top bit of a byte. */
-  TakesWide = 128,
-  /** A back reference comes after the run, so its `FollowTable` is written as the walk goes. */
-  Awaits = 256,
+  /** The group that the run awaits ends where the run does. */
+  ClosesAwaited = 128,
 }
+
+/** Above a run's traits is the group, if any, whose first character must follow it. The walk then writes `FollowTable`. */
+export const AWAITED_SHIFT = 8;
 
 /** `Plan`: where the fingerprint lies in a match, and what finds it. */
 export const enum PlanField {

@@ -1,4 +1,4 @@
-// The steps of a walk where they see only ASCII inside the window, as most do. The loop makes no call and keeps few
+// The steps of a walk that the bytes in the window settle, as they do most. The loop makes no call and keeps few
 // values, so it stays in registers, and is several times quicker than the one in walk.ts, which takes the rest.
 //
 // It works with addresses, not positions. While it runs, the byte at its end is one above ASCII, so a single test tells
@@ -8,7 +8,7 @@ import { Class, Field, Scope, Side, Step, StepField, StepTrait, UNBOUNDED } from
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes } from "../text/classes";
-import { LF, Text, Window } from "../text/window";
+import { Encoding, LF, Text, Window } from "../text/window";
 import { Words } from "../words";
 import { Choice, Choices, MOST_FORGOTTEN } from "./choices";
 import { FarGroup } from "./far-group";
@@ -151,7 +151,11 @@ class Easy {
 
   /** Whether a run that has stopped at a byte above ASCII might have gone on. */
   @inline static isUnsure(place: Place, step: usize, reached: usize, end: usize): bool {
-    return !(reached == end ? Easy.isTrueEnd(place) : Steps.has(step, StepTrait.NoWide));
+    if (reached == end) return !Easy.isTrueEnd(place);
+    if (Steps.has(step, StepTrait.NoWide)) return false;
+    if (Text.encoding != Encoding.Utf16) return true;
+    const charClass = Classes.knownClassOf(Window.unit(<i32>(reached - Window.base)));
+    return charClass == Class.Slow || Running.program.admits(Steps.field(step, StepField.Operand), charClass);
   }
 
   /** Where the bytes that a run takes from `at` without decoding them end, or for a lazy one may end. */
@@ -166,11 +170,11 @@ class Easy {
       const floor = at + Steps.field(step, StepField.Min);
       return Steps.spells(step, at) ? floor : floor > end ? end : at;
     } else {
-      if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
+      Steps.awaitGroup(step, slots);
       if (op == Step.LazyRun) table = v128.andnot(table, Steps.followTable(step));
     }
     const limit = min(end, at + <usize>Steps.field(step, StepField.Max));
-    return AsciiTable.skip(table, Steps.wideLanes(step), 0, <i32>at, <i32>limit);
+    return AsciiTable.skip(table, Steps.wideTable(step), 0, <i32>at, <i32>limit);
   }
 
   /** Any other step. Returns the position after it, -1 or `HARD`. */
@@ -223,7 +227,7 @@ class Easy {
     const step = choice.step;
     const base = Window.base;
     if (choice.detail < Window.start || choice.position > Window.end) return HARD;
-    if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, slots);
+    Steps.awaitGroup(step, slots);
     const found = AsciiTable.lastStop(v128.not(Steps.followTable(step)), base, choice.position, choice.detail);
     if (found < 0) return -1;
     const then = Steps.field(step, StepField.Then);

@@ -1,6 +1,6 @@
-// The steps of a walk that take characters, for any text: across windows, and above ASCII.
+// The steps of a walk that take characters, for any text: across windows, and where they must be decoded.
 
-import { StepField, StepTrait } from "../abi/bytecode";
+import { StepField } from "../abi/bytecode";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { classAt } from "../text/classes";
@@ -23,13 +23,11 @@ export function takeRun(step: usize, start: i32, end: i32): i32 {
   let floor = start + least;
   while (position < end && count < most) {
     Window.reach(position);
-    if (Window.byte(position) < 0x80 || Steps.has(step, StepTrait.TakesWide)) {
-      const stop = position + min(end - position, most - count);
-      const reached = Window.skip(Steps.table(step), Steps.wideLanes(step), position, stop);
+    if (Window.byte(position) < 0x80 || v128.any_true(Steps.wideTable(step))) {
+      const reached = pass(step, Steps.table(step), position, position + min(end - position, most - count));
       count += reached - position;
       position = reached;
-      if (reached == min(stop, Window.end)) continue;
-      if (Window.byte(reached) < 0x80) break;
+      if (position == end || count == most) break;
     }
     if (!Running.program.admits(Steps.field(step, StepField.Operand), classAt(position))) break;
     position += Decoded.width;
@@ -38,6 +36,15 @@ export function takeRun(step: usize, start: i32, end: i32): i32 {
   Running.steps += (position - start) >> 4;
   Run.detail = floor;
   return count < least ? -1 : position;
+}
+
+/** Passes the characters that a run need not decode, as far as the window's end. `table` has the ASCII among them. */
+function pass(step: usize, table: v128, start: i32, stop: i32): i32 {
+  const reached = Window.skip(table, Steps.wideTable(step), start, stop);
+  if (reached == stop) return reached;
+  // At the window's end, `startOfChar` would move it back rather than on.
+  Window.reach(reached);
+  return startOfChar(reached);
 }
 
 /** The next shorter end of a greedy run at which what follows may start, or -1. */
@@ -68,7 +75,7 @@ export function takeLazily(step: usize, start: i32, end: i32, mustTake: bool): i
       Run.detail--;
     }
     if (position == end) return position;
-    const reached = Window.skip(passed, i8x16.splat(0), position, position + min(end - position, Run.detail));
+    const reached = pass(step, passed, position, position + min(end - position, Run.detail));
     Running.steps += 1 + ((reached - position) >> 4);
     Run.detail -= reached - position;
     position = reached;

@@ -1,7 +1,7 @@
 // Reads the steps of a walk.
 
 import { Path } from "../abi/boundary";
-import { Side, StepField, StepTrait } from "../abi/bytecode";
+import { AWAITED_SHIFT, Side, StepField, StepTrait } from "../abi/bytecode";
 import { AsciiTable } from "../text/bytes";
 import { Window } from "../text/window";
 import { Trace } from "../trace";
@@ -27,9 +27,8 @@ export class Steps {
     return v128.load(step, StepField.FollowTable << 2);
   }
 
-  /** The top bit of each lane says whether the run takes all that is above ASCII. */
-  @inline static wideLanes(step: usize): v128 {
-    return v128.load8_splat(step, StepField.Traits << 2);
+  @inline static wideTable(step: usize): v128 {
+    return v128.load(step, StepField.WideTable << 2);
   }
 
   /** Whether the bytes at `at` are those of a `Row` step. */
@@ -50,11 +49,15 @@ export class Steps {
 
   /** Where a run awaits a back reference, lets only the first character of that group follow it. */
   @inline static awaitGroup(step: usize, slots: usize): void {
+    const awaited = <usize>Steps.field(step, StepField.Traits) >> AWAITED_SHIFT;
+    if (!awaited) return;
     Trace.took(Path.AwaitedGroup);
-    const group = slots + ((<usize>Steps.field(step, StepField.Awaited)) << 3);
+    const group = slots + (awaited << 3);
     const start = Words.get(group, 0);
     const image = FarGroup.imageAt(start);
-    const byte = image && Words.get(group, 1) > start ? <i32>load<u8>(image) : 0x80;
+    // If a group that ends with the run is empty, the character at its start is the one that follows.
+    const isKnown = Words.get(group, 1) > start || Steps.has(step, StepTrait.ClosesAwaited);
+    const byte = image && isKnown ? <i32>load<u8>(image) : 0x80;
     const table = step + (StepField.FollowTable << 2);
     v128.store(table, i8x16.splat(byte < 0x80 ? 0 : -1));
     AsciiTable.add(table, byte);

@@ -159,11 +159,12 @@ export class Walker extends Place {
 
   /** Takes any step on any text. Returns the position after it, or -1. */
   private takeStep(step: usize, position: i32): i32 {
+    Trace.took(Path.HardStep);
     const program = Running.program;
     const op = Steps.field(step, StepField.Op);
     const operand = Steps.field(step, StepField.Operand);
     Words.set(this.slots, Steps.field(step, StepField.SaveBefore), position);
-    if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, this.slots);
+    Steps.awaitGroup(step, this.slots);
     this.next = step + STEP_BYTES;
     switch (op) {
       case Step.Run:
@@ -233,7 +234,7 @@ export class Walker extends Place {
     const step = choice.step;
     const position = choice.position;
     const detail = choice.detail;
-    if (Steps.has(step, StepTrait.Awaits)) Steps.awaitGroup(step, this.slots);
+    Steps.awaitGroup(step, this.slots);
     this.next = step + STEP_BYTES;
     switch (Steps.field(step, StepField.Op)) {
       case Step.OpenRun: {

@@ -17,10 +17,11 @@ import { Batch } from "./records";
 const MOST_EMPTY_BLOCKS = 4;
 /** Runs shorter than the pattern's least, up to this, are cleared from the mask in bulk. */
 const MOST_CLEARED = 16;
+const FEW_WIDE = 8;
 
 /**
- * Takes matches while the window and its characters allow. `step` is the pattern's walk. Where they are `near` one
- * another, it also looks up the wide units of a string.
+ * Takes matches while the window and its characters allow. `step` is the pattern's walk. It looks up the wide units
+ * of a string that the step's table does not settle, if they are few or the matches are `near` one another.
  */
 export function takeRuns(step: usize, batch: Batch, near: bool): void {
   const start = batch.position;
@@ -28,9 +29,7 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
   Window.reach(start);
   const least = Words.get(step, StepField.Min);
   const longest = Words.get(step, StepField.Max);
-  const traits = Words.get(step, StepField.Traits);
   const table = Steps.table(step);
-  const takesWide = (traits & StepTrait.TakesWide) != 0;
   const cleared = min(least, MOST_CLEARED);
   const last = Window.end == Text.length ? Text.length : Window.end - 64;
   const base = Window.base;
@@ -46,20 +45,21 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
     const d = v128.load(base + position, 48);
     const inText: u64 = Text.length - position < 64 ? ((<u64>1) << u64(Text.length - position)) - 1 : -1;
     let inside = AsciiTable.members64(table, base + position) & inText;
-    if (i8x16.bitmask(Bytes.either(a, b, c, d))) {
-      const wide = Bytes.mask64(a, b, c, d) & inText;
-      if (takesWide) inside |= wide;
-      else if (wide && !(traits & StepTrait.NoWide)) {
-        if (!near || empty || Text.encoding != Encoding.Utf16) break;
+    if (i8x16.bitmask(Bytes.either(a, b, c, d)) && !Steps.has(step, StepTrait.NoWide)) {
+      let stops: u64 = 0;
+      for (let at = position + 48; at >= position; at -= 16)
+        stops = (stops << 16) | AsciiTable.stops(table, Steps.wideTable(step), base + at);
+      inside = ~stops & inText;
+      let unsure = Bytes.mask64(a, b, c, d) & stops & inText;
+      if (unsure && Text.encoding != Encoding.Utf16) break;
+      if ((!near || empty) && <i32>popcnt(unsure) > FEW_WIDE) break;
+      for (; unsure; unsure &= unsure - 1) {
         Trace.took(Path.WideRuns);
-        let rest = wide;
-        for (; rest; rest &= rest - 1) {
-          const charClass = Classes.knownClassOf(Window.unit(position + <i32>ctz(rest)));
-          if (charClass == Class.Slow) break;
-          inside |= u64(Running.program.admits(Words.get(step, StepField.Operand), charClass)) << ctz(rest);
-        }
-        if (rest) break;
+        const charClass = Classes.knownClassOf(Window.unit(position + <i32>ctz(unsure)));
+        if (charClass == Class.Slow) break;
+        inside |= u64(Running.program.admits(Words.get(step, StepField.Operand), charClass)) << ctz(unsure);
       }
+      if (unsure) break;
     }
     // A run that reaches the end of the block is left to the next, which begins with it.
     let advance = 64 - <i32>clz(~inside);

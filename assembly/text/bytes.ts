@@ -88,10 +88,14 @@ export class AsciiTable {
     return i8x16.bitmask(AsciiTable.outside(table, v128.load(at)));
   }
 
-  /** The same, where the top bits of `wide` add everything above ASCII to the set. */
+  /** The same, where `wide` has the set's bytes above ASCII, less their top bit, as in Hyperscan's Truffle. */
   @inline static stops(table: v128, wide: v128, at: usize): i32 {
     const bytes = v128.load(at);
-    return i8x16.bitmask(v128.andnot(AsciiTable.outside(table, bytes), v128.and(bytes, wide)));
+    const low = Bytes.lowNibbles(bytes);
+    const zero = i8x16.splat(0);
+    const entries = v128.bitselect(i8x16.swizzle(wide, low), i8x16.swizzle(table, low), i8x16.lt_s(bytes, zero));
+    const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
+    return i8x16.bitmask(i8x16.eq(v128.and(entries, i8x16.swizzle(bits, Bytes.highNibbles(bytes))), zero));
   }
 
   /** The last position before `end`, and not before `floor`, whose byte is outside the set; or -1. */

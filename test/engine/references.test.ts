@@ -111,9 +111,13 @@ test("it does so in a string above ASCII too, unless case is ignored", () => {
 
 test("a run before a back reference stops only at the group's first character", () => {
   const patterns = [/(\S+).*?\1/, /(\S{2,}).*\b\1/, /(a*)([^!]+?)\1./, /(?:(a\S)|b).+\1/, /(?:(\S+?).{1,5}\1)+/];
-  for (const { source } of patterns)
-    expect(timesTaken(Path.AwaitedGroup, () => compareAll([source]))).toBeGreaterThan(0);
-  expect(timesTaken(Path.AwaitedGroup, () => compareAll([/(.+)\1/.source]))).toBe(0);
+  const closing = [/(.+)\1/, /(\S*)\1./, /(.+?)\1+/, /([^!]*?)\1 /, /(.\S{0,3})\b\1/, /(?:(\S+)\1|.)+/];
+  for (const { source } of [...patterns, ...closing])
+    expect(
+      timesTaken(Path.AwaitedGroup, () => compareAll([source])),
+      source,
+    ).toBeGreaterThan(0);
+  expect(timesTaken(Path.AwaitedGroup, () => compareAll([/.+(?=(.)\1)/.source, /.+()\1a/.source]))).toBe(0);
 });
 
 test("JavaScript's idiom for a possessive run needs no budget", () => {

@@ -59,7 +59,10 @@ export const ENGINES: Record<string, Setup> = {
     tuning: { walkWarmup: 0, screens: false },
     takes: [Path.Walk, Path.ParseOnce, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
   },
-  "walk in tiny windows": { tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 }, takes: [Path.Walk, Path.WindowMove] },
+  "walk in tiny windows": {
+    tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 },
+    takes: [Path.Walk, Path.HardStep, Path.WindowMove],
+  },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
   "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine] },
   NFA: { tuning: { engine: "nfa" }, takes: [Path.Nfa, Path.HistoryFold], avoids: [Path.Dfa, Path.SharedLink] },

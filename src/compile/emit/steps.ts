@@ -1,8 +1,8 @@
 // Writes the steps of a walk. Saves and separators ride on their neighbours, so `([^;]*);` is a single step.
 
-import { Step, StepField, StepTrait, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
-import { ASCII, type CharSet, has, isAscii, STRAY } from "../../locale/charset.ts";
-import { writeAsciiTable } from "./ascii-table.ts";
+import { AWAITED_SHIFT, Step, StepField, StepTrait, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
+import { type CharSet, isAscii } from "../../locale/charset.ts";
+import { writeAsciiTable, writeWideTable } from "./ascii-table.ts";
 import type { Code } from "./code.ts";
 
 export const LONGEST_ROW = 16;
@@ -50,11 +50,12 @@ export class StepWriter {
     writeAsciiTable(this.code.words, step * StepField.Size + field, set);
   }
 
-  describeRun(step: number, set: CharSet, min: number, max: number, lazy: boolean): void {
-    const allWide = set[set.length - 2] <= ASCII && has(set, STRAY);
+  /** `passed` holds the characters at which the run need not stop. */
+  describeRun(step: number, set: CharSet, min: number, max: number, passed: CharSet): void {
+    if (isAscii(set)) this.addTraits(step, StepTrait.NoWide);
     // With no count to keep, wide characters can be taken byte by byte.
-    const takesWide = allWide && min <= 1 && max === Infinity && !lazy;
-    this.addTraits(step, takesWide ? StepTrait.TakesWide : isAscii(set) ? StepTrait.NoWide : 0);
+    else if (min <= 1 && max === Infinity)
+      writeWideTable(this.code.words, step * StepField.Size + StepField.WideTable, passed);
     this.set(step, StepField.Min, min);
     this.set(step, StepField.Max, Math.min(max, UNBOUNDED));
     this.setTable(step, StepField.Table, set);
@@ -79,9 +80,9 @@ export class StepWriter {
 
   backref(group: number, traits: number): void {
     const run = this.choosingRun;
-    if (run >= 0 && !this.savedSince.some((slot) => slot >> 1 === group)) {
-      this.set(run, StepField.Awaited, group);
-      this.addTraits(run, StepTrait.Awaits | (traits & StepTrait.FoldsCase));
+    if (run >= 0 && !this.savedSince.includes(2 * group)) {
+      const closes = this.savedSince.includes(2 * group + 1) ? StepTrait.ClosesAwaited : 0;
+      this.addTraits(run, (group << AWAITED_SHIFT) | closes | (traits & StepTrait.FoldsCase));
     }
     this.addTraits(this.add(Step.Backref, group), traits);
   }
