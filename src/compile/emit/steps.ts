@@ -50,12 +50,12 @@ export class StepWriter {
     writeAsciiTable(this.code.words, step * StepField.Size + field, set);
   }
 
-  /** `passed` holds the characters at which the run need not stop. */
-  describeRun(step: number, set: CharSet, min: number, max: number, passed: CharSet): void {
+  /** A lazy run has `stops`: the characters that may follow it. */
+  describeRun(step: number, set: CharSet, min: number, max: number, stops: CharSet): void {
     if (isAscii(set)) this.addTraits(step, StepTrait.NoWide);
     // With no count to keep, wide characters can be taken byte by byte.
     else if (min <= 1 && max === Infinity)
-      writeWideTable(this.code.words, step * StepField.Size + StepField.WideTable, passed);
+      writeWideTable(this.code.words, step * StepField.Size + StepField.WideTable, set, stops);
     this.set(step, StepField.Min, min);
     this.set(step, StepField.Max, Math.min(max, UNBOUNDED));
     this.setTable(step, StepField.Table, set);

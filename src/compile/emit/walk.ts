@@ -2,7 +2,7 @@
 // is the answer, so in POSIX's order it serves only the patterns that analyse/greed.ts passes.
 
 import { Scope, Step, StepField, StepTrait } from "../../../assembly/abi/bytecode.ts";
-import { ALL_CHARS, ASCII, type CharSet, isSingle, NO_CHARS, overlaps, STRAY, subtract } from "../../locale/charset.ts";
+import { ALL_CHARS, ASCII, type CharSet, isSingle, NO_CHARS, overlaps, STRAY } from "../../locale/charset.ts";
 import { concat } from "../../syntax/nodes.ts";
 import type { BackrefNode, GroupNode, LookNode, Node, Order, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { maskOf } from "../analyse/assertions.ts";
@@ -117,7 +117,7 @@ class WalkEmitter {
     }
     if (open && lazy) this.steps.label();
     const step = this.steps.add(!open ? Step.Run : lazy ? Step.LazyRun : Step.OpenRun, this.operands.set(set));
-    this.steps.describeRun(step, set, min, max, open && lazy ? subtract(set, follow) : set);
+    this.steps.describeRun(step, set, min, max, open && lazy ? follow : NO_CHARS);
     if (!open) return;
     this.steps.setTable(step, StepField.FollowTable, follow);
     this.noteChoice(step);
