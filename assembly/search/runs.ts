@@ -17,6 +17,7 @@ import { Batch } from "./records";
 const MOST_EMPTY_BLOCKS = 4;
 /** Runs shorter than the pattern's least, up to this, are cleared from the mask in bulk. */
 const MOST_CLEARED = 16;
+/** Looking up this many units in a block costs less than leaving the block to the DFA. */
 const FEW_WIDE = 8;
 
 /**
@@ -53,8 +54,8 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
       let unsure = Bytes.mask64(a, b, c, d) & stops & inText;
       if (unsure && Text.encoding != Encoding.Utf16) break;
       if ((!near || empty) && <i32>popcnt(unsure) > FEW_WIDE) break;
+      if (unsure) Trace.took(Path.WideRuns);
       for (; unsure; unsure &= unsure - 1) {
-        Trace.took(Path.WideRuns);
         const charClass = Classes.knownClassOf(Window.unit(position + <i32>ctz(unsure)));
         if (charClass == Class.Slow) break;
         inside |= u64(Running.program.admits(Words.get(step, StepField.Operand), charClass)) << ctz(unsure);
