@@ -8,7 +8,7 @@ import { Class, Field, Scope, Side, Step, StepField, StepTrait, UNBOUNDED } from
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes } from "../text/classes";
-import { Encoding, LF, Text, Window } from "../text/window";
+import { LF, Text, Window } from "../text/window";
 import { Words } from "../words";
 import { Choice, Choices, MOST_FORGOTTEN } from "./choices";
 import { FarGroup } from "./far-group";
@@ -153,8 +153,7 @@ class Easy {
   @inline static isUnsure(place: Place, step: usize, reached: usize, end: usize): bool {
     if (reached == end) return !Easy.isTrueEnd(place);
     if (Steps.has(step, StepTrait.NoWide)) return false;
-    if (Text.encoding != Encoding.Utf16) return true;
-    const charClass = Classes.knownClassOf(Window.unit(<i32>(reached - Window.base)));
+    const charClass = Classes.knownUnitClassAt(<i32>(reached - Window.base));
     return charClass == Class.Slow || Running.program.admits(Steps.field(step, StepField.Operand), charClass);
   }
 

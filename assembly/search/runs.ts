@@ -45,7 +45,7 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
     const c = v128.load(base + position, 32);
     const d = v128.load(base + position, 48);
     const inText: u64 = Text.length - position < 64 ? ((<u64>1) << u64(Text.length - position)) - 1 : -1;
-    let inside = AsciiTable.members64(table, base + position) & inText;
+    let inside: u64;
     if (i8x16.bitmask(Bytes.either(a, b, c, d)) && !Steps.has(step, StepTrait.NoWide)) {
       let stops: u64 = 0;
       for (let at = position + 48; at >= position; at -= 16)
@@ -61,7 +61,7 @@ export function takeRuns(step: usize, batch: Batch, near: bool): void {
         inside |= u64(Running.program.admits(Words.get(step, StepField.Operand), charClass)) << ctz(unsure);
       }
       if (unsure) break;
-    }
+    } else inside = AsciiTable.members64(table, base + position) & inText;
     // A run that reaches the end of the block is left to the next, which begins with it.
     let advance = 64 - <i32>clz(~inside);
     // A run that fills the block holds some whole matches, if they are short.

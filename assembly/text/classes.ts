@@ -54,6 +54,11 @@ export class Classes {
     return Words.get(NO_PAGE + Words.get(Running.program.widePages, char >> 8), char & 255);
   }
 
+  /** The same for a string's unit in the window. `Class.Slow` in bytes. */
+  @inline static knownUnitClassAt(position: i32): i32 {
+    return Text.encoding == Encoding.Utf16 ? Classes.knownClassOf(Window.unit(position)) : Class.Slow;
+  }
+
   /** The first place at or after `position` where a match can start. */
   @inline static align(position: i32): i32 {
     const plain = Window.holds(position) && <u32>(Window.byte(position) - (LF + 1)) < 0x80 - (LF + 1);
@@ -95,8 +100,7 @@ export function classAt(position: i32): i32 {
   const byte = Window.byte(position);
   const column = Classes.columnOf(Classes.columns, byte);
   if (column) return <i32>(column >> 2);
-  const known =
-    byte >= 0x80 && Text.encoding == Encoding.Utf16 ? Classes.knownClassOf(Window.unit(position)) : Class.Slow;
+  const known = byte >= 0x80 ? Classes.knownUnitClassAt(position) : Class.Slow;
   if (known != Class.Slow) return known;
   if (byte != CR || !isCrlf(position)) return classOf(charAt(position));
   Decoded.width = 2;

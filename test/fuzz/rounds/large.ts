@@ -136,7 +136,7 @@ export function checkLargeRound(seed: number, family: Family) {
     trialOf(members, isSet, members.some(isPosix) ? SLOW_ENGINE : undefined);
   const rules = random.chance(0.25) ? random.list(150, 250, grown) : random.list(2, 20, grown);
   // Only a set of many instructions is sure to be indexed, and grown rules are small.
-  if (rules.length >= 200) rules.push({ ...grown(), source: "(~{120}){110}" });
+  if (rules.length >= 200) rules.push({ source: "(~{120}){110}", options: withinLines(optionsOf()) });
   const [fresh, warm] = [singles.flatMap((member) => judged([member], false)), onWhole];
   const inRow = random.list(1, random.pick([1, 8]), () => random.pick([...fresh, ...warm]));
   const set = judged(rules, true);
