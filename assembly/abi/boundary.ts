@@ -136,7 +136,7 @@ export const enum Path {
   FarGroup,
   LookRun,
   LookTable,
-  Doubles,
+  Recurrence,
   AwaitedGroup,
   // The rest are the host's.
   Interpreter,

@@ -31,9 +31,20 @@ export const enum Field {
   WideStarts,
   /** The class of each of those intervals. */
   WideClasses,
+  /** Unless `NearestReference` is 0: the characters in a match before a group, and before a back reference to it. */
+  GroupAt,
+  NearestReference,
+  FarthestReference,
+  /** At least as many as come before the reference and are not in the group. So its place tells how long it must be. */
+  BesideGroup,
+  /** A table of the ASCII that can come before the reference. */
+  BeforeReference,
   /** 256 half-words: four times the class of each byte, and `Class.Slow` above ASCII. */
-  Columns,
+  Columns = BeforeReference + 4,
 }
+
+/** A reference that may begin later than this is not ruled out. So all that is compared lies within 16 units. */
+export const FARTHEST_RECURRENCE = 13;
 
 /** What src/compile/strategy.ts chose, and a few facts about the alphabet. */
 export const enum Trait {
@@ -64,8 +75,6 @@ export const enum Trait {
   GroupsInLooks = 8192,
   /** It is one regular pattern that never matches nothing, so the loops for dense matches and for hits apply. */
   MayBeDense = 16384,
-  /** Every match begins with one character twice, by a back reference. */
-  StartsDoubled = 32768,
 }
 
 /** Characters that the pattern cannot tell apart share a class. The first few classes hold no character. */

@@ -1,11 +1,9 @@
-import { Address, Path } from "../abi/boundary";
-import { Form, Trait } from "../abi/bytecode";
+import { Address } from "../abi/boundary";
 import { foldCase } from "../host";
 import { Running } from "../program";
 import { Classes, isCrlf } from "../text/classes";
 import { charAt, charBefore, Decoded, STRAY } from "../text/decode";
 import { CR, LF, Text, Window } from "../text/window";
-import { Trace } from "../trace";
 import { Words } from "../words";
 import { Budget } from "./budget";
 import { FarGroup, KEPT_BYTES } from "./far-group";
@@ -66,25 +64,6 @@ function sameAscii(left: usize, right: usize, most: i32): i32 {
 function differ(left: i32, right: i32, folds: bool): bool {
   const caseBit = folds ? 0x20 : 0;
   return (left | right) < 0x80 && (left | caseBit) != (right | caseBit);
-}
-
-/** Passes the characters from `start` that no case of the same one follows, as far as `last` or the window's end. */
-export function skipToDouble(start: i32, last: i32): i32 {
-  Trace.took(Path.Doubles);
-  const stop = start < Window.start ? start : min(last, Window.end - 1);
-  const caseBit = i8x16.splat(0x20);
-  // The image tells wide characters apart only if each is one unit, and has no other case.
-  const isTelling = Window.knownForm == Form.Units && !Running.program.has(Trait.FoldsCase);
-  const unsure = i8x16.splat(isTelling ? 0 : -1);
-  let position = start;
-  for (; position < stop; position += 16) {
-    const bytes = v128.load(Window.base + position);
-    const next = v128.load(Window.base + position, 1);
-    const alike = i8x16.eq(v128.or(bytes, caseBit), v128.or(next, caseBit));
-    const stops = i8x16.bitmask(v128.or(alike, v128.and(v128.or(bytes, next), unsure)));
-    if (stops) return Classes.align(min(position + ctz(stops), stop));
-  }
-  return start < stop ? Classes.align(stop) : start;
 }
 
 /** As `repeatText`, for a copy that ends at `at`. Returns where it starts, or -1. */

@@ -8,7 +8,6 @@ import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { runForward, runFrom, runPlain, runTagged, skipIdle } from "../dfa/run";
 import { Budget } from "../groups/budget";
-import { skipToDouble } from "../groups/repeat-text";
 import { Steps } from "../groups/steps";
 import { GAVE_UP, NO_MATCH, Walker } from "../groups/walk";
 import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
@@ -22,6 +21,7 @@ import { LONGEST_DENSE, suitsDenseLoop, takeDenseMatches } from "./dense";
 import { fillWithMatch } from "./groups";
 import { takeHits } from "./hits";
 import { Batch } from "./records";
+import { skipToRecurrence } from "./recurrence";
 import { LONGEST_TRY, SHORT_TEXT } from "./regular";
 import { takeRuns } from "./runs";
 
@@ -142,7 +142,7 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
         last = found ? starts.last : Text.length;
         isLikely = Stretch.plan != 0;
       }
-      if (walks && program.has(Trait.StartsDoubled)) position = skipToDouble(position, last);
+      if (program.field(Field.NearestReference)) position = skipToRecurrence(position);
       if (position < last && !isLikely)
         position = skipIdle(tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
       if (position > last) continue;

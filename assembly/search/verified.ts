@@ -5,12 +5,12 @@ import { Trait } from "../abi/bytecode";
 import { Backtracker } from "../groups/backtrack";
 import { Budget } from "../groups/budget";
 import { Tail } from "../groups/parse";
-import { skipToDouble } from "../groups/repeat-text";
 import { Walker } from "../groups/walk";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
 import { Match } from "./records";
+import { skipToRecurrence } from "./recurrence";
 import { findAt, findLeftmost, startOf } from "./regular";
 
 /** If no groups are wanted, any match will do, and its end may not be the right one. */
@@ -18,8 +18,7 @@ export function findVerified(start: i32, anchored: bool, match: Match): bool {
   if (anchored) return findAt(start, match) && verify(start, start, Text.length, match);
   let position = start;
   while (position <= Text.length) {
-    const from = Running.program.has(Trait.StartsDoubled) ? skipToDouble(position, Text.length) : position;
-    if (!findLeftmost(from, match)) break;
+    if (!findLeftmost(skipToRecurrence(position), match)) break;
     const first = startOf(match);
     const last = Running.program.has(Trait.StartsAtEdge) ? first : max(first, match.end - 1);
     Budget.pass(first - position);

@@ -6,6 +6,7 @@ import type { Limits } from "../limits.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { greedIsLongest, takesTheRest } from "./analyse/greed.ts";
 import { sequenceOf } from "./analyse/nodes.ts";
+import { type Recurrence, recurrenceOf } from "./analyse/recurrence.ts";
 import { runOf } from "./analyse/run.ts";
 import { Anchor, Holds, type Shape, shapeOf } from "./analyse/shape.ts";
 import { type InContext, inContext } from "./literals/context.ts";
@@ -67,6 +68,7 @@ export class Strategy {
   readonly shortcut: Shortcut = Shortcut.None;
   readonly groups: Groups = Groups.AreMatch;
   readonly groupCount: number = 0;
+  readonly recurrence: Recurrence | null = null;
   readonly size: number;
   readonly minLength: number;
   /** A match this long may break a bound that was dropped. */
@@ -103,12 +105,12 @@ export class Strategy {
     if (only !== null) {
       this.groupCount = only.groupCount;
       this.groups = this.chooseGroups(only, shape, verifies);
+      if (verifies) this.recurrence = recurrenceOf(only.root);
       traits |=
         (anchors & Anchor.End && failsEarlyFromEnd(root) ? Trait.EndsAtEdge : 0) |
         (!verifies && runOf(root) !== null ? Trait.OneRun : 0) |
         (min > 0 && !verifies && !(holds & (Holds.Keep | Holds.GroupInLook)) ? Trait.MayBeDense : 0) |
         (only.foldCase !== null ? Trait.FoldsCase : 0) |
-        (verifies && startsDoubled(only.root) ? Trait.StartsDoubled : 0) |
         (shape.holds & Holds.GroupInLook ? Trait.GroupsInLooks : 0) |
         (this.groups === Groups.AreMatch ? Trait.GroupsAreMatch : 0);
     }
@@ -189,16 +191,6 @@ function eitherOf(roots: readonly Node[]): Node {
 
 function failsEarlyFromEnd(root: Node): boolean {
   return !takesTheRest(sequenceOf(root).findLast(({ kind }) => kind !== "assert"));
-}
-
-/** Whether every match begins with one character twice, as in `(.)\1+`. */
-function startsDoubled(root: Node): boolean {
-  if (root.kind === "group") return startsDoubled(root.item);
-  const [first, second] = root.kind === "concat" ? root.items.filter(({ kind }) => kind !== "assert") : [];
-  const again = second?.kind === "repeat" && second.min > 0 ? second.item : second;
-  return (
-    first?.kind === "group" && first.item.kind === "set" && again?.kind === "backref" && again.index === first.index
-  );
 }
 
 /** How many groups hold all of whatever `node` matches. */

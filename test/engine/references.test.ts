@@ -86,19 +86,51 @@ function compareAll(sources: string[]) {
   }
 }
 
-test("a pattern that begins with a doubled character skips to one", () => {
-  const sources = [/(.)\1/, /(\S)\1+/, /([^b])\1{2,}?b/, /\b(.)\1./, /(([^!])\2)a?/].map(({ source }) => source);
-  expect(timesTaken(Path.Doubles, () => compareAll(sources))).toBeGreaterThan(0);
-  expect(timesTaken(Path.Doubles, () => compareAll([/(.)\1*b/.source, /(.)(.)\1/.source]))).toBe(0);
+test.each([
+  ["a doubled character", [/(.)\1/, /(\S)\1+/, /([^b])\1{2,}?b/, /\b(.)\1./, /(([^!])\2a?)/]],
+  ["a group that comes again at once", [/(\S+)\1/, /(\w{2,})\1+/, /(.{2,4})\1/, /(\S{1,2}?)\1!?/, /(.{12,13})\1/]],
+  ["a group that comes again soon", [/(.)(.)\1/, /(.)(.)\2\1/, /\S{3}(\S+)b?\1/, /(\S)\S*\1/, /(.).{9,12}\1/]],
+])("a search skips to %s", (_, patterns) => {
+  for (const { source } of patterns)
+    expect(
+      timesTaken(Path.Recurrence, () => compareAll([source])),
+      source,
+    ).toBeGreaterThan(0);
 });
 
-test("it does so while the walk rests too", () => {
+test("it does not where the reference may be absent, empty or far away", () => {
+  const sources = [/(.)\1*b/, /(\S*)\1./, /(.)?.\1/, /.?(.)\1/, /(.).*\1/, /(.).{13}\1/].map(({ source }) => source);
+  expect(timesTaken(Path.Recurrence, () => compareAll(sources))).toBe(0);
+});
+
+test("a group of any length is found at any place in a block of starts", () => {
+  const regex = withTuning(
+    { interpretedSteps: 0 },
+    () => new Regex(String.raw`\([a-z][a-z]*\)\1`, { syntax: "basic" }),
+  );
+  for (let length = 1; length <= 20; length++) {
+    const twice = "abcdefghijklmnopqrst".slice(0, length).repeat(2);
+    for (let start = 0; start <= 34; start++) {
+      const before = "uvw xyz ".repeat(5).slice(0, start);
+      for (const after of ["", " yz".repeat(10)])
+        expect(regex.find(before + twice + after)).toEqual({ start, end: start + 2 * length, text: twice });
+    }
+  }
+});
+
+test("repeated syllables take few walks", () => {
+  const regex = withTuning({ interpretedSteps: 0 }, () => Regex.from(/(\w{2,})\1/));
+  const search = () => expect(regex.exec(`${"letters seldom repeat in pairs ".repeat(99)}murmur`)?.[1]).toBe("mur");
+  expect(timesTaken(Path.Walk, search) + timesTaken(Path.WalkOnBudget, search)).toBeLessThan(200);
+});
+
+test("a search skips while the walk rests too", () => {
   const regex = withTuning({ interpretedSteps: 0, walkWarmup: -1 }, () => Regex.from(/(.)\1{2}/));
   const search = () => expect(regex.exec(`${"abcde".repeat(300)}xxy zzz`)?.[0]).toBe("zzz");
   expect(timesTaken(Path.WalkOnBudget, search)).toBeLessThan(20);
 });
 
-test("it does so in a string above ASCII too, unless case is ignored", () => {
+test("it skips in a string above ASCII too, unless case is ignored", () => {
   const text = `${"абвгд".repeat(400)}Дд яя`;
   const walksOf = (pattern: RegExp, found: string) => {
     const regex = withTuning({ interpretedSteps: 0 }, () => Regex.from(pattern));

@@ -3,6 +3,7 @@
 import { Class, Field, Trait, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
 import { ASCII } from "../../locale/charset.ts";
 import { Groups, type Strategy } from "../strategy.ts";
+import { writeAsciiTable } from "./ascii-table.ts";
 import { Code } from "./code.ts";
 import type { Operands } from "./operands.ts";
 
@@ -10,7 +11,7 @@ import type { Operands } from "./operands.ts";
 const MANY_GROUPS = 64;
 
 export function emitHeader(strategy: Strategy, operands: Operands): Int32Array {
-  const { limits, tuning, patterns } = strategy;
+  const { limits, tuning, patterns, recurrence } = strategy;
   const { classOfCell, wideStarts, classCount, maps } = operands.alphabet;
   const code = new Code(limits);
   const table = (words: readonly number[], from = 0): number => {
@@ -45,5 +46,9 @@ export function emitHeader(strategy: Strategy, operands: Operands): Int32Array {
   header[Field.WalkWarmup] = walksAtOnce ? Math.min(tuning.walkWarmup, 0) : tuning.walkWarmup;
   header[Field.Overrun] = tuning.overrun;
   header[Field.WideCount] = wideStarts.length;
+  if (recurrence !== null) {
+    header.set(recurrence.places, Field.GroupAt);
+    writeAsciiTable(header, Field.BeforeReference, recurrence.chars);
+  }
   return header;
 }

@@ -7,7 +7,6 @@ import {
   OP_BITS,
   OP_MASK,
   Op,
-  type Scope,
   Step,
   StepField,
   UNBOUNDED,
@@ -52,51 +51,46 @@ function showLook(operand: number): string {
   return `look ${side} for ${operand & Look.Negated ? "no " : ""}${operand >> LOOK_BITS}`;
 }
 
-const SCOPE_NAMES = ["atomic", "look-around", "negated look-around"];
+const STEP_NAMES =
+  "run take run run fork prefer jump assert save forget done look mark progress close back set count backref enter leave";
 
 export function* listWalk(code: Int32Array, operands: Operands): Iterable<string> {
   for (let step = 0; step * StepField.Size < code.length; step++) {
-    const field = (name: StepField): number => code[step * StepField.Size + name];
-    const save = (name: StepField): string =>
-      field(name) === 1 ? "keep;" : field(name) ? `${field(name) & 1 ? "close" : "open"} ${field(name) >> 1};` : "";
-    const [operand, min, max, then] = [StepField.Operand, StepField.Min, StepField.Max, StepField.Then].map(field);
-    const run = (): string => `run ${showOperand(operand, operands.alphabet)}{${min},${max === UNBOUNDED ? "" : max}};`;
-    const actions: Record<Step, () => string> = {
-      [Step.Run]: run,
-      [Step.Save]: () => save(StepField.Min),
-      [Step.OpenRun]: () => `${run()} may give back;`,
-      [Step.LazyRun]: () => `${run()} lazily;`,
-      [Step.Row]: () => {
-        const [lows, spans] = [StepField.Lows, StepField.Spans].map(
-          (name) => new Uint8Array(code.buffer, code.byteOffset + 4 * (step * StepField.Size + name), min),
-        );
-        return `take ${Array.from(lows, (low, i) => showSet([low, low + spans[i] + 1])).join("")};`;
-      },
-      [Step.LazyFork]: () => `prefer ${step + operand};`,
-      [Step.Look]: () => `${showLook(operand)};`,
-      [Step.Mark]: () => `mark ${min};`,
-      [Step.Progress]: () => `if still at mark ${min}, ${operand ? `jump ${step + operand}` : "fail"};`,
-      [Step.Capture]: () => `close ${operand} from mark ${min};`,
-      [Step.Backref]: () => `backref ${operand};`,
-      [Step.Back]: () => `back ${showOperand(operand, operands.alphabet)};`,
-      [Step.SetCounter]: () => `set counter ${min} to ${operand};`,
-      [Step.Count]: () => `count ${min};`,
-      [Step.Enter]: () => `enter ${SCOPE_NAMES[max as Scope]};`,
-      [Step.Leave]: () => `leave ${SCOPE_NAMES[max as Scope]};`,
-      [Step.Fork]: () => `fork ${step + operand};`,
-      [Step.Jump]: () => `jump ${step + operand};`,
-      [Step.Forget]: () => (max > min ? `forget ${min >> 1} to ${(max >> 1) - 1};` : ""),
-      [Step.Assert]: () => `assert ${showAssertion(operand, operands)};`,
-      [Step.Done]: () => "done;",
-    };
-    yield numbered(
-      step,
-      save(StepField.SaveBefore),
-      actions[field(StepField.Op) as Step](),
-      save(StepField.SaveAfter),
-      then < 0 ? "" : `then ${showChar(then)};`,
-    ).slice(0, -1);
+    const words = code.subarray(step * StepField.Size);
+    const op = words[StepField.Op];
+    const then = words[StepField.Then];
+    const action = op === Step.Look ? showLook(words[StepField.Operand]) : STEP_NAMES.split(" ")[op];
+    const parts = [
+      showSave(words[StepField.SaveBefore]),
+      op === Step.Save ? showSave(words[StepField.Min]) : `${action} ${showDetail(words, step, operands)}`.trim(),
+      showSave(words[StepField.SaveAfter]),
+      then < 0 ? "" : `then ${showChar(then)}`,
+    ];
+    yield numbered(step, parts.filter(Boolean).join("; "));
   }
+}
+
+function showSave(slot: number): string {
+  return slot === 1 ? "keep" : slot ? `${slot & 1 ? "close" : "open"} ${slot >> 1}` : "";
+}
+
+/** What a step takes, or where it leads. */
+function showDetail(words: Int32Array, step: number, operands: Operands): string | number {
+  const op = words[StepField.Op];
+  const operand = words[StepField.Operand];
+  const min = words[StepField.Min];
+  const max = words[StepField.Max];
+  if (op === Step.Row) {
+    const bytes = new Uint8Array(words.buffer, words.byteOffset);
+    const lows = bytes.subarray(4 * StepField.Lows, 4 * StepField.Lows + min);
+    return Array.from(lows, (low, i) => showSet([low, low + bytes[4 * StepField.Spans + i] + 1])).join("");
+  }
+  if (op <= Step.LazyRun) {
+    const manner = op === Step.OpenRun ? "; may give back" : op === Step.LazyRun ? "; lazily" : "";
+    return `${showOperand(operand, operands.alphabet)}{${min},${max === UNBOUNDED ? "" : max}}${manner}`;
+  }
+  if (op === Step.Assert) return showAssertion(operand, operands);
+  return op <= Step.Jump ? step + operand : op === Step.Backref || op === Step.Capture ? operand : "";
 }
 
 function showOperand(operand: number, alphabet: Alphabet): string {

@@ -15,7 +15,6 @@ import type { Operands } from "./operands.ts";
 
 /** Forks along one path of a trie. Beyond this the branches stay apart, which bounds the recursion. */
 const DEEPEST_TRIE = 64;
-const LONGEST_INSERTION_SORT = 24;
 
 export interface Member {
   readonly root: Node;
@@ -365,23 +364,8 @@ function compareKeys({ key: left }: Branch, { key: right }: Branch): number {
 }
 
 function sortByKey(branches: Branch[], start: number, end: number): void {
-  if (end - start > LONGEST_INSERTION_SORT) {
-    const families = new Map<number, Branch[]>();
-    for (let i = start; i < end; i++) {
-      if (!families.get(branches[i].key)?.push(branches[i])) families.set(branches[i].key, [branches[i]]);
-    }
-    let at = start;
-    for (const family of [...families.values()].sort((a, b) => compareKeys(a[0], b[0]))) {
-      for (const branch of family) branches[at++] = branch;
-    }
-    return;
-  }
-  for (let i = start + 1; i < end; i++) {
-    const branch = branches[i];
-    let at = i;
-    for (; at > start && compareKeys(branches[at - 1], branch) > 0; at--) branches[at] = branches[at - 1];
-    branches[at] = branch;
-  }
+  const sorted = branches.slice(start, end).sort(compareKeys);
+  for (let i = start; i < end; i++) branches[i] = sorted[i - start];
 }
 
 function endOfFamily(branches: readonly Branch[], first: number, end: number): number {
