@@ -8,6 +8,7 @@ import { History } from "./dfa/history";
 import { lookHolds } from "./dfa/looks";
 import { Nfa } from "./dfa/nfa";
 import { runFrom, runReverse } from "./dfa/run";
+import { Backtracker } from "./groups/backtrack";
 import { Budget } from "./groups/budget";
 import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
@@ -82,6 +83,7 @@ function open(program: Program, length: i32, call: i32): void {
   openText(program, length, call);
   Stretch.forget();
   FarGroup.forget();
+  Backtracker.search++;
   const bookmark = Bookmark.shared();
   if (!(call & Call.Resume)) {
     bookmark.debt = 0;

@@ -30,8 +30,17 @@ writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n'
 
 const { ENGINE_TEXT, ...define } = await embed(MODULES.embedded.file);
 const EMBEDDED = { define, prelude: `var ENGINE_TEXT = ${ENGINE_TEXT};`, shortensLocals: true };
-/** gzip does worse where unlike things are mixed. So the data comes first, then all of the syntax, and then the rest. */
-const IN_ORDER = { inject: ["src/locale/unicode-tables.ts", "src/syntax/spell.ts", "src/syntax/regex.ts"] };
+/** gzip does worse where unlike things are mixed. These and their imports come first. */
+const IN_ORDER = {
+  inject: [
+    "src/compile/prefilter/index.ts",
+    "src/locale/unicode-tables.ts",
+    "src/syntax/spell.ts",
+    "src/syntax/first-match/javascript.ts",
+    "src/syntax/regex.ts",
+    "src/engine/wasm/embedded.ts",
+  ],
+};
 
 /** `leftmost/node` takes the classes from `core`, the bundle of `leftmost`, or `instanceof` would fail between the two. */
 function sharing(core: string): BuildOptions {

@@ -75,6 +75,10 @@ export const enum Trait {
   GroupsInLooks = 8192,
   /** It is one regular pattern that never matches nothing, so the loops for dense matches and for hits apply. */
   MayBeDense = 16384,
+  /** The backtracker is the engine on the budget. A walk, if there is one, comes first while it has credit. */
+  Backtracks = 32768,
+  /** A walk tells whether a match begins at a place, but may not find the one that POSIX picks. */
+  WalkOnlyTells = 65536,
 }
 
 /** Characters that the pattern cannot tell apart share a class. The first few classes hold no character. */

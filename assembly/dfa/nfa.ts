@@ -100,7 +100,7 @@ export class Nfa {
     this.charClass = charClass;
     this.before = this.reversed ? charClass : context;
     this.after = this.reversed ? context : charClass;
-    this.ordered = goal != Goal.Any && !this.reversed && Running.program.has(Trait.FirstMatch);
+    this.ordered = goal != Goal.Any && !this.reversed && Running.program.has(Trait.FirstMatch | Trait.Verifies);
 
     let restarts = (mode & Mode.Restarts) != 0;
     let cohort = 0;

@@ -50,7 +50,7 @@ class Frame {
 /** A slot of the memo. The key and the tail come after the record. */
 @unmanaged
 class Memo {
-  search: i32;
+  search: i64;
   matched: i32;
 
   @inline get key(): usize {
@@ -60,6 +60,9 @@ class Memo {
 
 @unmanaged
 export class Backtracker {
+  /** Counts the calls into the module. The memo holds within one, from each start to the next. */
+  static search: i64 = 0;
+
   code: usize;
   /** A bit for each group that a back reference names. */
   referenced: i32;
@@ -71,11 +74,8 @@ export class Backtracker {
   tails: Pool;
   top: usize;
   memo: usize;
-  /** Slots from other searches are stale. */
-  search: i32;
   remembering: bool;
 
-  /** Begins a search, within which the memo holds from one start to the next. */
   static open(): Backtracker {
     const program = Running.program;
     if (!program.backtracker) {
@@ -91,12 +91,7 @@ export class Backtracker {
       made.tails = Pool.create(program.slotCount + Words.get(trailer, Trailer.Levels));
       program.backtracker = changetype<usize>(made);
     }
-    const backtracker = changetype<Backtracker>(program.backtracker);
-    if (++backtracker.search == i32.MAX_VALUE) {
-      backtracker.memo = 0;
-      backtracker.search = 1;
-    }
-    return backtracker;
+    return changetype<Backtracker>(program.backtracker);
   }
 
   /** The best parse from `start`, or 0. With `anyWillDo`, the first one found, without its groups. */
@@ -205,7 +200,7 @@ export class Backtracker {
           this.locate(pc, position, fresh);
           if (this.remembering) {
             const memo = this.slotFor(here);
-            if (memo.search == this.search && Words.equal(memo.key, here, this.keyWords)) {
+            if (memo.search == Backtracker.search && Words.equal(memo.key, here, this.keyWords)) {
               Trace.took(Path.FailureMemo);
               return memo.matched ? Tail.copy(this.tails, this.tailIn(memo)) : 0;
             }
@@ -276,7 +271,7 @@ export class Backtracker {
 
   private remember(key: usize, tail: usize): void {
     const memo = this.slotFor(key);
-    memo.search = this.search;
+    memo.search = Backtracker.search;
     memo.matched = i32(tail != 0);
     Words.copy(memo.key, key, this.keyWords);
     if (tail) Words.copy(this.tailIn(memo), tail, this.tails.bytes >> 2);

@@ -204,7 +204,8 @@ class Easy {
       before = byte == LF && Classes.byLines ? Side.Edge : Steps.sideOf(step, byte);
     }
     if (at != end) {
-      if (load<i8>(at) < 0 && !Steps.has(step, StepTrait.NoWide)) return HARD;
+      // And its last two columns only if the character after does.
+      if (load<i8>(at) < 0 && !Steps.has(step, StepTrait.NoWide) && (mask ^ (mask >> 1)) & 0x4444) return HARD;
       after = Steps.sideOf(step, load<u8>(at));
     } else if (!Easy.isTrueEnd(place)) return HARD;
     return (mask >> (before * Side.Count + after)) & 1 ? position : -1;

@@ -13,6 +13,8 @@ import { MAX_CREDIT, REST, Stretch, scanStretch } from "./stretch";
 
 /** A false alarm costs about as much as this many bytes through the DFA. */
 const ALARM_COST = 12;
+/** One long read says little about the rest of the text. */
+const MOST_CHARGED = 76;
 
 /** No match starts between the position asked about and `first`. Ask again once those up to `last` are tried. */
 @unmanaged
@@ -61,11 +63,16 @@ export function findStarts(from: i32, starts: Starts): bool {
   return starts.first <= Text.length;
 }
 
-/** Counts `units` read by the DFA in vain against the prefilter, and turns it off if it does not pay. */
+/** Counts `units` read by the DFA in vain against the prefilter. */
 export function falseAlarm(units: i32): void {
+  chargePrefilter(ALARM_COST + (units >> 1));
+}
+
+/** Turns the prefilter off if it does not pay. */
+export function chargePrefilter(cost: i32): void {
   if (!Stretch.plan) return;
   const program = Running.program;
-  program.prefilterCredit = Credit.after(program.prefilterCredit, -ALARM_COST - min(units >> 1, 64), MAX_CREDIT, REST);
+  program.prefilterCredit = Credit.after(program.prefilterCredit, -min(cost, MOST_CHARGED), MAX_CREDIT, REST);
   if (program.prefilterCredit >= 0) return;
   Stretch.plan = 0;
   // The first failure may be the fault of the sample, so it earns a new plan.

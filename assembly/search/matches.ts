@@ -5,17 +5,17 @@ import { Field, Trait } from "../abi/bytecode";
 import { Bookmark } from "../bookmark";
 import { List } from "../containers";
 import { Budget } from "../groups/budget";
-import { Walker } from "../groups/walk";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text } from "../text/window";
 import { Words } from "../words";
 import { rememberDeadEnds } from "./dead-ends";
 import { findGroups } from "./groups";
-import { chargeDfa, takeQuickMatches } from "./quick";
+import { takeQuickMatches } from "./quick";
 import { BATCH, Batch, MATCH, Match } from "./records";
 import { findAmong, findAny, findAt, findLeftmost, startOf, tryAt } from "./regular";
 import { findVerified } from "./verified";
+import { restWalk } from "./walks";
 
 /** Searches may read this many units past their matches for each unit that they advance. */
 const OVERRUN_PER_UNIT = 4;
@@ -27,7 +27,7 @@ export function hasMatch(start: i32, call: i32): bool {
   if (!program.has(Trait.Verifies)) {
     const end = anchored ? tryAt(first, Link.Match) : findAny(first);
     if (end < 0 || end - first < program.field(Field.Horizon)) return end >= 0;
-  } else if (!Walker.open() && Text.length < program.field(Field.Horizon)) {
+  } else if (program.has(Trait.Backtracks) && Text.length < program.field(Field.Horizon)) {
     // The backtracker can stop at its first parse.
     changetype<Match>(MATCH).slots = 0;
     return findVerified(first, anchored, changetype<Match>(MATCH));
@@ -105,7 +105,7 @@ function findNext(start: i32, goal: Goal, deadEnds: List, match: Match): bool {
   let found: bool;
   if (Running.program.has(Trait.Verifies)) found = findVerified(start, anchored, match);
   else found = anchored ? findAt(start, match) : findLeftmost(start, match);
-  if (match.slots) chargeDfa(Running.steps - stepsBefore);
+  if (match.slots) restWalk(Running.steps - stepsBefore);
   return found;
 }
 

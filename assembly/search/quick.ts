@@ -3,14 +3,12 @@
 
 import { Goal, Link, Path } from "../abi/boundary";
 import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
-import { Credit } from "../credit";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { runForward, runFrom, runPlain, runTagged, skipIdle } from "../dfa/run";
-import { Budget } from "../groups/budget";
 import { Steps } from "../groups/steps";
-import { GAVE_UP, NO_MATCH, Walker } from "../groups/walk";
-import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
+import { GAVE_UP, NO_MATCH } from "../groups/walk";
+import { chargePrefilter, falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
 import { Stretch } from "../prefilter/stretch";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
@@ -24,21 +22,13 @@ import { Batch } from "./records";
 import { skipToRecurrence } from "./recurrence";
 import { LONGEST_TRY, SHORT_TEXT } from "./regular";
 import { takeRuns } from "./runs";
-
-// In units of text through the DFA.
-const TRY_COST = 8;
-const STEP_COST = 3;
-const MAX_CREDIT = 8192;
-const REST = 1 << 18;
-/** Where the DFA only suggests matches, it reads each twice, and then the walk is still to come. */
-const FILTER_SHIFT = 4;
+import { mayWalk, NEEDS_WALK, restWalk, TRY_COST, tryByWalk } from "./walks";
 
 /** A try by the DFA reads no further, so that little is read twice. */
 const LONGEST_QUICK = 2048;
 /** So many near matches in a row are no chance. */
 const NEAR_IN_A_ROW = 3;
 const NEAR_STARTS = 8;
-const NEEDS_WALK = Trait.Verifies | Trait.GroupsInLooks | Trait.MovesStart;
 
 const enum Way {
   PlainDfa,
@@ -69,21 +59,15 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
     tryEachStart(batch, anchored, program.has(Trait.GroupsAreMatch) ? Way.PlainDfa : Way.TaggedDfa);
 }
 
-/** Says that the DFA has taken these steps in a walk's place. */
-export function chargeDfa(steps: i64): void {
-  const program = Running.program;
-  if (program.walkCredit < 0) program.walkCredit = Credit.rested(program.walkCredit, steps + TRY_COST, MAX_CREDIT >> 2);
-}
-
 /**
  * Parsing a line is one try at its start, and setting up a batch for it would take a third as long again.
  * Returns how many matches it has left in `slots`, or -1 if this way does not serve.
  */
 export function parseOnce(slots: usize): i32 {
   const program = Running.program;
-  if (program.has(Trait.MovesStart)) return -1;
+  if (program.has(Trait.MovesStart | Trait.WalkOnlyTells)) return -1;
   let end = GAVE_UP;
-  if (mayWalk()) end = tryByWalk(0, 0, slots);
+  if (mayWalk()) end = tryByWalk(0, 0, Text.length, slots);
   else if (!program.has(NEEDS_WALK)) end = parseByDfa(slots);
   if (end < 0) return end == NO_MATCH ? 0 : -1;
   program.checkHorizon(end);
@@ -98,15 +82,10 @@ function parseByDfa(slots: usize): i32 {
   const dfa = isTagged ? Dfa.taggedFrom(0, slots) : Dfa.forward();
   const stepsBefore = Running.steps;
   const end = runFrom(dfa, 0, Text.length + 1, 0);
-  chargeDfa(Running.steps - stepsBefore);
+  restWalk(Running.steps - stepsBefore);
   if (isTagged) changetype<History>(dfa.history).readMatch();
   else fillWithMatch(slots, 0, end);
   return end;
-}
-
-function mayWalk(): bool {
-  const program = Running.program;
-  return program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open() != null;
 }
 
 /** The step of a pattern that is one run, or 0 if that cannot serve. */
@@ -142,7 +121,7 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
         last = found ? starts.last : Text.length;
         isLikely = Stretch.plan != 0;
       }
-      if (program.field(Field.NearestReference)) position = skipToRecurrence(position);
+      if (program.field(Field.NearestReference)) position = skipToRecurrence(position, Text.length);
       if (position < last && !isLikely)
         position = skipIdle(tagged ? Dfa.taggedFrom(position, 0) : Dfa.forward(), position, last);
       if (position > last) continue;
@@ -150,9 +129,10 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
 
     const slots: usize = batch.slotCount ? batch.result : walks ? program.spareSlots() : 0;
     const dfa = walks ? changetype<Dfa>(0) : tagged ? Dfa.taggedFrom(position, slots) : Dfa.forward();
-    const end = walks ? tryByWalk(passed, position, slots) : tryByDfa(dfa, position, slots, tagged);
-    if (end == GAVE_UP || (end == position && (anchored || !batch.takesAdjacentEmpty))) break;
-    if (end == NO_MATCH) {
+    const end = walks ? tryByWalk(passed, position, Text.length, slots) : tryByDfa(dfa, position, slots, tagged);
+    if (end == GAVE_UP || (end >= 0 && program.has(Trait.WalkOnlyTells)) || (end == position && anchored)) break;
+    // By sed's rule an empty match right after another is skipped.
+    if (end == NO_MATCH || (end == batch.previous && !batch.takesAdjacentEmpty)) {
       const isAlone = position == last;
       const read = walks ? 0 : dfa.position - position;
       // The prefilter will claim to have skipped what was read here.
@@ -168,6 +148,8 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
     if (isPlain && slots) fillWithMatch(slots, position, end);
     program.checkHorizon(end - position);
     Trace.took(Path.QuickMatch);
+    // Where matches cover the text, as lines or sentences do, scanning it first skips nothing.
+    chargePrefilter((end - position) >> 2);
     const start = program.has(Trait.MovesStart) ? max(position, Words.get(slots, 1)) : position;
     batch.add(start, end, isPlain ? dfa.pattern : 0);
     batch.previous = end;
@@ -198,28 +180,10 @@ function tryByDfa(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {
     const further = dfa.position + min(Text.length - dfa.position, LONGEST_QUICK) + 1;
     end = max(end, runForward(dfa, dfa.link, dfa.position, further, 0));
   }
-  if (slots) chargeDfa(Running.steps - stepsBefore);
+  if (slots) restWalk(Running.steps - stepsBefore);
   const overrun = end < 0 ? 0 : dfa.position - end;
   if (!(dfa.link & Link.Dead) || (overrun > min(LONGEST_TRY, program.field(Field.Overrun)) && !isOnlyTry))
     end = GAVE_UP;
   else if (tagged) changetype<History>(dfa.history).readMatch();
-  return end;
-}
-
-/** The units from `passed` on have not been paid for yet. */
-function tryByWalk(passed: i32, start: i32, slots: usize): i32 {
-  const program = Running.program;
-  const stepsBefore = Running.steps;
-  const end =
-    program.walkCredit < 0 ? GAVE_UP : changetype<Walker>(program.walker).walk(start, Text.length, slots, MAX_CREDIT);
-  const steps = Running.steps - stepsBefore;
-  const units = max(end, start) - passed;
-  let saved = <i64>units + (end < 0 ? STEP_COST : TRY_COST + program.slotCount);
-  if (program.has(NEEDS_WALK)) {
-    saved <<= FILTER_SHIFT;
-    // A walk in the DFA's place is always linear, so it is not for the budget to pay.
-    Budget.waive(steps, units);
-  }
-  if (steps) program.walkCredit = Credit.after(program.walkCredit, saved - steps * STEP_COST, MAX_CREDIT, REST);
   return end;
 }

@@ -9,11 +9,11 @@ import { Classes } from "../text/classes";
 import { Text, Window } from "../text/window";
 import { Trace } from "../trace";
 
-/** The first start from `start` that cannot be ruled out in this window. It may be one past the end of the text. */
-export function skipToRecurrence(start: i32): i32 {
+/** The first start from `start` that cannot be ruled out in this window. It may be just past `last`. */
+export function skipToRecurrence(start: i32, last: i32): i32 {
   const program = Running.program;
   const nearest = program.field(Field.NearestReference);
-  const stop = Window.end + (Window.end == Text.length ? 1 : -16);
+  const stop = min(last + 1, Window.end + (Window.end == Text.length ? 1 : -16));
   if (!nearest || start < Window.start || start >= stop) return start;
   Trace.took(Path.Recurrence);
   const table = v128.load(program.address(Field.BeforeReference));

@@ -1,6 +1,6 @@
 // A strategy and its program as text, for people to read.
 
-import { Form, Section, Trailer, Trait } from "../../assembly/abi/bytecode.ts";
+import { Section, Trailer, Trait } from "../../assembly/abi/bytecode.ts";
 import { shapeOf } from "./analyse/shape.ts";
 import { listNfa, listWalk, showSet } from "./emit/listing.ts";
 import { literalOf, type Needles } from "./literals/needles.ts";
@@ -66,14 +66,10 @@ function* describeSearch(program: Program): Iterable<string> {
   const { strategy } = program;
   if (strategy.has(Trait.StartsAtEdge)) yield "anchored: tried once at the start of the text, or of each line";
   else if (strategy.has(Trait.EndsAtEdge)) yield "anchored at the end: a long text is read backward from there";
-  const forms = new Map<string, string[]>();
-  for (let form = 0; form < (strategy.has(Trait.AsciiOnly) ? 1 : Form.Count); form++) {
+  const forms = strategy.has(Trait.AsciiOnly) ? [""] : FORM_NAMES.map((name) => ` (${name})`);
+  for (const [form, name] of forms.entries()) {
     const plan = program.plan(form, new Uint8Array(0));
-    const description = plan ? describePlan(plan) : "none";
-    forms.set(description, [...(forms.get(description) ?? []), FORM_NAMES[form]]);
-  }
-  for (const [description, names] of forms) {
-    yield `prefilter${forms.size > 1 ? ` (${names.join(", ")})` : ""}: ${description}`;
+    yield `prefilter${name}: ${plan ? describePlan(plan) : "none"}`;
   }
   yield `bounds: lazy DFA over ${program.operands.alphabet.classCount} classes`;
   if (strategy.has(Trait.FirstMatch)) yield "order: the first match by priority wins";

@@ -54,7 +54,9 @@ export class Program {
       const member: Member = { root: patterns[0].root, order: patterns[0].order ?? "posix" };
       return emitNfa([member], operands, limits, groups === Groups.Backtracker ? "backtracking" : "tagged");
     }
-    const members = strategy.regular.map((root, i): Member => ({ root, order: patterns[i].order ?? "posix" }));
+    // A filter stops at its first match, since only where that starts matters.
+    const usual = strategy.has(Trait.Verifies) ? "javascript" : "posix";
+    const members = strategy.regular.map((root, i): Member => ({ root, order: patterns[i].order ?? usual }));
     return emitNfa(members, operands, limits, section === Section.Forward ? "forward" : "reverse");
   }
 }

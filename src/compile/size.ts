@@ -90,6 +90,6 @@ function fitsIn(room: number, pattern: Pattern, root: Node): boolean {
   const shape = shapeOf(root);
   const size = sizeOf(pattern, shape);
   if (size > room || shape.regular) return size <= room;
-  const filter = relax(simplify(pattern, root), pattern.order ?? "posix", pattern.foldCase !== null);
+  const filter = relax(simplify(pattern, root));
   return sizeOf(pattern, shapeOf(filter)) <= room;
 }

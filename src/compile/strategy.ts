@@ -5,7 +5,7 @@ import { Trait } from "../../assembly/abi/bytecode.ts";
 import type { Limits } from "../limits.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { greedIsLongest, takesTheRest } from "./analyse/greed.ts";
-import { sequenceOf } from "./analyse/nodes.ts";
+import { mapChildren, sequenceOf } from "./analyse/nodes.ts";
 import { type Recurrence, recurrenceOf } from "./analyse/recurrence.ts";
 import { runOf } from "./analyse/run.ts";
 import { Anchor, Holds, type Shape, shapeOf } from "./analyse/shape.ts";
@@ -87,7 +87,7 @@ export class Strategy {
     const shape = shapeOf(eitherOf(roots));
     const only = parsed.length === 1 && !(shape.holds & Holds.Automaton) ? this.patterns[0] : null;
     const verifies = only !== null && (!shape.regular || tuning.engine === "backtracker");
-    this.regular = verifies ? [relax(only.root, only.order ?? "posix", only.foldCase !== null)] : roots;
+    this.regular = verifies ? [relax(only.root)] : roots;
     const root = eitherOf(this.regular);
     const { min, size, anchors, holds } = verifies ? shapeOf(root) : shape;
     this.minLength = min;
@@ -112,6 +112,8 @@ export class Strategy {
         (min > 0 && !verifies && !(holds & (Holds.Keep | Holds.GroupInLook)) ? Trait.MayBeDense : 0) |
         (only.foldCase !== null ? Trait.FoldsCase : 0) |
         (shape.holds & Holds.GroupInLook ? Trait.GroupsInLooks : 0) |
+        (this.groups === Groups.Backtracker ? Trait.Backtracks : 0) |
+        (verifies && !this.mayWalk(only) ? Trait.WalkOnlyTells : 0) |
         (this.groups === Groups.AreMatch ? Trait.GroupsAreMatch : 0);
     }
     this.traits = traits;
@@ -139,7 +141,9 @@ export class Strategy {
   /** Whether a walk is worth trying before the DFA, or is needed. It is asked only once the module wants one. */
   get walks(): boolean {
     if (this.groups === Groups.WalkOnBudget) return true;
-    if (this.patterns.length > 1 || this.groups === Groups.Backtracker) return false;
+    if (this.patterns.length > 1 || this.tuning.walkWarmup < 0) return false;
+    // The orders differ in which empty iterations they allow, and a back reference can tell.
+    if (this.groups === Groups.Backtracker) return !(shapeOf(this.patterns[0].root).holds & Holds.EmptyRepeat);
     return (this.groups !== Groups.AreMatch || this.size <= LONGEST_WALK_FOR_BOUNDS) && this.mayWalk(this.patterns[0]);
   }
 
@@ -160,8 +164,11 @@ export class Strategy {
 
   private chooseGroups(pattern: Pattern, { holds }: Shape, verifies: boolean): Groups {
     const isPosix = (pattern.order ?? "posix") === "posix";
-    if (verifies) return isPosix && !this.mayWalk(pattern) ? Groups.Backtracker : Groups.WalkOnBudget;
-    if (holds & Holds.GroupInLook) return Groups.WalkOnBudget;
+    // Only the backtracker remembers failures from one start to the next, which keeps `.*(.)\1` linear. So a walk
+    // replaces it only where greed is right whatever the references hold.
+    if (verifies && isPosix && !this.mayWalk(withRoot(pattern, withAnyReferences(pattern.root))))
+      return Groups.Backtracker;
+    if (verifies || holds & Holds.GroupInLook) return Groups.WalkOnBudget;
     const areMatch = !(holds & Holds.Keep) && groupsAround(pattern.root) === pattern.groupCount;
     return areMatch ? Groups.AreMatch : Groups.TaggedDfa;
   }
@@ -183,6 +190,10 @@ function withRoot(pattern: Pattern, root: Node): Pattern {
   if (root === pattern.root) return pattern;
   const { order, units, groupCount, groupNames, wordChars, foldCase, warnings } = pattern;
   return { root, order, units, groupCount, groupNames, wordChars, foldCase, warnings };
+}
+
+function withAnyReferences(node: Node): Node {
+  return node.kind === "backref" ? { ...node, like: undefined } : mapChildren(node, withAnyReferences);
 }
 
 function eitherOf(roots: readonly Node[]): Node {

@@ -19,8 +19,7 @@ function slicesOf(text: Text, start: number, sliceLength: number): Uint16Array {
   const gap = Math.floor((rest - sample.length) / SLICES);
   for (let filled = 0, at = start; filled < sample.length; at += gap) {
     const end = Math.min(filled + sliceLength, sample.length);
-    if (typeof text === "string") while (filled < end) sample[filled++] = text.charCodeAt(at++);
-    else while (filled < end) sample[filled++] = text[at++];
+    for (; filled < end; at++) sample[filled++] = typeof text === "string" ? text.charCodeAt(at) : text[at];
   }
   return sample;
 }

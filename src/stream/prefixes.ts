@@ -3,7 +3,7 @@
 
 import { nodesOf } from "../compile/analyse/nodes.ts";
 import { allChars, shapeOf } from "../compile/analyse/shape.ts";
-import { LETTERS } from "../compile/rewrite/relax.ts";
+import { LETTERS } from "../compile/rewrite/simplify.ts";
 import { ALL_CHARS, type CharSet, NO_CHARS, union } from "../locale/charset.ts";
 import { alternation, concat, EMPTY, repeat } from "../syntax/nodes.ts";
 import type { BackrefNode, LookNode, Node } from "../syntax/tree.ts";

@@ -72,6 +72,8 @@ export interface BackrefNode {
   readonly index: number;
   /** Whether it compares by `Pattern.foldCase`. It does unless this is false. */
   readonly ignoreCase?: boolean;
+  /** The characters that it can take, and how many. `simplify` fills this in if its group comes first. */
+  readonly like?: { readonly item: SetNode; readonly min: number; readonly max: number };
 }
 
 /** Look-ahead or look-behind. The item is in reading order either way. */

@@ -129,14 +129,15 @@ test("back references get a regular filter", () => {
       bounds: lazy DFA over 6 classes
 
     filter program:
-        0  split 3
+        0  prefer 3
         1  char [ab]
-        2  split 1
+        2  jump 0
         3  char c
-        4  split 7
+        4  prefer 7
         5  char [ab]
-        6  split 5
+        6  jump 4
         7  match 0
+       10  fail
 
     matches and groups, by a walk on a budget:
         0  open 1; run [ab]{0,}; close 1; then c

@@ -131,3 +131,13 @@ test.each(["id=;|id=[^;]*!", "id=(;|[^;]*!)?"])("the loop for hits stops reading
   expect(regex.count(text)).toBe(pattern.endsWith("?") ? 50 * 1001 : 100);
   expect(engine().exports.steps() - before).toBeLessThan(20 * text.length);
 });
+
+test("it rests where matches cover the text, and not where they are short", () => {
+  const text = "A sentence of a few plain words stands here. ".repeat(20_000);
+  const scansFor = (pattern: string) => {
+    const regex = compileWith({ tuning: { warmup: 0, scanner: "probes" } }, {}, (all) => new Regex(pattern, all));
+    const search = () => expect([...regex.matchAll(text)]).toHaveLength(20_000);
+    return timesTaken(Path.Pair, search) + timesTaken(Path.Probes, search);
+  };
+  expect(scansFor("(A)([^.]*)")).toBeLessThan(scansFor("(A)( )") / 2);
+});

@@ -152,6 +152,12 @@ test("a run before a back reference stops only at the group's first character", 
   expect(timesTaken(Path.AwaitedGroup, () => compareAll([/.+(?=(.)\1)/.source, /.+()\1a/.source]))).toBe(0);
 });
 
+test("a reference takes as much as its group only where that is sure to be set", () => {
+  const unset = String.raw`(?:(\S)!|b)\1*a (\S\S)?\1+b (?!(\d+))\1b (?:(\S+)!)*\1a (?:\1b(\S))+ (?<=(\S)\1)b`;
+  const set = String.raw`(?:(\S+)!)\1+ (\S)(?:\1|b)*a ((\S)\2)\1? (?<=\1(\S))b`;
+  compareAll(`${unset} ${set}`.split(" "));
+});
+
 test("JavaScript's idiom for a possessive run needs no budget", () => {
   const regex = Regex.from(/(?=(\w+))\1 the/);
   expect(onBudget(() => expect(regex.exec("in all the world")?.slice()).toEqual(["all the", "all"]))).toBe(false);

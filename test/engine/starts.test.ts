@@ -70,3 +70,9 @@ test("a search in place begins at rest, and wakes when that is over", () => {
   testsInPlace(500);
   expect(testsInPlace(100)).toBe(100);
 });
+
+test("in POSIX's order an empty match, kept or skipped, needs no general search", () => {
+  const regex = compileWith(ENGINES.walk, {}, (all) => new Regex("([^;]*)", all));
+  const search = () => expect(Array.from(regex.matchAll("a;;bc;"), ([field]) => field)).toEqual(["a", "", "bc", ""]);
+  expect(timesTaken(Path.QuickMatch, search)).toBe(4);
+});

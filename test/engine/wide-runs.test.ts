@@ -58,3 +58,10 @@ test("one such run is read off the masks, in bytes too", () => {
   for (const text of [lines, Buffer.from(lines)])
     expect(timesTaken(Path.QuickMatch, () => expect(regex.count(text)).toBe(200))).toBeLessThan(20);
 });
+
+test("the start of a line does not ask what comes after it", () => {
+  const regex = compileWith(ENGINES.walk, {}, () => Regex.from(/^(\S+) (.*)$/m));
+  const search = () => expect([...regex.matchAll("одна строка\n".repeat(10))].map(([, word]) => word)).toHaveLength(10);
+  search();
+  expect(timesTaken(Path.HardStep, search)).toBe(0);
+});

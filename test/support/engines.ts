@@ -61,7 +61,7 @@ export const ENGINES: Record<string, Setup> = {
   },
   "walk in tiny windows": {
     tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 },
-    takes: [Path.Walk, Path.HardStep, Path.WindowMove],
+    takes: [Path.Walk, Path.HardStep, Path.WindowMove, Path.Recurrence],
   },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
   "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine] },

@@ -99,7 +99,8 @@ export class Shape {
         return this.grow(node.states.length, Holds.Automaton);
       }
       case "backref":
-        this.max = Infinity;
+        this.min += node.like?.min ?? 0;
+        this.max += node.like?.max ?? Infinity;
         return this.grow(1, Holds.Backref);
       default:
         return this.grow(1, Holds.Keep);
@@ -284,7 +285,7 @@ function charsIn(node: Node, part: Part): CharSet {
     case "set":
       return part === Part.FirstAscii && !isAscii(node.set) ? intersect(node.set, [0, ASCII]) : node.set;
     case "backref":
-      return ALL_CHARS;
+      return node.like?.item.set ?? ALL_CHARS;
     case "group":
     case "repeat":
     case "atomic":

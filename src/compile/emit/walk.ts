@@ -185,6 +185,10 @@ class WalkEmitter {
       // Only the last iteration of `(.){2,9}` needs its group, and the rest are one run.
       const some = concat([{ ...node, item: item.item, min: Math.max(min - 1, 0), max: max - 1 }, item]);
       this.node(min > 0 ? some : { ...node, item: some, max: 1, counted: false }, follow);
+    } else if (item.kind === "backref" && min === 1) {
+      // A run can await only a reference that comes straight after it.
+      this.backref(item);
+      this.loop({ ...node, min: 0, max: max - 1 }, follow);
     } else this.loop(node, follow);
   }
 

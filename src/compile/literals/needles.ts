@@ -75,17 +75,19 @@ const GUESS_WEIGHT = 1000;
 
 class NeedleCutter {
   readonly frequencies: Frequencies;
+  private readonly sample: string;
   /** V8 looks for the larger byte of a needle's first unit, wherever in a unit that turns up. */
   private readonly byteCounts = guesses().slice();
   /** The units that a set of the image stands for. */
   private readonly wideSets = new Map<CharSet, CharSet>();
 
   constructor(
-    private readonly sample: Uint16Array,
+    sample: Uint16Array,
     lowered: ReadonlyMap<CharSet, Node>,
     private readonly costs: NeedleCosts,
     private readonly length: number,
   ) {
+    this.sample = String.fromCharCode(...sample);
     const image = new Uint8Array(sample.length);
     for (let i = 0; i < sample.length; i++) {
       image[i] = imageOfUnit(sample[i], Form.Utf16);
@@ -126,9 +128,12 @@ class NeedleCutter {
       const needles = firsts.map((unit): Needle => {
         const share = this.byteCounts[Math.max(unit & 0xff, unit >> 8)] / (this.sample.length + GUESS_WEIGHT);
         const hiddenCost = costs.unit + share * costs.falseStart;
-        const hits = chance * frequencies.shareOfByte(imageOfUnit(unit, Form.Utf16));
+        const text = String.fromCharCode(unit) + rest;
+        // Texts of one kind share whole words, which the shares of single bytes do not tell.
+        const seen = (this.sample.split(text).length - 1) / (this.sample.length + 1);
+        const hits = Math.max(seen, chance * frequencies.shareOfByte(imageOfUnit(unit, Form.Utf16)));
         const cost = hiddenCost + hits * costs.hit + costs.call / this.length;
-        return { text: String.fromCharCode(unit) + rest, offset, cost, hiddenCost };
+        return { text, offset, cost, hiddenCost };
       });
       const cost = needles.reduce((sum, needle) => sum + needle.cost, 0);
       if (cost < lowest) [best, lowest] = [needles, cost];

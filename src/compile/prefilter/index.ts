@@ -1,7 +1,7 @@
 // The search planner: picks what a prefilter looks for, and how, for one form of text.
 
 import { Form, PlanField, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
-import { isAscii, unionAll } from "../../locale/charset.ts";
+import { has, isAscii, unionAll } from "../../locale/charset.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { allChars, shapeOf } from "../analyse/shape.ts";
 import { writeAsciiTable } from "../emit/ascii-table.ts";
@@ -9,11 +9,12 @@ import type { InContext } from "../literals/context.ts";
 import { type Fingerprint, FingerprintFinder } from "../literals/fingerprint.ts";
 import { Frequencies } from "../literals/frequencies.ts";
 import { lower } from "../literals/lower.ts";
+import type { Variant } from "../literals/variants.ts";
 import type { Tuning } from "../tuning.ts";
 import { ByteTests } from "./byte-tests.ts";
 import { planHashed } from "./hashed.ts";
 import { planProbes } from "./probes.ts";
-import type { Scan } from "./scan.ts";
+import { CANDIDATE_COST, type Scan } from "./scan.ts";
 import { planTable } from "./table.ts";
 
 export interface Plan {
@@ -22,6 +23,8 @@ export interface Plan {
 }
 
 const FINGERPRINTS_TRIED = 4;
+/** Variants, times the places in the sample at which to try them. It leaves out the sample of a long text. */
+const MOST_TRIED = 1024;
 // Nanoseconds a byte.
 const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
@@ -52,14 +55,22 @@ export function planSearch(
     const skipHashed = scanner === "probes" || (probes !== null && probes.cost < WORTH_HASHING);
     const hashed = skipHashed ? null : planHashed(variants, frequencies);
     const table = scanner === "cheapest" && !skipHashed ? planTable(fingerprint, frequencies) : null;
+    const seenCost = CANDIDATE_COST * shareSeen(variants, sample);
     for (const scan of [probes, hashed, table]) {
-      const cost = scan === null ? Infinity : scan.cost * (minOffset === maxOffset ? 1 : 1.1);
+      const cost = scan === null ? Infinity : (scan.cost + seenCost) * (minOffset === maxOffset ? 1 : 1.1);
       if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
     }
   }
   // In low bytes a wide character can look like anything, even a line feed. Then the image is the better text to scan.
   const isBlurred = form === Form.LowBytes && (lowestCost > WORTH_SKIMMING || best?.fingerprint.isAdrift);
   return isBlurred ? null : best;
+}
+
+/** One line says little of how often each byte comes, but it shows a row that comes often, as `\d\.\d` does in versions. */
+function shareSeen(variants: readonly Variant[], sample: Uint8Array): number {
+  if (sample.length * variants.length > MOST_TRIED) return 0;
+  const hits = sample.filter((_, at) => variants.some((row) => row.every((bytes, i) => has(bytes, sample[at + i]))));
+  return hits.length / (sample.length + 1);
 }
 
 export function encodePlan({ fingerprint, scan }: Plan): Int32Array {

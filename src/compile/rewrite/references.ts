@@ -4,7 +4,7 @@ import { type CharSet, membersOf, overlaps, range, STRAY, sizeOf } from "../../l
 import type { GroupNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { mapChildren, nodesOf } from "../analyse/nodes.ts";
 import { Holds, shapeOf } from "../analyse/shape.ts";
-import { LETTERS } from "./relax.ts";
+import { LETTERS } from "./simplify.ts";
 
 const MOST_TEXTS = 64;
 /** In `(\w).*\1` each character starts a branch that stays alive, and the DFA needs a state for each set of those. */

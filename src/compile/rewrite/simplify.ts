@@ -1,15 +1,18 @@
 // Rewrites a parsed tree, once, into the plainer one that all the emitters read. After it every assertion carries its
 // own set, bounds are ones that a text could meet, and a look-around or an atomic group is left only where it is needed.
 
-import { ALL_CHARS, type CharSet, complement, NO_CHARS, unionAll } from "../../locale/charset.ts";
+import { ALL_CHARS, type CharSet, complement, NO_CHARS, STRAY, union, unionAll } from "../../locale/charset.ts";
 import { alternation, concat, EMPTY } from "../../syntax/nodes.ts";
-import type { Assertion, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
+import type { Assertion, BackrefNode, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { charsOf } from "../analyse/assertions.ts";
 import { Follows } from "../analyse/follow.ts";
-import { firstChars, Holds, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
+import { allChars, firstChars, Holds, isTooLong, LONGEST_TEXT, lastChars, shapeOf } from "../analyse/shape.ts";
 
 /** A possessive run with a larger bound stays atomic, since its plain form writes the bound out. */
 const LONGEST_POSSESSIVE = 2 ** 20;
+
+/** Whatever may have another case. */
+export const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b, 0x80, STRAY];
 
 export function simplify(pattern: Pattern, root: Node = pattern.root): Node {
   return new Simplifier(pattern).visit(root, true);
@@ -18,6 +21,9 @@ export function simplify(pattern: Pattern, root: Node = pattern.root): Node {
 class Simplifier {
   /** False in a look-behind, which may be read from right to left. */
   private mayHoldIdiom: boolean;
+  /** By number: what is in each group that has closed, and whether every way to the node in hand passes it. */
+  private readonly groups: Node[] = [];
+  private readonly areSet: boolean[] = [];
 
   constructor(private readonly pattern: Pattern) {
     this.mayHoldIdiom = pattern.groupCount > 0 && pattern.order === "javascript";
@@ -38,6 +44,8 @@ class Simplifier {
       }
       case "group": {
         const item = this.visit(node.item, isLast);
+        this.groups[node.index] = item;
+        this.areSet[node.index] = true;
         return item === node.item ? node : { kind: "group", item, index: node.index };
       }
       case "repeat":
@@ -46,6 +54,8 @@ class Simplifier {
         return this.look(node);
       case "atomic":
         return isLast ? this.visit(node.item, true) : this.atomic(this.visit(node.item, false));
+      case "backref":
+        return this.backref(node);
       default:
         return node;
     }
@@ -55,7 +65,9 @@ class Simplifier {
     let items: Node[] | undefined;
     for (let i = 0; i < nodes.length; i++) {
       if (nodes[i].kind === "set") continue;
-      const item = this.visit(nodes[i], isLast && (!inSequence || i + 1 === nodes.length));
+      const item = inSequence
+        ? this.visit(nodes[i], isLast && i + 1 === nodes.length)
+        : this.visitOptional(nodes[i], isLast);
       if (item === nodes[i]) continue;
       items ??= nodes.slice();
       items[i] = item;
@@ -63,9 +75,30 @@ class Simplifier {
     return items ?? nodes;
   }
 
+  private backref(node: BackrefNode): Node {
+    const { order = "posix", foldCase } = this.pattern;
+    const group = this.groups[node.index];
+    if (group === undefined) return node;
+    const { min, max } = shapeOf(group);
+    // Case may be ignored in the reference and not in its group.
+    const folds = order !== "posix" && foldCase !== null && node.ignoreCase !== false;
+    const set = union(allChars(group), folds ? LETTERS : NO_CHARS);
+    // In JavaScript a reference to an unset group matches nothing, where elsewhere it fails.
+    const mayBeUnset = order === "javascript" && !(this.mayHoldIdiom && this.areSet[node.index]);
+    return { ...node, like: { item: { kind: "set", set }, min: mayBeUnset ? 0 : min, max } };
+  }
+
+  /** For what a match may pass by. */
+  private visitOptional(node: Node, isLast: boolean): Node {
+    const { length } = this.areSet;
+    const item = this.visit(node, isLast);
+    if (this.areSet.length > length) this.areSet.length = length;
+    return item;
+  }
+
   private repeat(node: RepeatNode): Node {
     if (node.max === 0) return EMPTY;
-    const item = this.visit(node.item, false);
+    const item = this.visitOptional(node.item, false);
     const max = node.max > LONGEST_TEXT ? Infinity : node.max;
     const simpler = item === node.item && max === node.max ? node : { ...node, item, max };
     return isTooLong(simpler) ? alternation([]) : simpler;
@@ -82,7 +115,7 @@ class Simplifier {
     }
     const { mayHoldIdiom } = this;
     this.mayHoldIdiom &&= !behind;
-    const item = this.visit(body, !behind);
+    const item = this.visitOptional(body, !behind);
     this.mayHoldIdiom = mayHoldIdiom;
     const beside = (chars: CharSet, holds: boolean): Node => {
       const names: Assertion[] = behind ? ["notAfterWord", "afterWord"] : ["notBeforeWord", "beforeWord"];
