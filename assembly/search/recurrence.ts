@@ -18,8 +18,10 @@ export function skipToRecurrence(start: i32, last: i32): i32 {
   Trace.took(Path.Recurrence);
   const table = v128.load(program.address(Field.BeforeReference));
   const caseBit = i8x16.splat(0x20);
-  // The image tells wide characters apart only if each is one unit, and has no other case.
-  const isTelling = Window.knownForm == Form.Units && !program.has(Trait.FoldsCase);
+  const groupAt = program.field(Field.GroupAt);
+  const areUnits = Window.knownForm == Form.Units;
+  // The bytes of wide characters can be compared if they have no other case, and it is known where the group's begin.
+  const isTelling = (areUnits || !groupAt) && !program.has(Trait.FoldsCase);
   // Each mask has a bit for each start, or for each byte, from `position` on.
   let hits = 0;
   let position = start;
@@ -28,9 +30,11 @@ export function skipToRecurrence(start: i32, last: i32): i32 {
     const wide = i8x16.bitmask(v128.load(at)) | (i8x16.bitmask(v128.load(at, 16)) << 16);
     const unsure = isTelling ? 0 : wide | (wide >>> 1) | (wide >>> 2) | (wide >>> 3);
     const members = wide | ~(AsciiTable.outsiders(table, at) | (AsciiTable.outsiders(table, at + 16) << 16));
-    const group = v128.or(v128.load(at + program.field(Field.GroupAt)), caseBit);
+    const group = v128.or(v128.load(at + groupAt), caseBit);
+    // A character may take four units.
+    const farthest = program.field(Field.FarthestReference) << (wide && !areUnits ? 2 : 0);
     let open = 0xffff;
-    for (let place = 1; open && place <= program.field(Field.FarthestReference); place++) {
+    for (let place = 1; open && place <= farthest; place++) {
       open &= members >>> (place - 1);
       const length = place - program.field(Field.BesideGroup);
       let unlike = i8x16.bitmask(i8x16.ne(group, v128.or(v128.load(at + place), caseBit)));

@@ -130,15 +130,16 @@ test("a search skips while the walk rests too", () => {
   expect(timesTaken(Path.WalkOnBudget, search)).toBeLessThan(20);
 });
 
-test("it skips in a string above ASCII too, unless case is ignored", () => {
-  const text = `${"абвгд".repeat(400)}Дд яя`;
+test.each(["a string", "bytes"])("it skips in %s above ASCII too, unless case is ignored", (kind) => {
+  const string = `${"абвгд".repeat(400)}Дд яя`;
+  const text = kind === "bytes" ? Buffer.from(string) : string;
   const walksOf = (pattern: RegExp, found: string) => {
     const regex = withTuning({ interpretedSteps: 0 }, () => Regex.from(pattern));
-    const search = () => expect(regex.exec(text)?.[0]).toBe(found);
+    const search = () => expect(String(regex.exec(text)?.[0])).toBe(found);
     return timesTaken(Path.Walk, search) + timesTaken(Path.WalkOnBudget, search);
   };
-  expect(walksOf(/(.)\1/, "яя")).toBeLessThan(20);
-  expect(walksOf(/(.)\1/i, "дД")).toBeGreaterThan(20);
+  expect(walksOf(/(.)\1/, "яя")).toBeLessThan(60);
+  expect(walksOf(/(.)\1/i, "дД")).toBeGreaterThan(1000);
 });
 
 test("a run before a back reference stops only at the group's first character", () => {

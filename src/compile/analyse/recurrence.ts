@@ -29,7 +29,10 @@ export function recurrenceOf(root: Node): Recurrence | null {
   // Without a bound, only what stays inside a word ends soon enough.
   const isFar = min > FARTHEST_RECURRENCE || (max > FARTHEST_RECURRENCE && has(chars, SPACE));
   if (isFar || !lead.isFixed || shapeOf(items[at]).min === 0) return null;
-  return { places: [lead.min, min, Math.min(max, UNBOUNDED), at + 1 === referenceAt ? lead.min : UNBOUNDED], chars };
+  return {
+    places: [lead.min, min, Math.min(max, FARTHEST_RECURRENCE + 1), at + 1 === referenceAt ? lead.min : UNBOUNDED],
+    chars,
+  };
 }
 
 /** The group whose text a node must begin with, or 0. */

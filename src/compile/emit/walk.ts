@@ -138,7 +138,8 @@ class WalkEmitter {
   private group({ index, item }: GroupNode, follow: CharSet): void {
     const { steps, backward } = this;
     // In Perl a reference from inside a group sees what the group held before, so the new start waits in a local.
-    const local = this.order === "perl" && this.referenced.has(index) ? this.localCount++ : -1;
+    const mayBeSeenOpen = this.order === "perl" && this.referenced.has(index) && shapeOf(item).holds & Holds.Backref;
+    const local = mayBeSeenOpen ? this.localCount++ : -1;
     // Going back into a group closes it again, so only a back reference or the memo could see the end that it had.
     const isWatched = (): boolean => index <= this.lastReferenced && this.hasChosen;
     if (local < 0) steps.save(2 * index + Number(backward), isWatched() || this.choiceDepth > 0);
