@@ -25,8 +25,8 @@ export class Compiled {
   }
 
   /** For a `LinearRegExp`. */
-  get base(): Base {
-    this.knownBase ??= new Base(this.source, this.settings, this.pattern);
+  base(modes = ""): Base {
+    this.knownBase ??= new Base(this.source, this.settings, this.pattern, modes);
     return this.knownBase;
   }
 

@@ -191,7 +191,7 @@ export class Regex {
   /** For libraries that want a `RegExp`. `flags` may hold `g`, `y` and `d`. */
   asRegExp(flags = ""): RegExp {
     checkString("flags", flags);
-    if (only(`dgy${this.#compiled.base.flags}`, flags).length < flags.length) {
+    if (only(`dgy${this.#compiled.base().flags}`, flags).length < flags.length) {
       throw new RangeError(`flags may hold g, y and d, once each, not "${flags}"; the rest are options of the Regex`);
     }
     return new LinearRegExp(this.#compiled as never, only("dgy", this.#settings.indices ? `${flags}d` : flags));

@@ -19,24 +19,25 @@ export class Base {
   /** What to show where the base holds something else, because this runtime cannot read the pattern. */
   readonly source: string | undefined;
 
-  constructor(source: string, settings: Settings, pattern: Pattern) {
+  /** The pattern is tried with the `modes` of its first use, so that the runtime's cache spares it a second parse. */
+  constructor(source: string, settings: Settings, pattern: Pattern, modes: string) {
     const { dialect, syntax, wholeWord, wholeLine, locale } = settings;
     const asWritten =
       dialect === "javascript" && syntax === "extended" && !wholeWord && !wholeLine && !locale.singleByte;
     this.flags = flagsOf(settings);
-    let base = asWritten ? platformRegExp(source, this.flags) : undefined;
-    if (base === undefined) {
-      const spelling = withinStack(settings.limits, () => spell(pattern, this.flags));
-      const unicode = spelling.unicode ? only("uv", this.flags) || "u" : "";
-      const flags = (spelling.ignoreCase ? "i" : "") + only("ms", this.flags) + unicode;
-      if (spelling.source !== undefined) base = platformRegExp(spelling.source, flags);
-      if (asWritten || base === undefined) this.source = escapeSource(source);
-      if (!asWritten) this.flags = flags;
-      // V8 refuses to run this, as it would the true spelling. That is better than a wrong answer.
-      base ??= new RegExp(".".repeat(2 ** 16), flags);
-    }
-    this.regExpSource = base.source;
-    this.regExpFlags = base.flags;
+    this.regExpSource = source;
+    this.regExpFlags = this.flags;
+    if (asWritten && platformRegExp(source, this.flags + modes)) return;
+
+    const spelling = withinStack(settings.limits, () => spell(pattern, this.flags));
+    const unicode = spelling.unicode ? only("uv", this.flags) || "u" : "";
+    const flags = (spelling.ignoreCase ? "i" : "") + only("ms", this.flags) + unicode;
+    const base = spelling.source === undefined ? undefined : platformRegExp(spelling.source, flags);
+    if (asWritten || base === undefined) this.source = escapeSource(source);
+    if (!asWritten) this.flags = flags;
+    // V8 refuses to run this, as it would the true spelling. That is better than a wrong answer.
+    this.regExpSource = base?.source ?? ".".repeat(2 ** 16);
+    this.regExpFlags = flags;
   }
 }
 

@@ -58,7 +58,7 @@ export class LinearRegExp extends RegExp {
   /** Takes what `new RegExp` does, and then the limits. A bad pattern throws a `SyntaxError`. */
   constructor(pattern?: string | RegExp, flags?: string, options?: LinearRegExpOptions) {
     const { compiled, read } = LinearRegExp.#resolve(pattern, flags, options);
-    const { base } = compiled;
+    const base = compiled.base(read.modes);
     super(base.regExpSource, baseFlagsOf(base, read));
     this.#compiled = compiled;
     this.#flags = read;
@@ -66,7 +66,7 @@ export class LinearRegExp extends RegExp {
 
   /** Reads the arguments as RegExp does. */
   static #resolve(pattern: unknown, givenFlags: unknown, options: LinearRegExpOptions | undefined): Resolved {
-    if (pattern instanceof Compiled) return { compiled: pattern, read: readFlags(pattern.base.flags + givenFlags) };
+    if (pattern instanceof Compiled) return { compiled: pattern, read: readFlags(pattern.base().flags + givenFlags) };
     checkOptions("options", options, OPTION_KEYS);
     const like = isRegExp(pattern);
     const original = LinearRegExp.#is(pattern) ? pattern : undefined;
@@ -75,7 +75,7 @@ export class LinearRegExp extends RegExp {
       givenFlags === undefined && like ? (original ? original.#flags.sorted : pattern.flags) : givenFlags;
     const text = source === undefined ? "" : `${source}`;
     const flags = readFlags(someFlags === undefined ? "" : `${someFlags}`);
-    if (original && !options?.limits && flags.meaning === original.#compiled.base.flags)
+    if (original && !options?.limits && flags.meaning === original.#compiled.base().flags)
       return { compiled: original.#compiled, read: flags };
     const limits = options?.limits ?? (original ? original.#compiled.matcher.limits : undefined);
     const settings = limits === undefined ? flags.settings : { ...flags.settings, limits: resolveLimits(limits) };
@@ -104,12 +104,12 @@ export class LinearRegExp extends RegExp {
     this.#compiled = compiled;
     this.#flags = read;
     this.#trail = undefined;
-    super.compile(compiled.base.regExpSource, baseFlagsOf(compiled.base, read));
+    super.compile(compiled.base().regExpSource, baseFlagsOf(compiled.base(), read));
     return this;
   }
 
   override get source(): string {
-    return (LinearRegExp.#is(this) ? this.#compiled.base.source : undefined) ?? super.source;
+    return (LinearRegExp.#is(this) ? this.#compiled.base().source : undefined) ?? super.source;
   }
 
   /** Does just what the base class does, whose way for a subclass costs more than a short search. */
