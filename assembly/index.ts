@@ -103,7 +103,8 @@ export function search(program: Program, length: i32, call: i32, start: i32, mos
   if (!start && !(call & (Call.Anchored | Call.Lines))) {
     let count = -1;
     if (!program.has(Trait.StartsAtEdge)) count = length > SHORT_TEXT && Stretch.rulesOutAll() ? 0 : -1;
-    else if (call & Call.Groups && (call & Call.Once || most > 1)) count = parseOnce(program.results);
+    else if (call & Call.Test ? program.has(Trait.Verifies) : call & Call.Groups && (call & Call.Once || most > 1))
+      count = parseOnce(program.results);
     if (count >= 0) return count;
   }
   if (call & Call.Test) return i32(hasMatch(start, call));

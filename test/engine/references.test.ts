@@ -159,6 +159,12 @@ test("a reference takes as much as its group only where that is sure to be set",
   compareAll(`${unset} ${set}`.split(" "));
 });
 
+test("testing a text from its start is one walk", () => {
+  const regex = withTuning({ interpretedSteps: 0 }, () => Regex.from(/^(\S+)\1$/));
+  const search = () => expect(["murmur", "murmurs"].map((word) => regex.test(word))).toEqual([true, false]);
+  expect([timesTaken(Path.Walk, search), timesTaken(Path.ParseOnce, search)]).toEqual([2, 1]);
+});
+
 test("JavaScript's idiom for a possessive run needs no budget", () => {
   const regex = Regex.from(/(?=(\w+))\1 the/);
   expect(onBudget(() => expect(regex.exec("in all the world")?.slice()).toEqual(["all the", "all"]))).toBe(false);
