@@ -1,4 +1,4 @@
-// What the planners learn from one line: a word or a row that it holds is likely to be in the next lines too.
+// What the planners learn from a sample: a word or a row that it holds is likely to come again.
 
 import { expect, test } from "vitest";
 import { Form } from "../../assembly/abi/bytecode.ts";
@@ -25,4 +25,11 @@ test("a prefilter looks for names, and not for the numbers that the line is full
   const offsetFor = (line: string) => program.plan(Form.Ascii, Buffer.from(line))?.fingerprint.minOffset;
   expect(offsetFor("a line of plain words")).toBeGreaterThan(0);
   expect(offsetFor("Client/5.0 (System 10.4.1) Engine/537.36 Viewer/91.0.4472.124")).toBe(0);
+});
+
+test("it looks for the end of a gap only where that is rare", () => {
+  const program = programOf(/<li>[^]*?<\/li>/);
+  const offsetFor = (text: string) => program.plan(Form.Ascii, Buffer.from(text.repeat(99)))?.fingerprint.minOffset;
+  expect(offsetFor("<li>a list</li>\n")).toBe(0);
+  expect(offsetFor("<li>an open list\n")).toBeGreaterThan(0);
 });

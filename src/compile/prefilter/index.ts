@@ -29,6 +29,8 @@ const MOST_TRIED = 1024;
 const GOOD_ENOUGH = 0.04;
 const WORTH_HASHING = 0.1;
 const WORTH_SKIMMING = 0.15;
+/** Each hit of a fingerprint that is adrift has the DFA read all the text before it, so it pays only if it is rare. */
+const ADRIFT_GROWTH = 30;
 
 /** `sample` is of the text's image. */
 export function planSearch(
@@ -50,15 +52,17 @@ export function planSearch(
   const tests = new ByteTests(frequencies);
   for (const fingerprint of fingerprints.slice(0, FINGERPRINTS_TRIED)) {
     if (lowestCost < GOOD_ENOUGH) break;
-    const { variants, minOffset, maxOffset } = fingerprint;
+    const { variants, minOffset, maxOffset, isAdrift } = fingerprint;
     const probes = scanner === "hashed" ? null : planProbes(variants, tests);
     const skipHashed = scanner === "probes" || (probes !== null && probes.cost < WORTH_HASHING);
     const hashed = skipHashed ? null : planHashed(variants, frequencies);
     const table = scanner === "cheapest" && !skipHashed ? planTable(fingerprint, frequencies) : null;
     const seenCost = CANDIDATE_COST * shareSeen(variants, sample);
     for (const scan of [probes, hashed, table]) {
-      const cost = scan === null ? Infinity : (scan.cost + seenCost) * (minOffset === maxOffset ? 1 : 1.1);
-      if (scan !== null && cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
+      if (scan === null) continue;
+      const lookBack = minOffset === maxOffset ? 1 : isAdrift ? 1 + ADRIFT_GROWTH * scan.cost : 1.1;
+      const cost = (scan.cost + seenCost) * lookBack;
+      if (cost < lowestCost) [best, lowestCost] = [{ fingerprint, scan }, cost];
     }
   }
   // In low bytes a wide character can look like anything, even a line feed. Then the image is the better text to scan.
