@@ -165,6 +165,18 @@ test("testing a text from its start is one walk", () => {
   expect([timesTaken(Path.Walk, search), timesTaken(Path.ParseOnce, search)]).toEqual([2, 1]);
 });
 
+test("a lazy run looks past one broad class to the reference after it", () => {
+  const patterns = [/(a+)[\s\S]*?[^b]\1/, /(\S+)(.{1,3}?\S)\1/, /(\S+).*?\S\1/, /(?:(\S+)[^!]??[^!b]\1)+/];
+  for (const { source } of patterns)
+    expect(
+      timesTaken(Path.AwaitedGroup, () => compareAll([source])),
+      source,
+    ).toBeGreaterThan(0);
+  // The class holds a line feed, which the run does not take.
+  expect(timesTaken(Path.AwaitedGroup, () => compareAll([/(\S+).*?[^b]\1/.source]))).toBe(0);
+  compareAll([/(.*?\S) /.source, /(?<=(a.*?\S))b/.source]);
+});
+
 test("JavaScript's idiom for a possessive run needs no budget", () => {
   const regex = Regex.from(/(?=(\w+))\1 the/);
   expect(onBudget(() => expect(regex.exec("in all the world")?.slice()).toEqual(["all the", "all"]))).toBe(false);

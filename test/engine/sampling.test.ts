@@ -28,7 +28,7 @@ test("a prefilter looks for names, and not for the numbers that the line is full
 });
 
 test("it looks for the end of a gap only where that is rare", () => {
-  const program = programOf(/<li>[^]*?<\/li>/);
+  const program = programOf(/<li>.*?<\/li>/s);
   const offsetFor = (text: string) => program.plan(Form.Ascii, Buffer.from(text.repeat(99)))?.fingerprint.minOffset;
   expect(offsetFor("<li>a list</li>\n")).toBe(0);
   expect(offsetFor("<li>an open list\n")).toBeGreaterThan(0);

@@ -1,8 +1,18 @@
 // Rewrites a parsed tree, once, into the plainer one that all the emitters read. After it every assertion carries its
 // own set, bounds are ones that a text could meet, and a look-around or an atomic group is left only where it is needed.
 
-import { ALL_CHARS, type CharSet, complement, NO_CHARS, STRAY, union, unionAll } from "../../locale/charset.ts";
-import { alternation, concat, EMPTY } from "../../syntax/nodes.ts";
+import {
+  ALL_CHARS,
+  type CharSet,
+  complement,
+  has,
+  NO_CHARS,
+  STRAY,
+  subtract,
+  union,
+  unionAll,
+} from "../../locale/charset.ts";
+import { alternation, concat, EMPTY, look } from "../../syntax/nodes.ts";
 import type { Assertion, BackrefNode, LookNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 import { charsOf } from "../analyse/assertions.ts";
 import { Follows } from "../analyse/follow.ts";
@@ -19,7 +29,7 @@ export function simplify(pattern: Pattern, root: Node = pattern.root): Node {
 }
 
 class Simplifier {
-  /** False in a look-behind, which may be read from right to left. */
+  /** For JavaScript with groups. False in a look-behind, which may be read from right to left. */
   private mayHoldIdiom: boolean;
   /** By number: what is in each group that has closed, and whether every way to the node in hand passes it. */
   private readonly groups: Node[] = [];
@@ -36,7 +46,7 @@ class Simplifier {
         return node.chars ? node : { kind: "assert", assertion: node.assertion, chars: charsOf(node, this.pattern) };
       case "concat":
       case "alternation": {
-        const parts = node.kind === "concat" && this.mayHoldIdiom ? withAtomicGroups(node.items) : node.items;
+        const parts = node.kind === "concat" && this.mayHoldIdiom ? withoutIdioms(node.items) : node.items;
         const items = this.visitAll(parts, isLast, node.kind === "concat");
         const set = node.kind === "alternation" && items.length > 0 ? unionOfSets(items) : null;
         if (set !== null) return { kind: "set", set };
@@ -145,15 +155,22 @@ class Simplifier {
   }
 }
 
-/** JavaScript has no atomic groups, so its authors write `(?=(x))\1`. */
-function withAtomicGroups(items: readonly Node[]): readonly Node[] {
+function withoutIdioms(items: readonly Node[]): readonly Node[] {
   let result = items;
   for (let i = items.length - 2; i >= 0; i--) {
-    const look = items[i];
+    const node = items[i];
     const next = items[i + 1];
-    if (look.kind !== "look" || look.behind || look.negated || look.item.kind !== "group") continue;
-    if (next.kind !== "backref" || next.index !== look.item.index) continue;
-    result = result.toSpliced(i, 2, { ...look.item, item: { kind: "atomic", item: look.item.item } });
+    // JavaScript has no atomic groups, so its authors write `(?=(x))\1`.
+    if (node.kind === "look" && !node.behind && !node.negated && node.item.kind === "group") {
+      if (next.kind === "backref" && next.index === node.item.index)
+        result = result.toSpliced(i, 2, { ...node.item, item: { kind: "atomic", item: node.item.item } });
+    } else if (node.kind === "repeat" && node.lazy && node.item.kind === "set" && next.kind === "set") {
+      // In `[^]*?\S` the run would stop at nearly every character. As `[^]+?(?<=\S)` it looks for what comes next.
+      if (has(next.set, STRAY) && subtract(next.set, node.item.set).length === 0) {
+        const longer = { ...node, min: node.min + 1, max: node.max + 1 };
+        result = result.toSpliced(i, 2, longer, look(next, true, false));
+      }
+    }
   }
   return result;
 }
