@@ -60,8 +60,8 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
 }
 
 /**
- * Parsing a line, or testing it by a walk, is one try at its start, and setting up a batch for it would take a third as long again.
- * Returns how many matches it has left in `slots`, or -1 if this way does not serve.
+ * Parsing a line, or testing it by a walk, is one try at its start. Setting up a batch for it would take a third as
+ * long again. Returns how many matches it has left in `slots`, or -1 if this way does not serve.
  */
 export function parseOnce(slots: usize): i32 {
   const program = Running.program;

@@ -177,6 +177,11 @@ test("a lazy run looks past one broad class to the reference after it", () => {
   compareAll([/(.*?\S) /.source, /(?<=(a.*?\S))b/.source]);
 });
 
+test("a long group in Perl's look-behind is not written out", () => {
+  const doublings = Array.from({ length: 40 }, (_, i) => `(\\g{${i + 1}}\\g{${i + 1}})`).join("");
+  expect(new Regex(`b|(a)${doublings}(?<=\\g{41})`, { dialect: "perl" }).find(Buffer.from("aab"))?.start).toBe(2);
+});
+
 test("JavaScript's idiom for a possessive run needs no budget", () => {
   const regex = Regex.from(/(?=(\w+))\1 the/);
   expect(onBudget(() => expect(regex.exec("in all the world")?.slice()).toEqual(["all the", "all"]))).toBe(false);

@@ -26,7 +26,8 @@ export function emitHeader(strategy: Strategy, operands: Operands): Int32Array {
   const before = operands.contexts(true);
   const tables = [table(before), table(operands.contexts(false)), table(wideStarts), table(classOfCell, ASCII)];
 
-  const walksAtOnce = strategy.groups >= Groups.WalkOnBudget || strategy.groupCount > MANY_GROUPS;
+  const walksAtOnce =
+    strategy.groups === Groups.WalkOnBudget || strategy.has(Trait.Backtracks) || strategy.groupCount > MANY_GROUPS;
 
   const header = code.finish();
   header.set(tables, Field.BeforeContexts);

@@ -9,8 +9,8 @@ const LONGEST_COUNT = 8;
 
 /**
  * A tree that matches all that a simplified one does: each back reference becomes a run of its group's characters, and
- * counters, atomic groups and the look-arounds that hold any of these are left out. Only the start of its match matters,
- * so every repeat is lazy, and the search stops early.
+ * counters, atomic groups and the look-arounds that hold any of these are left out. Only the start of its match
+ * matters, so every repeat is lazy, and the search stops early.
  */
 export function relax(node: Node): Node {
   switch (node.kind) {

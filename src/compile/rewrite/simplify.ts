@@ -29,8 +29,9 @@ export function simplify(pattern: Pattern, root: Node = pattern.root): Node {
 }
 
 class Simplifier {
-  /** For JavaScript with groups. False in a look-behind, which may be read from right to left. */
-  private mayHoldIdiom: boolean;
+  private readonly mayHoldIdiom: boolean;
+  /** A look-behind may be read from right to left, or have its lengths written out. */
+  private isBehind = false;
   /** By number: what is in each group that has closed, and whether every way to the node in hand passes it. */
   private readonly groups: Node[] = [];
   private readonly areSet: boolean[] = [];
@@ -46,7 +47,8 @@ class Simplifier {
         return node.chars ? node : { kind: "assert", assertion: node.assertion, chars: charsOf(node, this.pattern) };
       case "concat":
       case "alternation": {
-        const parts = node.kind === "concat" && this.mayHoldIdiom ? withoutIdioms(node.items) : node.items;
+        const parts =
+          node.kind === "concat" && this.mayHoldIdiom && !this.isBehind ? withoutIdioms(node.items) : node.items;
         const items = this.visitAll(parts, isLast, node.kind === "concat");
         const set = node.kind === "alternation" && items.length > 0 ? unionOfSets(items) : null;
         if (set !== null) return { kind: "set", set };
@@ -88,13 +90,13 @@ class Simplifier {
   private backref(node: BackrefNode): Node {
     const { order = "posix", foldCase } = this.pattern;
     const group = this.groups[node.index];
-    if (group === undefined) return node;
+    if (group === undefined || this.isBehind) return node;
     const { min, max } = shapeOf(group);
     // Case may be ignored in the reference and not in its group.
     const folds = order !== "posix" && foldCase !== null && node.ignoreCase !== false;
     const set = union(allChars(group), folds ? LETTERS : NO_CHARS);
     // In JavaScript a reference to an unset group matches nothing, where elsewhere it fails.
-    const mayBeUnset = order === "javascript" && !(this.mayHoldIdiom && this.areSet[node.index]);
+    const mayBeUnset = order === "javascript" && !this.areSet[node.index];
     return { ...node, like: { item: { kind: "set", set }, min: mayBeUnset ? 0 : min, max } };
   }
 
@@ -123,10 +125,10 @@ class Simplifier {
       const rest: Node = { kind: "look", item: alternation(others), behind, negated };
       return this.visit(alternation([rest, ...ways.filter(({ kind }) => kind === "assert")]), false);
     }
-    const { mayHoldIdiom } = this;
-    this.mayHoldIdiom &&= !behind;
+    const { isBehind } = this;
+    this.isBehind ||= behind;
     const item = this.visitOptional(body, !behind);
-    this.mayHoldIdiom = mayHoldIdiom;
+    this.isBehind = isBehind;
     const beside = (chars: CharSet, holds: boolean): Node => {
       const names: Assertion[] = behind ? ["notAfterWord", "afterWord"] : ["notBeforeWord", "beforeWord"];
       return { kind: "assert", assertion: names[Number(holds)], chars };
