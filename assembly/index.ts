@@ -103,8 +103,9 @@ export function search(program: Program, length: i32, call: i32, start: i32, mos
   if (!start && !(call & (Call.Anchored | Call.Lines))) {
     let count = -1;
     if (!program.has(Trait.StartsAtEdge)) count = length > SHORT_TEXT && Stretch.rulesOutAll() ? 0 : -1;
-    else if (call & Call.Test ? program.has(Trait.Verifies) : call & Call.Groups && (call & Call.Once || most > 1))
-      count = parseOnce(program.results);
+    else if (call & Call.Groups && (call & Call.Once || most > 1)) count = parseOnce(program.results);
+    // A test leaves the results alone, since the host may be gathering lines there.
+    else if (call & Call.Test && program.has(Trait.Verifies)) count = parseOnce(program.spareSlots());
     if (count >= 0) return count;
   }
   if (call & Call.Test) return i32(hasMatch(start, call));

@@ -165,6 +165,15 @@ test("testing a text from its start is one walk", () => {
   expect([timesTaken(Path.Walk, search), timesTaken(Path.ParseOnce, search)]).toEqual([2, 1]);
 });
 
+test("and it leaves alone the lines that were found before it", () => {
+  const regex = withTuning({ interpretedSteps: 0, inPlace: "always" }, () => Regex.from(/^(\S+) is \1$/));
+  const search = () => {
+    const lines = regex.lines("a is a\nb is c\nde is de\nf is g\n");
+    expect(Array.from(lines, ({ number, text }) => `${number}: ${text}`)).toEqual(["1: a is a", "3: de is de"]);
+  };
+  expect(timesTaken(Path.NeedleLines, search)).toBeGreaterThan(0);
+});
+
 test("a lazy run looks past one broad class to the reference after it", () => {
   const patterns = [/(a+)[\s\S]*?[^b]\1/, /(\S+)(.{1,3}?\S)\1/, /(\S+).*?\S\1/, /(?:(\S+)[^!]??[^!b]\1)+/];
   for (const { source } of patterns)

@@ -55,6 +55,8 @@ function* simpler(repro: Repro): Generator<Repro> {
     if (to - from < members.length) yield withMembers(cut(members, from, to));
   for (const [i, { source, options }] of members.entries()) {
     for (const each of simplerSources(source)) {
+      // An older PCRE2 reads `{,1}` as plain text, and that difference would hide the one in hand.
+      if (options.dialect === "perl" && each.includes("{,") && !source.includes("{,")) continue;
       if (each.isWellFormed() || !source.isWellFormed()) yield withMembers(members.with(i, { source: each, options }));
     }
     for (const name in options) {
