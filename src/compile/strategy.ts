@@ -112,8 +112,7 @@ export class Strategy {
         (min > 0 && !verifies && !(holds & (Holds.Keep | Holds.GroupInLook)) ? Trait.MayBeDense : 0) |
         (only.foldCase !== null ? Trait.FoldsCase : 0) |
         (shape.holds & Holds.GroupInLook ? Trait.GroupsInLooks : 0) |
-        (this.groups === Groups.Backtracker ? Trait.Backtracks : 0) |
-        (verifies && !this.mayWalk(only) ? Trait.WalkOnlyTells : 0) |
+        (this.groups === Groups.Backtracker ? Trait.Backtracks | (this.mayWalk(only) ? 0 : Trait.WalkOnlyTells) : 0) |
         (this.groups === Groups.AreMatch ? Trait.GroupsAreMatch : 0);
     }
     this.traits = traits;
@@ -141,7 +140,7 @@ export class Strategy {
   /** Whether a walk is worth trying before the DFA, or is needed. It is asked only once the module wants one. */
   get walks(): boolean {
     if (this.groups === Groups.WalkOnBudget) return true;
-    if (this.patterns.length > 1 || this.tuning.walkWarmup < 0) return false;
+    if (this.patterns.length > 1) return false;
     // The orders differ in which empty iterations they allow, and a back reference can tell.
     if (this.groups === Groups.Backtracker) return !(shapeOf(this.patterns[0].root).holds & Holds.EmptyRepeat);
     return (this.groups !== Groups.AreMatch || this.size <= LONGEST_WALK_FOR_BOUNDS) && this.mayWalk(this.patterns[0]);

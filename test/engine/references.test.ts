@@ -98,8 +98,9 @@ test.each([
     ).toBeGreaterThan(0);
 });
 
-test("it does not where the reference may be absent, empty or far away", () => {
-  const sources = [/(.)\1*b/, /(\S*)\1./, /(.)?.\1/, /.?(.)\1/, /(.).*\1/, /(.).{13}\1/].map(({ source }) => source);
+test("it does not where the reference may be absent, empty, nested or far away", () => {
+  const patterns = [/(.)\1*b/, /(\S*)\1./, /(.)?.\1/, /.?(.)\1/, /(([^!])\2)a?/, /(.).*\1/, /(.).{13}\1/];
+  const sources = patterns.map(({ source }) => source);
   expect(timesTaken(Path.Recurrence, () => compareAll(sources))).toBe(0);
 });
 
@@ -138,7 +139,7 @@ test.each(["a string", "bytes"])("it skips in %s above ASCII too, unless case is
     const search = () => expect(String(regex.exec(text)?.[0])).toBe(found);
     return timesTaken(Path.Walk, search) + timesTaken(Path.WalkOnBudget, search);
   };
-  expect(walksOf(/(.)\1/, "яя")).toBeLessThan(60);
+  expect(walksOf(/(.)\1/, "яя")).toBeLessThan(kind === "bytes" ? 60 : 20);
   expect(walksOf(/(.)\1/i, "дД")).toBeGreaterThan(1000);
 });
 

@@ -104,7 +104,8 @@ export class LinearRegExp extends RegExp {
     this.#compiled = compiled;
     this.#flags = read;
     this.#trail = undefined;
-    super.compile(compiled.base().regExpSource, baseFlagsOf(compiled.base(), read));
+    const base = compiled.base(read.modes);
+    super.compile(base.regExpSource, baseFlagsOf(base, read));
     return this;
   }
 

@@ -24,8 +24,9 @@ export function recurrenceOf(root: Node): Recurrence | null {
   const at = before.findIndex((item) => item.kind === "group" && item.index === referredBy(items[referenceAt]));
   if (at < 0) return null;
   const lead = shapeOf(concat(items.slice(0, at)));
-  const { min, max } = shapeOf(concat(before));
-  const chars = allChars(concat(before));
+  const whole = concat(before);
+  const { min, max } = shapeOf(whole);
+  const chars = allChars(whole);
   // Without a bound, only what stays inside a word ends soon enough.
   const isFar = min > FARTHEST_RECURRENCE || (max > FARTHEST_RECURRENCE && has(chars, SPACE));
   if (isFar || !lead.isFixed || shapeOf(items[at]).min === 0) return null;

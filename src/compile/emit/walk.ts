@@ -1,5 +1,6 @@
 // Emits the `Walk` section: steps that a depth-first pass takes, the preferred way first. The first parse that it finds
-// is the answer, so in POSIX's order it serves only the patterns that analyse/greed.ts passes.
+// is the answer. In POSIX's order that holds only for the patterns that analyse/greed.ts passes, and for the rest a walk
+// only tells the backtracker whether there is a match.
 
 import { Scope, Step, StepField, StepTrait } from "../../../assembly/abi/bytecode.ts";
 import { ALL_CHARS, ASCII, type CharSet, isSingle, NO_CHARS, overlaps, STRAY } from "../../locale/charset.ts";
