@@ -38,6 +38,8 @@ export class Program extends Owner {
   failures: i32;
   /** How many searches in a row have found their first match close to their start. */
   nearStarts: i32;
+  /** Whether one of its DFAs has had states that served only a few characters each. */
+  hasThrashed: i32;
 
   static create(words: i32, limit: u32): Program {
     assert(<i32>offsetof<Program>() + (Section.Looks << 2) == HEADER_OFFSET);

@@ -19,6 +19,8 @@ import { TaggedNfa } from "./tagged";
 
 /** A state that serves fewer characters than this costs more to keep than to compute again. */
 const WORTHWHILE_USES = 4;
+/** With fewer than this, building the states takes ten times as long as running through them. */
+const THRASHING_USES = 32;
 const FIRST_SKIP_CREDIT = 256;
 /** Room to place a row at any of its tagged addresses, and for filling it by whole vectors. */
 const PLACEMENT_SLACK = 64 + 16;
@@ -267,6 +269,7 @@ export class Dfa {
     this.foldHistory();
     const built = <i32>this.states.stateCount;
     if (this.travelled < built * WORTHWHILE_USES || !built) this.uncached = 8 * built + 8;
+    if (this.travelled < built * THRASHING_USES) Running.program.hasThrashed = 1;
     this.states.clear();
     memory.fill(this.startSlot(Goal.Anchored, 0), 0, Dfa.startCount() << 2);
     this.flushes++;

@@ -6,7 +6,7 @@ import { List } from "../containers";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { Thread } from "../dfa/nfa";
-import { runForward, runFrom, runReverse } from "../dfa/run";
+import { runForward, runFrom, runReverse, skipIdle } from "../dfa/run";
 import { State } from "../dfa/state";
 import { falseAlarm, findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
@@ -104,20 +104,21 @@ function search(start: i32, goal: Goal, match: Match): bool {
   let position = start;
   while (position <= Text.length && findStarts(position, starts)) {
     const last = starts.last;
-    const first = Classes.align(starts.first);
+    let first = Classes.align(starts.first);
+    // Where the leftmost match is wanted, quick.ts has tried single starts already. But a DFA for all starts at once
+    // can have exponentially many states where that for one has few.
+    const triesAlone = Running.program.hasThrashed || (first == last && goal == Goal.Any);
+    for (; triesAlone && first <= last; first = Classes.align(first + 1)) {
+      if (first < last) first = skipIdle(Dfa.forward(), first, last);
+      if (first > last) break;
+      const alone = dfaFor(match, first);
+      if (record(alone, match, first, first, runFrom(alone, first, Text.length + 1, stopOn))) return true;
+      if (alone.position - first > LONGEST_TRY << (2 * Running.program.hasThrashed)) break;
+      falseAlarm(alone.position - first);
+    }
     position = first;
     if (first > last) continue;
 
-    // Where the leftmost match is wanted, quick.ts has tried single starts already.
-    if (first == last && goal == Goal.Any) {
-      const anchored = Dfa.forward();
-      if (record(anchored, match, first, first, tryAt(first, stopOn))) return true;
-      if (anchored.position - first <= LONGEST_TRY) {
-        falseAlarm(anchored.position - first);
-        position++;
-        continue;
-      }
-    }
     const dfa = dfaFor(match, first);
     if (record(dfa, match, first, -1, tryUpTo(dfa, goal, first, last, stopOn))) return true;
     falseAlarm(dfa.position - first);

@@ -8,44 +8,25 @@ import { Bytes } from "./bytes";
 
 /** Makes the image of `count` units and returns their form. */
 export function makeImage(count: i32): i32 {
-  const end = <usize>count;
   let form = Form.Ascii;
-  let cleared = false;
-  for (let at: usize = 0; at < end; at += 64) {
-    const units = at << 1;
-    const a = v128.load(units, Address.Units);
-    const b = v128.load(units, Address.Units + 16);
-    const c = v128.load(units, Address.Units + 32);
-    const d = v128.load(units, Address.Units + 48);
-    const e = v128.load(units, Address.Units + 64);
-    const f = v128.load(units, Address.Units + 80);
-    const g = v128.load(units, Address.Units + 96);
-    const h = v128.load(units, Address.Units + 112);
-    const bits = v128.or(Bytes.either(a, b, c, d), Bytes.either(e, f, g, h));
-    if (!v128.any_true(i16x8.shr_u(bits, 7))) {
-      v128.store(at, i8x16.narrow_i16x8_u(a, b), Address.Image);
-      v128.store(at, i8x16.narrow_i16x8_u(c, d), Address.Image + 16);
-      v128.store(at, i8x16.narrow_i16x8_u(e, f), Address.Image + 32);
-      v128.store(at, i8x16.narrow_i16x8_u(g, h), Address.Image + 48);
-      continue;
+  // What the last round reads past the end must not pass for text.
+  Units.clear64(Address.Units + (count << 1));
+  for (let at: usize = 0; at < <usize>count; at += 32) {
+    let a = v128.load(at << 1, Address.Units);
+    let b = v128.load(at << 1, Address.Units + 16);
+    let c = v128.load(at << 1, Address.Units + 32);
+    let d = v128.load(at << 1, Address.Units + 48);
+    const bits = Bytes.either(a, b, c, d);
+    if (v128.any_true(i16x8.shr_u(bits, 7))) {
+      // Most alphabets lie below U+8000.
+      form = max(form, i16x8.bitmask(bits) && Units.holdSurrogate(a, b, c, d) ? Form.Utf16 : Form.Units);
+      a = Units.imageOf(a);
+      b = Units.imageOf(b);
+      c = Units.imageOf(c);
+      d = Units.imageOf(d);
     }
-    v128.store(at, Units.narrowWide(a, b), Address.Image);
-    v128.store(at, Units.narrowWide(c, d), Address.Image + 16);
-    v128.store(at, Units.narrowWide(e, f), Address.Image + 32);
-    v128.store(at, Units.narrowWide(g, h), Address.Image + 48);
-    if (at + 64 > end && !cleared) {
-      // What the last round read past the end must not pass for text, so it is cleared and the round taken again.
-      Units.clear64(Address.Units + (count << 1));
-      Units.clear64(Address.Units + (count << 1) + 64);
-      cleared = true;
-      at -= 64;
-      continue;
-    }
-    form = max(form, Form.Units);
-    // Most alphabets lie below U+8000.
-    if (!i16x8.bitmask(bits)) continue;
-    const nearest = i16x8.min_u(Units.pastSurrogates(a, b, c, d), Units.pastSurrogates(e, f, g, h));
-    if (v128.any_true(i16x8.sub_sat_u(i16x8.splat(0x800), nearest))) form = Form.Utf16;
+    v128.store(at, i8x16.narrow_i16x8_u(a, b), Address.Image);
+    v128.store(at, i8x16.narrow_i16x8_u(c, d), Address.Image + 16);
   }
   return form;
 }
@@ -62,15 +43,11 @@ export function imageIsAscii(count: i32): bool {
 }
 
 class Units {
-  @inline static narrowWide(a: v128, b: v128): v128 {
-    return i8x16.narrow_i16x8_u(Units.imageOf(a), Units.imageOf(b));
-  }
-
-  /** The least distance from the first surrogate, lane by lane. */
-  @inline static pastSurrogates(a: v128, b: v128, c: v128, d: v128): v128 {
+  @inline static holdSurrogate(a: v128, b: v128, c: v128, d: v128): bool {
     const first = i16x8.splat(<i16>0xd800);
     const front = i16x8.min_u(i16x8.sub(a, first), i16x8.sub(b, first));
-    return i16x8.min_u(front, i16x8.min_u(i16x8.sub(c, first), i16x8.sub(d, first)));
+    const nearest = i16x8.min_u(front, i16x8.min_u(i16x8.sub(c, first), i16x8.sub(d, first)));
+    return v128.any_true(i16x8.sub_sat_u(i16x8.splat(0x800), nearest));
   }
 
   @inline static imageOf(units: v128): v128 {
