@@ -62,7 +62,7 @@ export class Heap {
 
 /** Makes an owner in a block of `bytes`, and has it own what is allocated next. */
 export function createOwner(bytes: u64, limit: u32): usize {
-  assert(__heap_base <= <usize>Address.Paths);
+  assert(__heap_base <= <usize>Address.NoPage);
   const block = takeBlock(bytes, 0, limit);
   const owner = changetype<Owner>(block.address + offsetof<Block>());
   owner.blocks = 0;

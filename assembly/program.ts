@@ -8,9 +8,6 @@ import { loadSection, pastHorizon } from "./host";
 import { Words } from "./words";
 
 const NOT_LOADED: usize = 1;
-export const PAGE_BYTES = 256 << 2;
-/** Zeros, which stand in for a table of pages and for each page of it. A table holds its pages' offsets from here. */
-export const NO_PAGE: usize = memory.data(PAGE_BYTES);
 
 @unmanaged
 export class Program extends Owner {
@@ -22,7 +19,6 @@ export class Program extends Owner {
   tagged: usize;
   looks: usize;
   lineColumns: usize;
-  widePages: usize;
   walker: usize;
   backtracker: usize;
   reported: usize;
@@ -38,8 +34,8 @@ export class Program extends Owner {
   failures: i32;
   /** How many searches in a row have found their first match close to their start. */
   nearStarts: i32;
-  /** Whether one of its DFAs has had states that served only a few characters each. */
-  hasThrashed: i32;
+  /** While this is above 0, each start is tried alone. It is 0 until a DFA first thrashes, which grants some steps. */
+  aloneCredit: i32;
 
   static create(words: i32, limit: u32): Program {
     assert(<i32>offsetof<Program>() + (Section.Looks << 2) == HEADER_OFFSET);
@@ -48,7 +44,6 @@ export class Program extends Owner {
     const program = changetype<Program>(start);
     for (let i = 0; i < Section.Looks; i++) store<usize>(program.slotOf(i), NOT_LOADED);
     program.results = Address.Results;
-    program.widePages = NO_PAGE;
     program.select();
     return program;
   }

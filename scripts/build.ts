@@ -39,6 +39,7 @@ const IN_ORDER = {
     "src/syntax/first-match/javascript.ts",
     "src/syntax/regex.ts",
     "src/engine/wasm/embedded.ts",
+    "src/locale/emoji.ts",
   ],
 };
 

@@ -2,6 +2,8 @@
 
 /** Fixed addresses. The compiler's own data lies below the first. Each buffer has room for SIMD to read past it. */
 export const enum Address {
+  /** 256 words of zero, which stand in for any page of classes that is not there, and for the table of those pages. */
+  NoPage = 0x3b00,
   /** A count for each `Path`. */
   Paths = 0x3f00,
   Bookmark = 0x4000,
@@ -19,7 +21,7 @@ export const enum Address {
 }
 
 /** The bytes of a loaded program's own record, which its header follows. */
-export const HEADER_OFFSET = 120;
+export const HEADER_OFFSET = 116;
 export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
 /** Entries in the log of a tagged run. Each is a link and a position. */
@@ -111,6 +113,7 @@ export const enum Path {
   SharedLink,
   WideLinks,
   FromEnd,
+  EachAlone,
   DeadEnds,
   Pair,
   Probes,
@@ -147,7 +150,7 @@ export const enum Path {
   NeedleCheck,
   NeedleLines,
   Following,
-  WideCell,
+  WideInPlace,
   EachStart,
   AllStarts,
   FixedGroups,

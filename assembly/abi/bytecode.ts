@@ -31,6 +31,11 @@ export const enum Field {
   WideStarts,
   /** The class of each of those intervals. */
   WideClasses,
+  /**
+   * The module fills in the classes of the basic plane as it meets them, in pages of 256 words. This is where the table
+   * of those pages is. It and the table's entries count from `Address.NoPage`, so 0 is none.
+   */
+  WidePages,
   /** Unless `NearestReference` is 0: the characters in a match before a group, and before a back reference to it. */
   GroupAt,
   NearestReference,
@@ -79,6 +84,8 @@ export const enum Trait {
   Backtracks = 32768,
   /** A walk tells whether a match begins at a place, but may not find the one that POSIX picks. */
   WalkOnlyTells = 65536,
+  /** With `EndsAtEdge`: it ends in a run such as `.+`, so reading back fails no sooner than at the start of a line. */
+  EndsInLine = 131072,
 }
 
 /** Characters that the pattern cannot tell apart share a class. The first few classes hold no character. */

@@ -269,7 +269,7 @@ export class Dfa {
     this.foldHistory();
     const built = <i32>this.states.stateCount;
     if (this.travelled < built * WORTHWHILE_USES || !built) this.uncached = 8 * built + 8;
-    if (this.travelled < built * THRASHING_USES) Running.program.hasThrashed = 1;
+    if (this.travelled < built * THRASHING_USES) Running.program.aloneCredit = built << 1;
     this.states.clear();
     memory.fill(this.startSlot(Goal.Anchored, 0), 0, Dfa.startCount() << 2);
     this.flushes++;

@@ -230,7 +230,9 @@ export function runReverse(dfa: Dfa, end: i32, floor: i32, stopOn: i32): i32 {
     const base = Window.base;
     const stop = position > Window.end ? position : max(floor, Window.start);
     for (; position > stop; position--) {
-      const next = load<usize>(state + Classes.columnOf(columns, load<u8>(base + position - 1)));
+      let column = Classes.columnOf(columns, load<u8>(base + position - 1));
+      if (!column) column = (<usize>Classes.knownUnitClassAt(position - 1)) << 2;
+      const next = load<usize>(state + column);
       if (next & <usize>(stopOn | ALWAYS_STOP)) break;
       start = select(position, start, next & Link.Match);
       state = next;

@@ -88,11 +88,13 @@ export class Walker extends Place {
   private goOn(start: i32, allowance: i32): i32 {
     const stepsBefore = Running.steps;
     let position = start;
+    let farthest = start;
     this.visits.forget();
     while (position < 0 || this.next) {
       Running.steps += allowance == ON_BUDGET ? 1 : HARD_STEP;
       const spent = Running.steps - stepsBefore;
-      if (Walker.overspends(spent, allowance)) return GAVE_UP;
+      // A run and its giving back take a quarter of a step for each unit, which is no waste.
+      if (Walker.overspends(spent - ((farthest - start) >> 1), allowance)) return GAVE_UP;
       const remembers = allowance == ON_BUDGET && this.wantsMemo(spent);
       if (position < 0) {
         const choice = this.pop(0);
@@ -107,6 +109,7 @@ export class Walker extends Place {
         this.stepsBeforeMemo = min(this.stepsBeforeMemo, STEPS_BEFORE_MEMO);
         position = -1;
       } else position = this.takeStep(this.next, position);
+      farthest = max(farthest, position);
       if (position >= 0 && this.next && !remembers) position = takeEasySteps(this, position);
     }
     return position;

@@ -20,7 +20,7 @@ import { fillWithMatch } from "./groups";
 import { takeHits } from "./hits";
 import { Batch } from "./records";
 import { skipToRecurrence } from "./recurrence";
-import { LONGEST_TRY, SHORT_TEXT } from "./regular";
+import { LONGEST_TRY, SHORT_TEXT, suitsEnd } from "./regular";
 import { takeRuns } from "./runs";
 import { mayWalk, NEEDS_WALK, restWalk, TRY_COST, tryByWalk } from "./walks";
 
@@ -52,7 +52,7 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
     if (!batch.count) program.nearStarts = 0;
     if (!batch.isOpen) return;
   }
-  if (!isPinned && program.has(Trait.EndsAtEdge)) return;
+  if (!isPinned && suitsEnd(batch.position)) return;
   if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryEachStart(batch, anchored, Way.PlainDfa);
   else if (mayWalk()) tryEachStart(batch, anchored, Way.Walk);
   else if (!program.has(NEEDS_WALK))

@@ -22,6 +22,10 @@ export const LONGEST_TRY = 48;
 export const SHORT_TEXT = 24;
 /** Shorter texts are not worth compiling the reverse program for. */
 const WORTH_REVERSING = 256;
+/** The steps that a DFA takes for a unit while it thrashes, at the least. */
+const THRASHING_COST = 32;
+/** Once tries alone have saved this many steps, the DFA has another chance, since it may have thrashed on one odd text. */
+const ENOUGH_SAVED: u64 = 1 << 25;
 
 /** Returns the end of some match at or after `start`, the first that the DFA sees; or -1. */
 export function findAny(start: i32): i32 {
@@ -87,9 +91,16 @@ export function startOf(match: Match): i32 {
   return match.start;
 }
 
+/** Whether reading back from the end may be quicker than a search from `start`. On a long text it always may. */
+export function suitsEnd(start: i32): bool {
+  const program = Running.program;
+  const mayBeSlow = program.has(Trait.EndsInLine) || program.aloneCredit != 0;
+  return program.has(Trait.EndsAtEdge) && (!mayBeSlow || Text.length - start > program.field(Field.Overrun));
+}
+
 function searchesFromEnd(start: i32): bool {
   const program = Running.program;
-  if (!program.has(Trait.EndsAtEdge)) return false;
+  if (!suitsEnd(start)) return false;
   return program.reverse != 0 || Text.length - start > min(WORTH_REVERSING, program.field(Field.Overrun));
 }
 
@@ -99,6 +110,7 @@ function searchFromEnd(floor: i32, stopOn: i32): i32 {
 }
 
 function search(start: i32, goal: Goal, match: Match): bool {
+  const program = Running.program;
   const stopOn = goal == Goal.Any ? Link.Match : 0;
   const starts = changetype<Starts>(STARTS);
   let position = start;
@@ -107,14 +119,20 @@ function search(start: i32, goal: Goal, match: Match): bool {
     let first = Classes.align(starts.first);
     // Where the leftmost match is wanted, quick.ts has tried single starts already. But a DFA for all starts at once
     // can have exponentially many states where that for one has few.
-    const triesAlone = Running.program.hasThrashed || (first == last && goal == Goal.Any);
-    for (; triesAlone && first <= last; first = Classes.align(first + 1)) {
+    while (first <= last && (program.aloneCredit > 0 || (first == last && goal == Goal.Any))) {
+      const stepsBefore = Running.steps;
       if (first < last) first = skipIdle(Dfa.forward(), first, last);
       if (first > last) break;
       const alone = dfaFor(match, first);
       if (record(alone, match, first, first, runFrom(alone, first, Text.length + 1, stopOn))) return true;
-      if (alone.position - first > LONGEST_TRY << (2 * Running.program.hasThrashed)) break;
+      if (program.aloneCredit > 0) {
+        Trace.took(Path.EachAlone);
+        const gain = <i64>(first + 1 - position) * THRASHING_COST - (Running.steps - stepsBefore);
+        const credit = gain + program.aloneCredit;
+        program.aloneCredit = <u64>credit < ENOUGH_SAVED ? <i32>credit : -1;
+      } else if (alone.position - first > LONGEST_TRY) break;
       falseAlarm(alone.position - first);
+      position = first = Classes.align(first + 1);
     }
     position = first;
     if (first > last) continue;

@@ -1,15 +1,16 @@
 // Turns the text into the classes that the automata read.
 // In a search by lines, a line's end reads as the end of a text, so the same automata serve both.
 
-import { Call } from "../abi/boundary";
+import { Address, Call } from "../abi/boundary";
 import { Class, Field, Trait } from "../abi/bytecode";
 import { allocate, allocateZeroed } from "../heap";
-import { NO_PAGE, PAGE_BYTES, Program, Running } from "../program";
+import { Program, Running } from "../program";
 import { Words } from "../words";
 import { boundaryFrom, charAt, charBefore, Decoded, STRAY } from "./decode";
 import { CR, Encoding, LF, Text, Window } from "./window";
 
 const SURROGATES = 0xd800;
+const PAGE_BYTES = 256 << 2;
 
 export class Classes {
   /** For each byte, four times its class: the offset of its column in a DFA row. */
@@ -51,7 +52,8 @@ export class Classes {
 
   /** For a character of the basic plane above ASCII. `Class.Slow` for a surrogate, or if it has not been seen before. */
   @inline static knownClassOf(char: i32): i32 {
-    return Words.get(NO_PAGE + Words.get(Running.program.widePages, char >> 8), char & 255);
+    const page = load<usize>(Running.program.field(Field.WidePages) + ((char >> 8) << 2), Address.NoPage);
+    return load<i32>(page + ((char & 255) << 2), Address.NoPage);
   }
 
   /** The same for a string's unit in the window. `Class.Slow` in bytes. */
@@ -112,7 +114,9 @@ export function classBefore(position: i32): i32 {
   if (position == 0) return Classes.atStart;
   Window.reachBack(position - 1);
   const column = Classes.columnOf(Classes.columns, Window.byte(position - 1));
-  return column ? <i32>(column >> 2) : classOf(charBefore(position));
+  if (column) return <i32>(column >> 2);
+  const known = Classes.knownUnitClassAt(position - 1);
+  return known != Class.Slow ? known : classOf(charBefore(position));
 }
 
 export function isCrlf(position: i32): bool {
@@ -135,19 +139,23 @@ function classOf(char: i32): i32 {
   return found;
 }
 
-/** The basic plane has pages of 256 classes, filled in as characters turn up. If all are alike, one page serves. */
+/** If all the characters above ASCII are alike, one page serves. */
 function rememberClass(char: i32, charClass: i32): void {
   const program = Running.program;
-  if (program.widePages == NO_PAGE) program.widePages = allocateZeroed(PAGE_BYTES);
-  const pages = program.widePages;
-  if (!Words.get(pages, char >> 8)) Words.set(pages, char >> 8, <i32>(allocateZeroed(PAGE_BYTES) - NO_PAGE));
-  const offset = Words.get(pages, char >> 8);
-  Words.set(NO_PAGE + offset, char & 255, charClass);
+  const pages = pageAt(program.address(Field.WidePages));
+  const page = pageAt(pages + ((char >> 8) << 2));
+  Words.set(page, char & 255, charClass);
   if (program.field(Field.WideCount) > 1) return;
   for (let i = 0; i < 256; i++) {
-    Words.set(NO_PAGE + offset, i, charClass);
-    if (i >> 3 != SURROGATES >> 11) Words.set(pages, i, offset);
+    Words.set(page, i, charClass);
+    if (i >> 3 != SURROGATES >> 11) Words.set(pages, i, <i32>page - Address.NoPage);
   }
+}
+
+/** The page that the word at `entry` points to. It is made if there is none. */
+function pageAt(entry: usize): usize {
+  if (!load<usize>(entry)) store<usize>(entry, allocateZeroed(PAGE_BYTES) - Address.NoPage);
+  return load<usize>(entry) + Address.NoPage;
 }
 
 function searchClass(char: i32): i32 {

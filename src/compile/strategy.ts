@@ -3,12 +3,13 @@
 
 import { Trait } from "../../assembly/abi/bytecode.ts";
 import type { Limits } from "../limits.ts";
+import { type CharSet, subtract } from "../locale/charset.ts";
 import type { Node, Pattern } from "../syntax/tree.ts";
 import { greedIsLongest, takesTheRest } from "./analyse/greed.ts";
 import { mapChildren, sequenceOf } from "./analyse/nodes.ts";
 import { type Recurrence, recurrenceOf } from "./analyse/recurrence.ts";
 import { runOf } from "./analyse/run.ts";
-import { Anchor, Holds, type Shape, shapeOf } from "./analyse/shape.ts";
+import { Anchor, allChars, Holds, type Shape, shapeOf } from "./analyse/shape.ts";
 import { type InContext, inContext } from "./literals/context.ts";
 import { literalOf } from "./literals/needles.ts";
 import { type Bounds, withoutBounds } from "./rewrite/bounds.ts";
@@ -51,6 +52,7 @@ const MOST_SHORTCUT_GROUPS = 49;
 const LONGEST_WALK_FOR_BOUNDS = 100;
 /** The search for fingerprints bounds its own work. */
 const MOST_PLANNING_COST = 12;
+const PRINTABLE: CharSet = [0x20, 0x7f];
 
 /** The steps that patterns may take in the interpreter, before anything else is chosen or compiled. */
 export function interpretedStepsOf(patterns: readonly Pattern[], tuning: Tuning): number {
@@ -107,7 +109,7 @@ export class Strategy {
       this.groups = this.chooseGroups(only, shape, verifies);
       if (verifies) this.recurrence = recurrenceOf(only.root);
       traits |=
-        (anchors & Anchor.End && failsEarlyFromEnd(root) ? Trait.EndsAtEdge : 0) |
+        (anchors & Anchor.End ? endingOf(root) : 0) |
         (!verifies && runOf(root) !== null ? Trait.OneRun : 0) |
         (min > 0 && !verifies && !(holds & (Holds.Keep | Holds.GroupInLook)) ? Trait.MayBeDense : 0) |
         (only.foldCase !== null ? Trait.FoldsCase : 0) |
@@ -181,7 +183,7 @@ export class Strategy {
     if (this.groups === Groups.AreMatch && literalOf(this.patterns[0].root) !== null) return Shortcut.Literal;
     if (this.has(Trait.OneRun) && this.horizon === Infinity) return Shortcut.Run;
     if (this.has(Trait.StartsAtEdge)) return Shortcut.FromStart;
-    return this.has(Trait.EndsAtEdge) ? Shortcut.FromEnd : Shortcut.ByNeedles;
+    return this.has(Trait.EndsAtEdge) && !this.has(Trait.EndsInLine) ? Shortcut.FromEnd : Shortcut.ByNeedles;
   }
 }
 
@@ -199,8 +201,12 @@ function eitherOf(roots: readonly Node[]): Node {
   return roots.length === 1 ? roots[0] : { kind: "alternation", items: roots };
 }
 
-function failsEarlyFromEnd(root: Node): boolean {
-  return !takesTheRest(sequenceOf(root).findLast(({ kind }) => kind !== "assert"));
+/** The traits of a pattern that is anchored at the end, by how far back from there its last run may reach. */
+function endingOf(root: Node): number {
+  const last = sequenceOf(root).findLast(({ kind }) => kind !== "assert");
+  if (takesTheRest(last)) return 0;
+  const isLine = last?.kind === "repeat" && last.max === Infinity && subtract(PRINTABLE, allChars(last)).length === 0;
+  return isLine ? Trait.EndsAtEdge | Trait.EndsInLine : Trait.EndsAtEdge;
 }
 
 /** How many groups hold all of whatever `node` matches. */

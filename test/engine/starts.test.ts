@@ -51,6 +51,7 @@ test.each([
   ["\\b[0-9]+", "a1 -22", "22"],
   ["(?<![a-z])[0-9]+$|x", "a1 -22", "22"],
   ["\\S|$", "   ", ""],
+  ["^[^,]+[Нн]ет", "Да или нет, 好", "Да или нет"],
 ])("once its states are built, %s searches %j without the module", (source, text, expected) => {
   const regex = compile(source);
   const search = () => expect(regex.find(text)?.text).toBe(expected);

@@ -38,7 +38,7 @@ export const ENGINES: Record<string, Setup> = {
       Path.NeedleCheck,
       Path.NeedleLines,
       Path.Following,
-      Path.WideCell,
+      Path.WideInPlace,
       Path.EachStart,
       Path.AllStarts,
       Path.FixedGroups,
@@ -77,7 +77,11 @@ export const ENGINES: Record<string, Setup> = {
     takes: [Path.ExactBounds, Path.Backtracker, Path.WalkOnBudget],
   },
   "tiny windows": { tuning: { windowSize: 16 }, takes: [Path.WindowMove, Path.HistoryFold] },
-  "tiny cache": { tuning: { windowSize: 17, overrun: 0 }, limits: { dfaCache: 900 }, takes: [Path.CacheFlush] },
+  "tiny cache": {
+    tuning: { windowSize: 17, overrun: 0 },
+    limits: { dfaCache: 900 },
+    takes: [Path.CacheFlush, Path.EachAlone],
+  },
   "dead ends": { tuning: { overrun: 0 }, takes: [Path.DeadEnds, Path.LookTable] },
   probes: {
     tuning: { warmup: 0, scanner: "probes" },

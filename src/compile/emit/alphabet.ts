@@ -51,10 +51,6 @@ export class Alphabet {
     return (this.classCount + 31) >> 5;
   }
 
-  cellHolding(char: number): number {
-    return this.cellAt(char + 1) - 1;
-  }
-
   firstCharOf(cell: number): number {
     return cell < ASCII ? cell : (this.wideStarts[cell - ASCII] ?? STRAY + 1);
   }

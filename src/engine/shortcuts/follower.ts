@@ -2,9 +2,9 @@
 // are built already. For anything else it has the module make the run, which builds them for next time.
 
 import { Address, Call, Goal, Link, MOST_LOGGED, Path } from "../../../assembly/abi/boundary.ts";
-import { Class, Section } from "../../../assembly/abi/bytecode.ts";
+import { Class, Field, Section } from "../../../assembly/abi/bytecode.ts";
 import { ASCII } from "../../locale/charset.ts";
-import { isSurrogate, lengthOf, splitsPair, unitAt } from "../../strings.ts";
+import { lengthOf, splitsPair, unitAt } from "../../strings.ts";
 import {
   FOLLOW_CALL,
   FOLLOW_PER_UNIT,
@@ -32,9 +32,6 @@ export class Follower {
   /** The link that ended the last tagged match, and the top of the log before it. */
   private matchLink = 0;
   private matchTop = 0;
-  private cellStart = 0;
-  private cellEnd = 0;
-  private cellColumn = 0;
 
   constructor(readonly loaded: LoadedProgram) {}
 
@@ -147,20 +144,13 @@ export class Follower {
     return unit < ASCII ? views.halves[this.loaded.columnsAt + unit] : this.wideColumn(unit);
   }
 
-  /** A text's characters above ASCII are mostly of one script, so the last one's cell is tried first. */
+  /** That of `Class.Slow`, unless the module has met the character. */
   private wideColumn(unit: number): number {
-    if (isSurrogate(unit)) return Class.Slow << 2;
-    if (unit < this.cellStart || unit >= this.cellEnd) this.findCell(unit);
-    return this.cellColumn;
-  }
-
-  private findCell(unit: number): void {
-    took(Path.WideCell);
-    const { alphabet } = this.loaded.program.operands;
-    const cell = alphabet.cellHolding(unit);
-    this.cellStart = alphabet.firstCharOf(cell);
-    this.cellEnd = alphabet.firstCharOf(cell + 1);
-    this.cellColumn = alphabet.classOfCell[cell] << 2;
+    took(Path.WideInPlace);
+    const { words } = views;
+    const pages = words[(this.loaded.columnsAt >> 1) - Field.Columns + Field.WidePages];
+    const page = words[((Address.NoPage + pages) >> 2) + (unit >> 8)];
+    return words[((Address.NoPage + page) >> 2) + (unit & 0xff)] << 2;
   }
 
   private askModule(text: string, start: number, stopOn: number, section: Section, goal = Goal.Anchored): number {

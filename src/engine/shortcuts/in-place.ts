@@ -144,6 +144,8 @@ export class InPlaceSearch implements StringSearch {
     if (this.shortcut === Shortcut.FromStart) return position > 0 ? NO_MATCH : this.follower.tryAt(text, 0, stopOn);
     if (this.shortcut === Shortcut.FromEnd) return this.follower.readBack(text, position, stopOn);
     const length = lengthOf(text) - position;
+    // The module reads only the last line of it.
+    if (length > LONGEST_SHORT && this.strategy.has(Trait.EndsAtEdge)) return UNDECIDED;
     if (position + length <= LONGEST_WORD) return this.tryEachStart(text, position, stopOn);
     let search = this.needleSearch;
     if (search === undefined || (search !== null && length >> 4 > search.length))

@@ -1,0 +1,83 @@
+// Searches that leave their usual way where it would be slow, and give the same answers.
+
+import { expect, test } from "vitest";
+import { Path } from "../../src/engine/paths.ts";
+import { engine } from "../../src/engine/wasm/instance.ts";
+import { Regex } from "../../src/index.ts";
+import { compileWith, ENGINES, SLOW_ENGINE } from "../support/engines.ts";
+import { timesTaken } from "../support/paths.ts";
+import { Random } from "../support/random.ts";
+
+const compile = (source: string, setup = ENGINES["plain DFA"]) =>
+  compileWith(setup, { dialect: "javascript" }, (all) => new Regex(source, all));
+
+const random = new Random(5);
+const word = () => random.list(1, 9, () => random.pick("etaoinshr")).join("");
+const line = () => random.list(12, 30, word).join(" ");
+const prose = () => random.list(1500, 1500, line).join("\n");
+const tokens = () => random.list(600, 600, () => random.list(150, 150, () => random.pick("ab")).join("")).join("-");
+
+function stepsOf(work: () => void) {
+  const before = engine().exports.steps();
+  work();
+  return engine().exports.steps() - before;
+}
+
+test("once the DFA for all starts has thrashed, each start is tried alone", () => {
+  const native = /\b(\w).{20,60}\b(\w{9}) \w \w{8}\b/g;
+  const regex = compile(native.source);
+  expect(timesTaken(Path.CacheFlush, () => regex.count(prose()))).toBeGreaterThan(0);
+
+  const text = prose();
+  const expected = Array.from(text.matchAll(native), (match) => [match.index, ...match]);
+  expect(expected.length).toBeGreaterThan(0);
+  const searches = [
+    () => expect(Array.from(regex.matchAll(text), (match) => [match.index, ...match])).toEqual(expected),
+    () => expect(regex.count(text)).toBe(expected.length),
+    () => expect(regex.test(text)).toBe(true),
+    () => expect(regex.countLines(text)).toBe(text.split("\n").filter((each) => each.search(native) >= 0).length),
+  ];
+  for (const search of searches) expect(timesTaken(Path.EachAlone, search)).toBeGreaterThan(0);
+  expect(timesTaken(Path.CacheFlush, searches[1])).toBe(0);
+});
+
+test("tries alone do not go on for good", () => {
+  const regex = compile("a[ab]{18}c");
+  const harmless = "ab ".repeat(1e6);
+  const tries = (text: string) => timesTaken(Path.EachAlone, () => expect(regex.test(text)).toBe(false));
+  expect(tries(tokens())).toBeGreaterThan(0);
+  expect(tries(harmless)).toBeGreaterThan(0);
+  expect(tries(harmless)).toBe(0);
+});
+
+test("tries alone that cost more than the thrashing did are given up", () => {
+  const text = tokens();
+  const stepsBy = (setup) => stepsOf(() => expect(compile("[ab]*a[ab]{18}c", setup).test(text)).toBe(false));
+  let steps = 0;
+  expect(timesTaken(Path.EachAlone, () => (steps = stepsBy(ENGINES["plain DFA"])))).toBeGreaterThan(0);
+  expect(steps).toBeLessThan(1.5 * stepsBy(SLOW_ENGINE));
+});
+
+test.each([
+  [": (.+)$", false],
+  [": ([^\\n]*)$", false],
+  [": (\\S+)$", true],
+  [": (.{1,3})$", true],
+])("%s reads back from the end of a long text, and of a line: %s", (source, readsLineBack) => {
+  const regex = compile(source);
+  const inPlace = compile(source, ENGINES["in place"]);
+  const last = `${"key ".repeat(100)}: end`;
+  const long = `${"a: b\n".repeat(20_000)}${last}`;
+  const finds = (each: Regex, text: string) => () => expect(each.exec(text)?.[1]).toBe("end");
+  expect(timesTaken(Path.FromEnd, finds(regex, last))).toBe(Number(readsLineBack));
+  expect(timesTaken(Path.FromEnd, finds(regex, long))).toBe(1);
+  expect(timesTaken(Path.Needles, finds(inPlace, last)) > 0).toBe(!readsLineBack);
+  expect(timesTaken(Path.Needles, finds(inPlace, long))).toBe(0);
+});
+
+test("a walk does not give up on a match only because it is long", () => {
+  const regex = compile("^([^]*)\\b(\\w+)\\W", ENGINES.walk);
+  const text = `${prose()} last.`;
+  const search = () => expect(regex.exec(text)?.slice(1)).toEqual([text.slice(0, -"last.".length), "last"]);
+  expect(timesTaken(Path.Tagged, search)).toBe(0);
+});
