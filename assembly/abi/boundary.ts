@@ -162,6 +162,7 @@ export const enum Path {
   RuleIndex,
   RuleGroups,
   LineByLine,
+  MatchingMembers,
   Eviction,
   ExactBounds,
   Count,

@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { Path } from "../../src/engine/paths.ts";
 import { engine } from "../../src/engine/wasm/instance.ts";
-import { Regex } from "../../src/index.ts";
+import { Regex, RegexSet } from "../../src/index.ts";
 import { compileWith, ENGINES, SLOW_ENGINE } from "../support/engines.ts";
 import { timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";
@@ -80,4 +80,29 @@ test("a walk does not give up on a match only because it is long", () => {
   const text = `${prose()} last.`;
   const search = () => expect(regex.exec(text)?.slice(1)).toEqual([text.slice(0, -"last.".length), "last"]);
   expect(timesTaken(Path.Tagged, search)).toBe(0);
+});
+
+test("a set whose automaton thrashes finds the matches of only the members that have any", () => {
+  const keys = Array.from({ length: 40 }, (_, i) => `${word()}_${i}`);
+  const sources = keys.map((key) => `[a-z ]{0,40}${key}[a-z ]{0,20}=[0-9]+`);
+  const either = new RegExp(sources.map((source) => `(${source})`).join("|"), "g");
+  const set = new RegexSet(sources);
+  const found = (text) => Array.from(set.findAll(text), ({ start, end, pattern }) => [start, end, pattern]);
+  const withKeys = (text: string) =>
+    text.replace(/\n/g, () => (random.chance(0.1) ? `${random.pick(keys)}=1\n` : "\n"));
+  const texts = [withKeys(prose().slice(0, 20_000)), `a ${keys[3]}=42; ${keys[1]} b=7`, line()];
+  for (const text of texts) {
+    const expected = Array.from(text.matchAll(either), (m) => [m.index, m.index + m[0].length, m.indexOf(m[0], 1) - 1]);
+    expect(timesTaken(Path.MatchingMembers, () => expect(found(text)).toEqual(expected))).toBe(1);
+    expect(found(Buffer.from(text))).toEqual(expected);
+  }
+  const text = prose();
+  expect(stepsOf(() => found(text))).toBeLessThan(2 * text.length);
+});
+
+test("a lexer keeps its one automaton", () => {
+  const set = new RegexSet(["the|then", "[a-z]+", "[ \n]+"]);
+  const text = prose();
+  const search = () => expect(Array.from(set.findAll(text))).toHaveLength(2 * text.split(/\s/).length - 1);
+  expect(timesTaken(Path.MatchingMembers, search)).toBe(0);
 });

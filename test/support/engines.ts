@@ -64,7 +64,7 @@ export const ENGINES: Record<string, Setup> = {
     takes: [Path.Walk, Path.HardStep, Path.WindowMove, Path.Recurrence],
   },
   "indexed sets": { tuning: { indexedSize: 0 }, takes: [Path.RuleIndex] },
-  "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine] },
+  "split sets": { tuning: { thrashing: 0 }, takes: [Path.RuleGroups, Path.LineByLine, Path.MatchingMembers] },
   NFA: { tuning: { engine: "nfa" }, takes: [Path.Nfa, Path.HistoryFold], avoids: [Path.Dfa, Path.SharedLink] },
   backtracker: {
     tuning: { engine: "backtracker", walkWarmup: -1, rewrites: false },

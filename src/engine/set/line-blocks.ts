@@ -6,10 +6,9 @@ import type { Text } from "../../arguments.ts";
 import { Credit } from "../credit.ts";
 import type { Results } from "../cursor.ts";
 import { took } from "../paths.ts";
-import { engine } from "../wasm/instance.ts";
 import { countLineFeeds } from "../wasm/line-feeds.ts";
+import { blockOf, charge, FIRST_BLOCK } from "./blocks.ts";
 
-const FIRST_BLOCK = 1024;
 const LARGEST_BLOCK = 2 ** 16;
 /** Testing each line takes about as long as this many steps a unit. */
 const AFFORDABLE_STEPS = 2 * STEPS_PER_UNIT;
@@ -38,9 +37,9 @@ export class LineBlocks {
     let count = 0;
     for (let start = 0, end = 0; start < text.length; start = end) {
       end = this.endOfBlock(text, start);
-      const block = part(text, start, end);
+      const block = blockOf(text, start, end);
       if (this.thrashes) count += Number(this.testLine(block, call) >= 0);
-      else count += this.charge(block.length, () => this.searcher.countAtOnce(block, call));
+      else count += charge(this.credit, AFFORDABLE_STEPS * block.length, () => this.searcher.countAtOnce(block, call));
     }
     return count;
   }
@@ -58,7 +57,7 @@ export class LineBlocks {
   private *fill(spans: Int32Array, text: Text, call: number): Generator<void> {
     for (let start = 0, end = 0, before = 0; start < text.length; start = end) {
       end = this.endOfBlock(text, start);
-      const block = part(text, start, end);
+      const block = blockOf(text, start, end);
       if (this.thrashes) {
         const length = this.testLine(block, call);
         before++;
@@ -67,7 +66,7 @@ export class LineBlocks {
       }
       const lines = this.searcher.linesAtOnce(block, call);
       const advance = (): boolean => lines.advance();
-      for (let earned = block.length; this.charge(earned, advance); earned = 0) {
+      for (let earned = AFFORDABLE_STEPS * block.length; charge(this.credit, earned, advance); earned = 0) {
         spans[0] = start + lines.spans[lines.at];
         spans[1] = start + lines.spans[lines.at + 1];
         spans[2] = before + lines.spans[lines.at + 2];
@@ -86,26 +85,12 @@ export class LineBlocks {
     return lineFeed < 0 ? text.length : lineFeed + 1;
   }
 
-  private charge<T>(units: number, search: () => T): T {
-    const { exports } = engine();
-    const before = exports.steps();
-    const result = search();
-    this.credit.add(AFFORDABLE_STEPS * units - (exports.steps() - before));
-    return result;
-  }
-
   /** The length of a line without its end, if it matches; else -1. */
   private testLine(line: Text, call: number): number {
     took(Path.LineByLine);
     const unitAt = (at: number): number => (typeof line === "string" ? line.charCodeAt(at) : line[at]);
     let { length } = line;
     if (unitAt(length - 1) === LF) length -= call & Call.Crlf && unitAt(length - 2) === CR ? 2 : 1;
-    return this.searcher.test(part(line, 0, length)) ? length : -1;
+    return this.searcher.test(blockOf(line, 0, length)) ? length : -1;
   }
-}
-
-function part(text: Text, start: number, end: number): Text {
-  return typeof text === "string"
-    ? text.slice(start, end)
-    : new Uint8Array(text.buffer, text.byteOffset + start, end - start);
 }

@@ -4,7 +4,8 @@
 //                                                                 for the rules that have none
 //   anything else                                                 shared automata for all of them
 //
-// Lines and successive matches come from one automaton, and from each member that cannot be part of it.
+// Lines and successive matches come from one automaton, and from each member that cannot be part of it. If that thrashes,
+// lines are tested one by one, and matches are sought only for the members that have any in the text.
 
 import type { Text } from "../../arguments.ts";
 import { Anchor, type Shape } from "../../compile/analyse/shape.ts";
@@ -16,6 +17,7 @@ import { isSurrogate, lengthOf, unitAt } from "../../strings.ts";
 import { decodeUtf8 } from "../../utf8.ts";
 import { Cursor, type Results } from "../cursor.ts";
 import { Call, type Matcher } from "../matcher.ts";
+import { Path, took } from "../paths.ts";
 import { LONGEST_SUMMARISED, summarise, summaryMeets } from "../shortcuts/summary.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
 import { expectEngine } from "../wasm/instance.ts";
@@ -25,6 +27,7 @@ import { LineBlocks, type LineSearcher } from "./line-blocks.ts";
 import { Marks } from "./marks.ts";
 import { MergedLines, MergedMatches } from "./merged.ts";
 import { type Part, Purpose, partsOf } from "./parts.ts";
+import { Trial } from "./trial.ts";
 
 /** With more members than this, each gram has too many, and they are mostly words that one trie serves better. */
 const MOST_INDEXED = 20_000;
@@ -40,6 +43,7 @@ export class SetMatcher implements LineSearcher {
   /** What the index may still spend on longer texts. It starts at the cost of the automata that would serve them better. */
   private longWorkLeft: number;
   private readonly blocks: LineBlocks | null;
+  private readonly trial: Trial;
   private readonly readsUtf8: boolean;
   private readonly marks: Marks;
   private readonly mixesUnits: boolean;
@@ -65,6 +69,7 @@ export class SetMatcher implements LineSearcher {
     // The automaton is so much the quicker on lines that it gets longer to settle down.
     this.blocks =
       members.length > 1 && members.length <= MOST_INDEXED ? new LineBlocks(this, 2 * allowanceOf(size, tuning)) : null;
+    this.trial = new Trial(2 * allowanceOf(size, tuning));
     this.mixesUnits = new Set(members.map(({ patterns }) => patterns[0].units === true)).size > 1;
     this.readsUtf8 = members.every(({ options }) => !options.singleByte);
     this.marks = new Marks(members.length);
@@ -95,12 +100,11 @@ export class SetMatcher implements LineSearcher {
 
   matches(text: Text): Results {
     const { whole, members } = this;
+    if (this.trial.fails(this.parts, text)) return new MergedMatches(members, this.partsMatchingIn(text), text);
     const isPosix = ({ patterns }: Matcher): boolean => (patterns[0].order ?? "posix") === "posix";
     this.agreeOnEmpty ??= members.every(isPosix) || !members.some(isPosix);
     if (whole !== null && this.agreeOnEmpty) return new Cursor(whole, text, 0, 0);
-    if (!this.mixesUnits || (typeof text === "string" && hasSurrogates(text)))
-      return new MergedMatches(members, this.parts, text);
-    // Parts whose matches overlap must search again, so the fewer the better.
+    if (this.purposeFor(text) === Purpose.Matches) return new MergedMatches(members, this.parts, text);
     this.partsWithoutPairs ??= partsOf(members, [...members.keys()], this.limits, Purpose.MatchesWithoutPairs);
     return new MergedMatches(members, this.partsWithoutPairs, text);
   }
@@ -136,6 +140,20 @@ export class SetMatcher implements LineSearcher {
   private get parts(): readonly Part[] {
     this.knownParts ??= partsOf(this.members, [...this.members.keys()], this.limits, Purpose.Matches);
     return this.knownParts;
+  }
+
+  /** Parts whose matches overlap must search again, so the fewer the better. */
+  private purposeFor(text: Text): Purpose {
+    const mindsPairs = !this.mixesUnits || (typeof text === "string" && hasSurrogates(text));
+    return mindsPairs ? Purpose.Matches : Purpose.MatchesWithoutPairs;
+  }
+
+  /** In a long text they still share an automaton, which keeps the search linear. */
+  private partsMatchingIn(text: Text): Part[] {
+    took(Path.MatchingMembers);
+    const indices = this.whichMatch(text);
+    const lists = lengthOf(text) > LONGEST_SHORT ? [indices] : indices.map((index) => [index]);
+    return lists.flatMap((list) => partsOf(this.members, list, this.limits, this.purposeFor(text)));
   }
 
   /** Marks the members that may match. With `any`, it returns true as soon as one is known to. */
