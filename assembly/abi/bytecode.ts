@@ -157,6 +157,8 @@ export const enum Form {
 export const enum Op {
   /** Set operand: take a character. */
   Char,
+  /** As `Char`, for an optional copy in a bounded run. Each comes after a fork whose target is the end of the run. */
+  Optional,
   /** Count, then that many pairs of class and target, ascending: take a character and go to its target. */
   Switch,
   /** Target: go on at the next word, and with less priority there. */

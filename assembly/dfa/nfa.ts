@@ -41,6 +41,8 @@ export const enum Thread {
 const THREAD_SHIFT = 2;
 
 export const MOST_COMPARED = 128;
+/** Marking more copies of a run would cost each step more than it is likely to save. */
+const MOST_OUTDONE = 128;
 
 /** Says whether a look-around holds at a position. */
 export type LookTest = (operand: i32, position: i32) => bool;
@@ -185,6 +187,8 @@ export class Nfa {
         const operand = word >>> OP_BITS;
         switch (word & OP_MASK) {
           case Op.Char:
+          case Op.Optional:
+            if ((word & OP_MASK) == Op.Optional) this.outdo(pc);
             if (this.takes(operand)) this.queue(pc + 1);
             break;
           case Op.Switch: {
@@ -227,7 +231,7 @@ export class Nfa {
   }
 
   /** Whether a set operand holds the character. */
-  @inline protected takes(operand: i32): bool {
+  protected takes(operand: i32): bool {
     const program = Running.program;
     const isTaken = program.admits(operand, this.charClass);
     const flip = i32x4.splat(-i32(isTaken));
@@ -283,6 +287,15 @@ export class Nfa {
     const isNew = load<u16>(mark) != this.round;
     store<u16>(mark, this.round);
     return isNew;
+  }
+
+  /**
+   * A thread at an `Optional` can do all that one further along the same run could, so those of less priority end here.
+   * Otherwise `.*x.{0,30}y` would have a state for each way in which x can lie in 30 characters.
+   */
+  protected outdo(pc: i32): void {
+    const end = min(Words.get(this.code, pc - 1) >>> OP_BITS, pc + 2 * MOST_OUTDONE);
+    for (let later = pc + 2; later < end && this.visit(later); ) later += 2;
   }
 
   /** The instruction for a thread that goes on at `target`, or -1 if another has it. */

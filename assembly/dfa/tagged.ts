@@ -129,6 +129,8 @@ export class TaggedNfa extends Nfa {
         let goesOn: bool = true;
         switch (op) {
           case Op.Char:
+          case Op.Optional:
+            if (op == Op.Optional) this.outdo(pc);
             if (this.takes(operand)) this.queueTagged(pc + 1, path);
             goesOn = false;
             break;

@@ -59,6 +59,21 @@ test("tries alone that cost more than the thrashing did are given up", () => {
 });
 
 test.each([
+  ["enhanced", "(.+) (.{1,60})e"],
+  ["javascript", "(.+) (.{1,60})e"],
+  ["javascript", "(.*)t(.{0,60}?)s "],
+])("in %s, a thread early in a bounded run ends those further along it: %s", (dialect, source) => {
+  const make = (setup) => compileWith(setup, { dialect }, (all) => new Regex(source, all));
+  const [regex, backtracker] = [ENGINES["plain DFA"], ENGINES.backtracker].map(make);
+  const lines = prose().split("\n");
+  const parse = (each: Regex) => lines.slice(0, 200).map((text) => each.exec(text)?.slice());
+  expect(parse(regex)).toEqual(parse(backtracker));
+  // With a state for each way that the spaces lie, nearly every character would build one.
+  const states = timesTaken(Path.Dfa, () => lines.map((text) => regex.exec(text)));
+  expect(states).toBeLessThan(lines.join("").length / 20);
+});
+
+test.each([
   [": (.+)$", false],
   [": ([^\\n]*)$", false],
   [": (\\S+)$", true],

@@ -63,7 +63,7 @@ export class EmptyIterations {
   /** Once a character is taken no iteration is empty, so an instruction that takes one needs no copy. */
   private addressOf(pc: number, empty: number): number {
     const op = this.code.words[pc] & OP_MASK;
-    if (empty === 0 || op === Op.Char || op === Op.Switch || op === Op.Fail) return pc;
+    if (empty === 0 || op <= Op.Switch || op === Op.Fail) return pc;
     const key = empty * MOST_WORDS + pc;
     let address = this.copies.get(key);
     if (address === undefined) {

@@ -22,13 +22,14 @@ function numbered(index: number, ...words: (string | number)[]): string {
   return `${String(index).padStart(3)}  ${words.filter((word) => word !== "").join(" ")}`;
 }
 
-const OP_NAMES = "char switch split prefer jump assert look match match fail save forget open close backref set count";
+const OP_NAMES =
+  "char char switch split prefer jump assert look match match fail save forget open close backref set count";
 
 export function* listNfa(code: Int32Array, operands: Operands): Iterable<string> {
   for (let pc = 0; pc < code.length; pc++) {
     const op = code[pc] & OP_MASK;
     const operand = code[pc] >>> OP_BITS;
-    if (op === Op.Char) yield numbered(pc, "char", showOperand(operand, operands.alphabet));
+    if (op <= Op.Optional) yield numbered(pc, "char", showOperand(operand, operands.alphabet));
     else if (op === Op.Assert) yield numbered(pc, "assert", showAssertion(operand, operands));
     else if (op === Op.Look) yield numbered(pc, showLook(operand));
     else if (op === Op.SetCounter) yield numbered(pc, `set counter ${operand} to ${code[++pc]}`);

@@ -195,6 +195,9 @@ class NfaEmitter {
   private repeat(node: RepeatNode): void {
     if (this.order === null || this.order === "posix") this.repeatLongest(node);
     else this.repeatInOrder(node, this.order);
+    if (node.item.kind !== "set" || this.kind === "backtracking") return;
+    const { words, length } = this.code;
+    for (let i = iterationsOf(node, null).optional; i > 0; i--) words[length + 1 - 2 * i] |= Op.Optional;
   }
 
   /** The forks decide only between ways that end alike: POSIX takes an empty iteration if it is the only one. */
