@@ -185,10 +185,11 @@ export class Nfa {
         steps++;
         const word = Words.get(code, pc);
         const operand = word >>> OP_BITS;
-        switch (word & OP_MASK) {
+        const op = word & OP_MASK;
+        switch (op) {
           case Op.Char:
           case Op.Optional:
-            if ((word & OP_MASK) == Op.Optional) this.outdo(pc);
+            if (op == Op.Optional) this.outdo(pc);
             if (this.takes(operand)) this.queue(pc + 1);
             break;
           case Op.Switch: {

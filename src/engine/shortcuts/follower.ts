@@ -136,8 +136,9 @@ export class Follower {
   /** 0 unless the state has been built. */
   private startLink(section: Section, text: string, start: number, goal = Goal.Anchored): number {
     const startsAt = this.loaded.startsAt[section];
+    if (startsAt === 0 || this.loaded.residence.address === 0) return 0;
     const beside = start > 0 && this.loaded.looksBehind ? this.columnOf(unitAt(text, start - 1)) >> 2 : Class.Edge;
-    return startsAt && this.loaded.residence.address && views.words[startsAt + beside * Goal.Count + goal];
+    return views.words[startsAt + beside * Goal.Count + goal];
   }
 
   private columnOf(unit: number): number {
