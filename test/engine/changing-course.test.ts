@@ -2,10 +2,9 @@
 
 import { expect, test } from "vitest";
 import { Path } from "../../src/engine/paths.ts";
-import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex, RegexSet } from "../../src/index.ts";
 import { compileWith, ENGINES, SLOW_ENGINE } from "../support/engines.ts";
-import { timesTaken } from "../support/paths.ts";
+import { stepsOf, timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";
 
 const compile = (source: string, setup = ENGINES["plain DFA"]) =>
@@ -16,12 +15,6 @@ const word = () => random.list(1, 9, () => random.pick("etaoinshr")).join("");
 const line = () => random.list(12, 30, word).join(" ");
 const prose = () => random.list(1500, 1500, line).join("\n");
 const tokens = () => random.list(600, 600, () => random.list(150, 150, () => random.pick("ab")).join("")).join("-");
-
-function stepsOf(work: () => void) {
-  const before = engine().exports.steps();
-  work();
-  return engine().exports.steps() - before;
-}
 
 test("once the DFA for all starts has thrashed, each start is tried alone", () => {
   const native = /\b(\w).{20,60}\b(\w{9}) \w \w{8}\b/g;

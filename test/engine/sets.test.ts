@@ -1,16 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { withTuning } from "../../src/compile/tuning.ts";
 import { Path } from "../../src/engine/paths.ts";
-import { engine } from "../../src/engine/wasm/instance.ts";
 import { Regex, RegexSet } from "../../src/index.ts";
-import { timesTaken } from "../support/paths.ts";
+import { stepsOf, timesTaken } from "../support/paths.ts";
 import { Random } from "../support/random.ts";
-
-function stepsOf(work: () => void) {
-  const before = engine().exports.steps();
-  work();
-  return engine().exports.steps() - before;
-}
 
 describe("exec", () => {
   const set = new RegexSet([/(?<name>Edg)\/(\d+)/, "chrome/([0-9]+)", new Regex("(a|ab)(c|bcd)", { indices: true })], {

@@ -10,3 +10,10 @@ export function timesTaken(path: Path, work: () => void) {
   work();
   return count() - before;
 }
+
+/** How many steps the module takes for `work`. */
+export function stepsOf(work: () => void) {
+  const before = engine().exports.steps();
+  work();
+  return engine().exports.steps() - before;
+}

@@ -153,7 +153,8 @@ export class SetMatcher implements LineSearcher {
     took(Path.MatchingMembers);
     const indices = this.whichMatch(text);
     const lists = lengthOf(text) > LONGEST_SHORT ? [indices] : indices.map((index) => [index]);
-    return lists.flatMap((list) => partsOf(this.members, list, this.limits, this.purposeFor(text)));
+    const purpose = this.purposeFor(text);
+    return lists.flatMap((list) => partsOf(this.members, list, this.limits, purpose));
   }
 
   /** Marks the members that may match. With `any`, it returns true as soon as one is known to. */
