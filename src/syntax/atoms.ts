@@ -42,7 +42,7 @@ const SURROGATES: CharSet = [0xd800, 0xe000];
 const asciiByFolding = new Map<CaseFolding | null, SetNode[]>();
 
 /** The nodes of ASCII characters serve every pattern. They differ by folding: in Unicode, k has the Kelvin sign. */
-export function asciiNodes(folding: CaseFolding | null): readonly SetNode[] {
+function asciiNodes(folding: CaseFolding | null): readonly SetNode[] {
   let nodes = asciiByFolding.get(folding);
   if (nodes === undefined) {
     nodes = [];
@@ -60,16 +60,24 @@ const FOLDS_PER_RANGE = 4;
 
 /** Makes the character nodes of one pattern, and counts their size against `programSize`. */
 export class Atoms {
-  readonly folding: CaseFolding | null;
+  /** That in force at the current place, and the nodes of ASCII under it. */
+  folding!: CaseFolding | null;
+  ascii!: readonly SetNode[];
   /** What has been counted against `programSize`. */
   spent = 0;
-  private readonly settings: AtomSettings;
-  readonly ascii: readonly SetNode[];
   private wide: Map<number, SetNode> | undefined;
   private lists: Map<string, Node> | undefined;
 
-  constructor(settings: AtomSettings, folding = settings.ignoreCase ? settings.locale.folding : null) {
-    this.settings = settings;
+  constructor(
+    private readonly settings: AtomSettings,
+    folding = settings.ignoreCase ? settings.locale.folding : null,
+    /** Whether a lone surrogate matches itself, and not nothing. */
+    private readonly takesSurrogates = false,
+  ) {
+    this.setFolding(folding);
+  }
+
+  setFolding(folding: CaseFolding | null): void {
     this.folding = folding;
     this.ascii = asciiNodes(folding);
   }
@@ -77,10 +85,12 @@ export class Atoms {
   char(char: number): SetNode {
     if (char < 0x80) return this.ascii[char];
     this.wide ??= new Map();
-    let node = this.wide.get(char);
+    const key = this.folding ? -char : char;
+    let node = this.wide.get(key);
     if (node === undefined) {
-      node = this.newChar(char);
-      this.wide.set(char, node);
+      const set = isSurrogate(char) && !this.takesSurrogates ? NO_CHARS : range(char);
+      node = { kind: "set", set: this.folding?.close(set) ?? set };
+      this.wide.set(key, node);
     }
     return node;
   }
@@ -104,21 +114,17 @@ export class Atoms {
   }
 
   /** Adds the other cases of each member, and counts the work. */
-  close(set: CharSet, folding: CaseFolding | null): CharSet {
+  close(set: CharSet): CharSet {
+    const { folding } = this;
     if (folding === null) return set;
     this.spend(Math.min(sizeOf(set), CASED_CHARS) / FOLDS_PER_RANGE);
     return folding.close(set);
   }
 
-  private newChar(char: number): SetNode {
-    const set = isSurrogate(char) ? NO_CHARS : range(char);
-    return { kind: "set", set: this.folding?.close(set) ?? set };
-  }
-
   private listSet({ negated, chars, classes }: List, barred: CharSet): CharSet {
     let set = unionAll(chars);
     if (set.length > 0 && set[set.length - 1] > SURROGATES[0]) set = subtract(set, SURROGATES);
-    set = this.close(set, this.folding);
+    set = this.close(set);
     for (const members of classes) set = union(set, this.folding?.closeClass(members) ?? members);
     if (negated) set = complement(set);
     this.spend(set.length / 2);

@@ -1,6 +1,6 @@
 import { Ascii, isDigit } from "./ascii.ts";
 import type { Dialect } from "./dialects.ts";
-import type { Reader } from "./reader.ts";
+import { END, type Reader } from "./reader.ts";
 
 /** The counts of a repeat. `max` may be `Infinity`. */
 export type Bound = readonly [min: number, max: number];
@@ -19,30 +19,24 @@ export function readBound(reader: Reader, dialect: Dialect, basic: boolean): Bou
   const open = basic ? "\\{" : "{";
   const close = basic ? "\\}" : "}";
   reader.at += open.length;
-  const first = readNumber(reader);
+  const first = reader.digits(10);
   const comma = reader.eat(Ascii.Comma);
-  const min = first ?? (comma && dialect.looseBounds ? 0 : undefined);
-  const max = comma ? readNumber(reader) : min;
+  const min = comma && dialect.looseBounds ? Math.max(first, 0) : first;
+  const max = comma ? reader.digits(10) : min;
   const closed = reader.eatText(close);
   if (!closed && !reader.source.includes(close, reader.at)) {
     throw reader.error("REG_EBRACE", `this ${open} has no closing ${close}`, start);
   }
-  if (!closed || min === undefined) {
+  if (!closed || min === END) {
     throw reader.error(
       "REG_BADBR",
       `write a bound as ${open}2${close}, ${open}2,${close} or ${open}0,2${close}`,
       start,
     );
   }
-  if (Math.max(min, max ?? 0) > dialect.maxBound) {
+  if (Math.max(min, max) > dialect.maxBound) {
     throw reader.error("REG_BADBR", `the largest bound in this dialect is ${dialect.maxBound}`, start);
   }
-  if (max !== undefined && min > max) throw reader.error("REG_BADBR", "the minimum is above the maximum", start);
-  return [min, max ?? Infinity];
-}
-
-function readNumber(reader: Reader): number | undefined {
-  let value: number | undefined;
-  while (isDigit(reader.peek())) value = (value ?? 0) * 10 + reader.next() - Ascii.Zero;
-  return value;
+  if (max !== END && min > max) throw reader.error("REG_BADBR", "the minimum is above the maximum", start);
+  return [min, max === END ? Infinity : max];
 }

@@ -105,7 +105,7 @@ class BracketReader {
     if (unit === Ascii.Backslash && reader.peek(1) !== END) {
       if (rules.dialect.borrowsJavaScript) {
         reader.at++;
-        const set = readClassEscape(reader, rules.dialect, rules.locale);
+        const set = readClassEscape(reader, rules.dialect, rules.locale)?.set;
         return set ? { kind: "class", set } : character(readJavaScriptEscape(reader));
       }
       if (rules.quoting) reader.at++;

@@ -1,9 +1,23 @@
-import { ALL_CHARS } from "../locale/charset.ts";
-import type { Assertion, AssertNode, Node } from "./tree.ts";
+import { ALL_CHARS, type CharSet, complement } from "../locale/charset.ts";
+import type { Assertion, AssertNode, Node, SetNode } from "./tree.ts";
 
 export const EMPTY: Node = { kind: "concat", items: [] };
 export const ANY: Node = { kind: "set", set: ALL_CHARS };
 export const NOT_LINE_FEED: Node = { kind: "set", set: [0, 0x0a, 0x0b, 0x110001] };
+
+const nodes = new WeakMap<CharSet, SetNode>();
+const negatedNodes = new WeakMap<CharSet, SetNode>();
+
+/** The one node of a lasting set, or of its complement. */
+export function nodeOf(set: CharSet, negated = false): SetNode {
+  const known = negated ? negatedNodes : nodes;
+  let node = known.get(set);
+  if (node === undefined) {
+    node = { kind: "set", set: negated ? complement(set) : set };
+    known.set(set, node);
+  }
+  return node;
+}
 
 /** The items in turn. A single item stands for itself. */
 export function concat(items: readonly Node[]): Node {

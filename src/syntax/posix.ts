@@ -303,8 +303,8 @@ class Parser {
       reader.at++;
       return assertion === "bufferStart" || assertion === "bufferEnd" ? assert(assertion) : this.word(assertion);
     }
-    const set = readClassEscape(reader, dialect, this.settings.locale);
-    if (set) return { kind: "set", set };
+    const node = readClassEscape(reader, dialect, this.settings.locale);
+    if (node) return node;
     if (dialect.borrowsJavaScript) return this.atoms.char(readJavaScriptEscape(reader));
     if (digit || (basic && "+?|".includes(char))) {
       const syntax = digit ? "basic" : "extended";

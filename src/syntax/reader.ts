@@ -1,5 +1,6 @@
 import { RegexError, type RegexErrorCode } from "../errors.ts";
-import { isSurrogate } from "../strings.ts";
+import { isLeadSurrogate, isSurrogate, isTrailSurrogate } from "../strings.ts";
+import { Ascii, isDigit, isLetter } from "./ascii.ts";
 
 /** Stands for a character where the pattern has ended. */
 export const END = -1;
@@ -48,6 +49,40 @@ export class Reader {
     if (char > 0xffff) this.at++;
     else this.warnOfSurrogate();
     return char;
+  }
+
+  /** Reads up to `most` digits. Returns `END` if there is none. */
+  digits(radix: number, most = Infinity): number {
+    let value = END;
+    for (let count = 0; count < most; count++) {
+      const unit = this.peek();
+      const digit = isDigit(unit) ? unit - Ascii.Zero : isLetter(unit) ? (unit | 0x20) - 0x57 : radix;
+      if (digit >= radix) break;
+      value = count === 0 ? digit : value * radix + digit;
+      this.at++;
+    }
+    return value;
+  }
+
+  /** Returns `END` unless there are `length` digits. */
+  hex(length: number): number {
+    const start = this.at;
+    const value = this.digits(16, length);
+    return this.at - start === length ? value : END;
+  }
+
+  /** Starts just after `\u`, and may take `{H}`, or the `\u` of a pair's second half. Returns `END` if no code follows. */
+  unicodeEscape(braces: boolean, pairs: boolean): number {
+    if (braces && this.eat(Ascii.OpenBrace)) {
+      const char = this.digits(16);
+      return char <= 0x10ffff && this.eat(Ascii.CloseBrace) ? char : END;
+    }
+    const lead = this.hex(4);
+    const { at } = this;
+    const trail = pairs && isLeadSurrogate(lead) && this.eatText("\\u") ? this.hex(4) : END;
+    if (isTrailSurrogate(trail)) return String.fromCharCode(lead, trail).codePointAt(0) as number;
+    this.at = at;
+    return lead;
   }
 
   /** Called just after a backslash. */

@@ -6,14 +6,13 @@ import { type CharSet, complement, intersect, subtract, unionAll } from "../../l
 import { codeOf } from "../../locale/collation.ts";
 import { isStringProperty, stringsWith } from "../../locale/emoji.ts";
 import { platformSet, upperCaseFolding } from "../../locale/platform.ts";
-import { isLeadSurrogate, isTrailSurrogate } from "../../strings.ts";
 import { Ascii, isDigit, isLetter } from "../ascii.ts";
-import { alternation, EMPTY } from "../nodes.ts";
+import { alternation, EMPTY, nodeOf } from "../nodes.ts";
 import type { Settings } from "../options.ts";
 import { END } from "../reader.ts";
 import type { Node, SetNode } from "../tree.ts";
 import { FirstMatchParser, Flag, type GroupTable } from "./parser.ts";
-import { ASCII_SPACE, ASCII_WORD, CONTROLS, DIGITS, nodeOf } from "./sets.ts";
+import { ASCII_SPACE, ASCII_WORD, CONTROLS, DIGITS } from "./sets.ts";
 import { stringBranches } from "./strings.ts";
 
 const SPACE: CharSet = [
@@ -98,7 +97,7 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
       throw this.error("REG_ECTYPE", reason, start);
     }
     if (set === undefined) throw this.unknownProperty(name, start);
-    const { folding } = this;
+    const { folding } = this.atoms;
     if (folding === null) return nodeOf(set, negated);
     // Under `u` the other cases are added to the complement, and under `v` before it is taken.
     if (this.settings.unicode === "sets") return nodeOf(folding.closeClass(set), negated);
@@ -160,26 +159,6 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     return this.next();
   }
 
-  /** Starts just after `\u`. Returns `END` if no code follows. */
-  protected unicodeEscape(braces: boolean, pairs: boolean): number {
-    if (braces && this.eat(Ascii.OpenBrace)) {
-      const char = this.digits(16);
-      return char <= 0x10ffff && this.eat(Ascii.CloseBrace) ? char : END;
-    }
-    const lead = this.hex(4);
-    const { at } = this;
-    const trail = pairs && isLeadSurrogate(lead) && this.eatText("\\u") ? this.hex(4) : END;
-    if (isTrailSurrogate(trail)) return String.fromCharCode(lead, trail).codePointAt(0) as number;
-    this.at = at;
-    return lead;
-  }
-
-  private hex(length: number): number {
-    const start = this.at;
-    const value = this.digits(16, length);
-    return this.at - start === length ? value : END;
-  }
-
   /** Reads from the `[` to just after the `]`, or a property of strings. */
   readClass(): Node {
     if (this.settings.unicode !== "sets") return { kind: "set", set: this.plainClass() };
@@ -188,7 +167,7 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     const { set, strings } = name === undefined ? this.setClass() : this.spent(this.propertyMembers(name));
     if (strings === undefined) return { kind: "set", set };
     const nonEmpty = [...strings.values()].filter((codes) => codes.length > 0);
-    const items = stringBranches(nonEmpty, this.behind, (char) => this.char(char));
+    const items = stringBranches(nonEmpty, this.behind, (char) => this.atoms.char(char));
     if (set.length > 0 || items.length === 0) items.push({ kind: "set", set });
     if (strings.has("")) items.push(EMPTY);
     return alternation(items);
@@ -296,7 +275,7 @@ export abstract class JavaScriptCharacters extends FirstMatchParser {
     const ranges: number[] = [];
     const strings = new Map<string, readonly number[]>();
     for (const codes of all) {
-      const folded = this.folding ? codes.map(this.folding.fold) : codes;
+      const folded = this.atoms.folding ? codes.map(this.atoms.folding.fold) : codes;
       if (codes.length === 1) ranges.push(codes[0], codes[0] + 1);
       else strings.set(folded.join(), folded);
     }

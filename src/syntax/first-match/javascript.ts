@@ -4,13 +4,13 @@ import type { CharSet } from "../../locale/charset.ts";
 import { isLeadSurrogate } from "../../strings.ts";
 import { Ascii, isDigit } from "../ascii.ts";
 import { readCachedClass } from "../class-cache.ts";
-import { ANY, assert } from "../nodes.ts";
+import { ANY, assert, nodeOf } from "../nodes.ts";
 import { classMode, type Settings } from "../options.ts";
 import { END } from "../reader.ts";
 import type { Node, Pattern } from "../tree.ts";
 import { JavaScriptCharacters } from "./javascript-characters.ts";
 import { Flag, type GroupTable } from "./parser.ts";
-import { isGroupName, nodeOf } from "./sets.ts";
+import { isGroupName } from "./sets.ts";
 
 /** Parses a pattern as `RegExp` reads it. */
 export function parseJavaScript(source: string, settings: Settings): Pattern {
@@ -74,7 +74,7 @@ class JavaScriptParser extends JavaScriptCharacters {
           throw this.error(code, `under the u or v flag, write a lone ${char} as \\${char}`);
         }
     }
-    return this.char(this.next());
+    return this.atoms.char(this.next());
   }
 
   protected override lineEdge(edge: "start" | "end"): Node {
@@ -98,7 +98,7 @@ class JavaScriptParser extends JavaScriptCharacters {
     const { settings } = this;
     const backwards = this.behind && settings.unicode === "sets";
     const variant = (this.pairs ? 1 : 0) | (this.groups?.groupNames ? 2 : 0) | (backwards ? 4 : 0);
-    return readCachedClass(this, classMode(settings, this.folding !== null, variant), this.atoms, this);
+    return readCachedClass(this, classMode(settings, this.atoms.folding !== null, variant), this.atoms, this);
   }
 
   private escape(): Node {
@@ -115,7 +115,7 @@ class JavaScriptParser extends JavaScriptCharacters {
       if (unicode || groups === null || index <= groups.groupCount) return this.reference(index, start);
       this.at = start + 1;
     } else if ((unicode || groups?.groupNames) && this.eatText("k<")) return this.reference(this.name(), start);
-    return this.classEscape() ?? this.char(this.characterEscape(false));
+    return this.classEscape() ?? this.atoms.char(this.characterEscape(false));
   }
 
   private group(): Node {

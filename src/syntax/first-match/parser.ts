@@ -6,12 +6,12 @@ import { describe } from "../../arguments.ts";
 import { exceeded } from "../../limits.ts";
 import type { CaseFolding } from "../../locale/case-folding.ts";
 import { type CharSet, complement, fromRanges, unionAll } from "../../locale/charset.ts";
-import { Ascii, asciiTable, isDigit, isLetter } from "../ascii.ts";
-import { Atoms, asciiNodes } from "../atoms.ts";
+import { Ascii, asciiTable } from "../ascii.ts";
+import { Atoms } from "../atoms.ts";
 import { alternation, assert, concat, EMPTY, look } from "../nodes.ts";
 import type { Settings } from "../options.ts";
-import { END, Reader } from "../reader.ts";
-import type { Assertion, Node, Order, Pattern, SetNode } from "../tree.ts";
+import { Reader } from "../reader.ts";
+import type { Assertion, Node, Order, Pattern } from "../tree.ts";
 
 /** The options that a pattern can change as it goes. */
 export const enum Flag {
@@ -47,11 +47,7 @@ export abstract class FirstMatchParser extends Reader {
   protected repeatable = false;
   /** For each open alternation, how many groups came before it, and how many before its present branch. */
   private readonly branchings: number[] = [];
-  /** The folding in force at the current place. */
-  protected folding: CaseFolding | null = null;
-  private ascii!: readonly SetNode[];
   private special = SPECIAL;
-  private wide: Map<number, SetNode> | undefined;
   private depth = 0;
   /** The greatest depth of groups and repeats in the last sequences read. */
   private deepest = 0;
@@ -64,7 +60,7 @@ export abstract class FirstMatchParser extends Reader {
     protected readonly groups: GroupTable | null,
   ) {
     super(source);
-    this.atoms = new Atoms(settings, null);
+    this.atoms = new Atoms(settings, null, true);
   }
 
   /** Reads one atom, which starts with `unit`. */
@@ -105,8 +101,7 @@ export abstract class FirstMatchParser extends Reader {
 
   protected setFlags(flags: number): void {
     this.flags = flags;
-    this.folding = flags & Flag.IgnoreCase ? this.caseFolding() : null;
-    this.ascii = asciiNodes(this.folding);
+    this.atoms.setFolding(flags & Flag.IgnoreCase ? this.caseFolding() : null);
     this.special = flags & Flag.Extended ? SPECIAL_IF_EXTENDED : SPECIAL;
   }
 
@@ -119,7 +114,7 @@ export abstract class FirstMatchParser extends Reader {
 
   private literal(): Node {
     const items: Node[] = [];
-    while (this.at < this.source.length) items.push(this.char(this.next()));
+    while (this.at < this.source.length) items.push(this.atoms.char(this.next()));
     return concat(items);
   }
 
@@ -162,7 +157,8 @@ export abstract class FirstMatchParser extends Reader {
 
   /** Most of a real pattern is plain text, so that has a loop of its own. */
   private plainRun(items: Node[]): boolean {
-    const { source, ascii, special } = this;
+    const { source, special } = this;
+    const { ascii } = this.atoms;
     let { at } = this;
     for (; at < source.length; at++) {
       let unit = source.charCodeAt(at);
@@ -267,7 +263,7 @@ export abstract class FirstMatchParser extends Reader {
 
   /** A reference to a group by number or name, which was written from `start` to the current place. */
   protected reference(group: number | string, start: number): Node {
-    const { folding } = this;
+    const { folding } = this.atoms;
     // A group that has opened needs no second pass, unless it goes by a name, which a later one may share.
     const { groupCount } = this;
     const opened = typeof group === "number" && group >= 1 && group <= groupCount;
@@ -287,19 +283,6 @@ export abstract class FirstMatchParser extends Reader {
     return join(indices.map((index) => ({ kind: "backref", index, ignoreCase: folding !== null })));
   }
 
-  protected char(char: number): SetNode {
-    if (char < 0x80) return this.ascii[char];
-    const key = this.folding ? -char : char;
-    this.wide ??= new Map();
-    let node = this.wide.get(key);
-    if (node === undefined) {
-      const set = [char, char + 1];
-      node = { kind: "set", set: this.folding?.close(set) ?? set };
-      this.wide.set(key, node);
-    }
-    return node;
-  }
-
   /** Adds the range that was written at `start` to a list for `classSet`. */
   protected addRange(ranges: number[], first: number, last: number, start: number): void {
     if (first > last) throw this.error("REG_ERANGE", "this range is backwards", start);
@@ -308,7 +291,7 @@ export abstract class FirstMatchParser extends Reader {
 
   /** The set of a class. `ranges`, in pairs, are given their other cases, and `classes` are taken as they are. */
   protected classSet(ranges: readonly number[], classes?: ReadonlySet<CharSet>, negated = false): CharSet {
-    let set = this.atoms.close(fromRanges(ranges), this.folding);
+    let set = this.atoms.close(fromRanges(ranges));
     this.atoms.spend(set.length / 2);
     if (classes?.size) {
       for (const members of classes) this.atoms.spend(members.length / 2);
@@ -321,18 +304,5 @@ export abstract class FirstMatchParser extends Reader {
     const chars = this.wordChars();
     this.usedWordChars ??= chars;
     return { kind: "assert", assertion, chars };
-  }
-
-  /** Reads up to `most` digits. Returns `END` if there is none. */
-  protected digits(radix: number, most = Infinity): number {
-    let value = END;
-    for (let count = 0; count < most; count++) {
-      const unit = this.peek();
-      const digit = isDigit(unit) ? unit - Ascii.Zero : isLetter(unit) ? (unit | 0x20) - 0x57 : radix;
-      if (digit >= radix) break;
-      value = count === 0 ? digit : value * radix + digit;
-      this.at++;
-    }
-    return value;
   }
 }

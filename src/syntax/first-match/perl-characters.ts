@@ -5,11 +5,12 @@ import type { CaseFolding } from "../../locale/case-folding.ts";
 import type { CharSet } from "../../locale/charset.ts";
 import { isSurrogate } from "../../strings.ts";
 import { Ascii, isLetter } from "../ascii.ts";
+import { nodeOf } from "../nodes.ts";
 import { END } from "../reader.ts";
 import type { Node, SetNode } from "../tree.ts";
 import { FirstMatchParser, Flag } from "./parser.ts";
 import { HORIZONTAL_SPACE, perlClass, perlProperty, VERTICAL_SPACE } from "./perl-sets.ts";
-import { CONTROLS, nodeOf } from "./sets.ts";
+import { CONTROLS } from "./sets.ts";
 
 const CLASS_ESCAPES: Readonly<Record<string, string | undefined>> = { d: "digit", s: "space", w: "word" };
 
@@ -27,7 +28,7 @@ export abstract class PerlCharacters extends FirstMatchParser {
   }
 
   private namedClass(name: string): CharSet | undefined {
-    return perlClass(name, this.settings.unicode === true, this.folding !== null);
+    return perlClass(name, this.settings.unicode === true, this.atoms.folding !== null);
   }
 
   protected refuse(what: string, start: number): Error {
@@ -61,7 +62,7 @@ export abstract class PerlCharacters extends FirstMatchParser {
     const inverted = braced && this.eat(Ascii.Caret);
     const name = this.source.slice(this.at, end);
     this.at = braced ? end + 1 : end;
-    const set = perlProperty(name, this.folding !== null);
+    const set = perlProperty(name, this.atoms.folding !== null);
     if (set) return nodeOf(set, negated !== inverted);
     throw this.error("REG_ECTYPE", `${describe(name)} is not a Unicode property that this runtime knows`, start);
   }

@@ -93,7 +93,7 @@ class PerlParser extends PerlCharacters {
       super.read(unit, items);
       return;
     }
-    while (this.peek() !== END && !this.eatText("\\E")) items.push(this.char(this.next()));
+    while (this.peek() !== END && !this.eatText("\\E")) items.push(this.atoms.char(this.next()));
     this.repeatable = true;
   }
 
@@ -127,7 +127,7 @@ class PerlParser extends PerlCharacters {
         if (this.eatText("[[:>:]]")) return this.word("wordEnd");
         return readCachedClass(
           this,
-          classMode(this.settings, this.folding !== null, this.flags & Flag.ExtendedClasses ? 1 : 0),
+          classMode(this.settings, this.atoms.folding !== null, this.flags & Flag.ExtendedClasses ? 1 : 0),
           this.atoms,
           this,
         );
@@ -141,7 +141,7 @@ class PerlParser extends PerlCharacters {
         if (this.flags & Flag.Multiline) return unit === Ascii.Caret ? LINE_START : assert("lineEnd");
         return unit === Ascii.Caret ? assert("start") : DOLLAR;
       default:
-        return this.char(this.next());
+        return this.atoms.char(this.next());
     }
   }
 
@@ -194,7 +194,7 @@ class PerlParser extends PerlCharacters {
       if (node !== undefined) return node;
       this.at = start + 1;
     }
-    return this.classEscape() ?? this.char(this.characterEscape());
+    return this.classEscape() ?? this.atoms.char(this.characterEscape());
   }
 
   /** The escapes that mean something only outside a class. Starts just after the letter. */

@@ -1,9 +1,8 @@
 // Sets of characters that JavaScript and Perl agree on.
 
-import { ASCII, type CharSet, complement, has } from "../../locale/charset.ts";
+import { ASCII, type CharSet, has } from "../../locale/charset.ts";
 import { platformSet } from "../../locale/platform.ts";
 import { isDigit } from "../ascii.ts";
-import type { SetNode } from "../tree.ts";
 
 /** `\d` in ASCII. */
 export const DIGITS: CharSet = [0x30, 0x3a];
@@ -11,20 +10,6 @@ export const DIGITS: CharSet = [0x30, 0x3a];
 export const ASCII_WORD: CharSet = [0x30, 0x3a, 0x41, 0x5b, 0x5f, 0x60, 0x61, 0x7b];
 /** `\s` in ASCII. */
 export const ASCII_SPACE: CharSet = [0x09, 0x0e, 0x20, 0x21];
-
-const nodes = new WeakMap<CharSet, SetNode>();
-const negatedNodes = new WeakMap<CharSet, SetNode>();
-
-/** The one node of a lasting set, or of its complement. */
-export function nodeOf(set: CharSet, negated = false): SetNode {
-  const known = negated ? negatedNodes : nodes;
-  let node = known.get(set);
-  if (node === undefined) {
-    node = { kind: "set", set: negated ? complement(set) : set };
-    known.set(set, node);
-  }
-  return node;
-}
 
 /** Whether a group may be so named: by ASCII's word characters, or beyond them by the classes `first` and `rest`. */
 export function isGroupName(name: string, first: string, rest: string): boolean {
