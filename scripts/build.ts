@@ -35,7 +35,7 @@ const IN_ORDER = {
   inject: [
     "src/compile/prefilter/index.ts",
     "src/locale/unicode-tables.ts",
-    "src/syntax/spell.ts",
+    "src/api/regexp/spell.ts",
     "src/syntax/first-match/javascript.ts",
     "src/syntax/regex.ts",
     "src/engine/wasm/embedded.ts",

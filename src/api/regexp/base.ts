@@ -6,9 +6,9 @@
 import { withinStack } from "../../limits.ts";
 import { platformRegExp } from "../../locale/platform.ts";
 import type { Settings } from "../../syntax/options.ts";
-import { spell } from "../../syntax/spell.ts";
 import type { Pattern } from "../../syntax/tree.ts";
 import { flagsOf, only } from "./flags.ts";
+import { spell } from "./spell.ts";
 
 export class Base {
   /** Of `i m s u v`. */

@@ -1,20 +1,12 @@
 // Writes a tree in RegExp's notation, so that RegExp finds a match in just the texts where the pattern does.
 
-import { type CaseFolding, unicodeFolding } from "../locale/case-folding.ts";
-import {
-  type CharSet,
-  complement,
-  has,
-  intersect,
-  isAscii,
-  LINE_FEED,
-  range,
-  STRAY,
-  sizeOf,
-} from "../locale/charset.ts";
-import { upperCaseFolding } from "../locale/platform.ts";
-import { childrenOf } from "./nodes.ts";
-import type { AssertNode, BackrefNode, Node, Pattern, RepeatNode } from "./tree.ts";
+import { charsOf } from "../../compile/analyse/assertions.ts";
+import { nodesOf } from "../../compile/analyse/nodes.ts";
+import { shapeOf } from "../../compile/analyse/shape.ts";
+import { type CaseFolding, unicodeFolding } from "../../locale/case-folding.ts";
+import { type CharSet, complement, has, intersect, isAscii, range, STRAY, sizeOf } from "../../locale/charset.ts";
+import { upperCaseFolding } from "../../locale/platform.ts";
+import type { AssertNode, BackrefNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 
 /** A pattern in RegExp's notation, and whether it needs the flags `i` and `u`. */
 export interface Spelling {
@@ -32,20 +24,13 @@ const ANY = "[\\s\\S]";
  * characters. It means the same with or without `s`.
  */
 export function spell(pattern: Pattern, flags: string): Spelling {
-  const nodes = [pattern.root];
-  const sets = new Set<CharSet>();
-  let comparesFolded = false;
-  let negates = false;
-  for (const node of nodes) {
-    for (const child of childrenOf(node)) nodes.push(child);
-    if (node.kind === "set") sets.add(node.set);
-    else if (node.kind === "backref") comparesFolded ||= pattern.foldCase !== null && node.ignoreCase !== false;
-    else if (node.kind === "look") negates ||= node.negated;
-    else if (node.kind === "assert" && node.assertion.toLowerCase().includes("word")) {
-      sets.add(node.chars ?? pattern.wordChars ?? []);
-      negates ||= node.assertion.startsWith("not");
-    }
-  }
+  const { root, foldCase } = pattern;
+  const words = nodesOf("assert", root).filter(({ assertion }) => assertion.includes("ord"));
+  const references = nodesOf("backref", root);
+  const sets = new Set([...nodesOf("set", root).map(({ set }) => set), ...words.map((word) => charsOf(word, pattern))]);
+  const comparesFolded = foldCase !== null && references.some(({ ignoreCase }) => ignoreCase !== false);
+  const negates =
+    nodesOf("look", root).some(({ negated }) => negated) || words.some(({ assertion }) => assertion.startsWith("not"));
   const folds = flags.includes("i") || comparesFolded;
   const isWide = (set: CharSet): boolean => (folds ? !isAscii(set) : (set.at(-1) ?? 0) > 0xd800);
   // What looks for the absence of a character would find it in the middle of a pair.
@@ -54,18 +39,12 @@ export function spell(pattern: Pattern, flags: string): Spelling {
   const isClosed = (set: CharSet): boolean => sizeOf(folding?.close(set) ?? set) === sizeOf(set);
   const ignoreCase = comparesFolded || (folds && [...sets].every((set) => isClosed(listed(set))));
   const speller = new Speller(pattern, unicode, flags.includes("m"), ignoreCase ? folding : null);
-  return { source: speller.spell(nodes.some(({ kind }) => kind === "backref")), ignoreCase, unicode };
+  return { source: speller.spell(references.length > 0), ignoreCase, unicode };
 }
 
 /** What the class of a set lists, be it negated or not. */
 function listed(set: CharSet): CharSet {
   return has(set, STRAY) ? complement(set) : set;
-}
-
-function mayBeEmpty(node: Node): boolean {
-  if (node.kind === "set") return false;
-  if (node.kind === "alternation") return node.items.some(mayBeEmpty);
-  return node.kind === "look" || (node.kind === "repeat" && node.min === 0) || childrenOf(node).every(mayBeEmpty);
 }
 
 class Speller {
@@ -97,7 +76,8 @@ class Speller {
     this.count = this.length = 0;
     let source = this.branches(root, true);
     // V8 tries the middle of a pair even under `u`, and sees no character on either side there.
-    const guarded = this.unicode && ["(?!", "(?<!", "\\B"].some((text) => source.includes(text)) && mayBeEmpty(root);
+    const guarded =
+      this.unicode && ["(?!", "(?<!", "\\B"].some((text) => source.includes(text)) && shapeOf(root).min === 0;
     if (guarded) source = `(?:^|(?<=${ANY}))(?:${source})`;
     return this.length > LONGEST ? undefined : source;
   }
@@ -156,18 +136,21 @@ class Speller {
   private reference({ index }: BackrefNode): string {
     const group = this.groups.get(index);
     const reference = `\\${group?.number}`;
-    const plain = !group || this.pattern.order === "javascript" || this.certain.has(index) || mayBeEmpty(group.item);
+    const plain =
+      !group || this.pattern.order === "javascript" || this.certain.has(index) || shapeOf(group.item).min === 0;
     // RegExp takes an unset group for empty. Only then can the reference match at the end of the text.
     return `(?:${plain ? "" : `(?!${ANY}*(?!${ANY})${reference})`}${reference})`;
   }
 
-  private assertion({ assertion, chars }: AssertNode): string {
+  private assertion(node: AssertNode): string {
+    const { assertion } = node;
+    const chars = charsOf(node, this.pattern);
     if (assertion === "start" || assertion === "bufferStart") return this.multiline ? `(?<!${ANY})` : "^";
     if (assertion === "end" || assertion === "bufferEnd") return this.multiline ? `(?!${ANY})` : "$";
     if (assertion === "lineStart" || assertion === "lineEnd") {
-      return `(?${assertion === "lineStart" ? "<" : ""}![^${this.members(chars ?? LINE_FEED)}])`;
+      return `(?${assertion === "lineStart" ? "<" : ""}![^${this.members(chars)}])`;
     }
-    const word = this.set(chars ?? this.pattern.wordChars ?? []);
+    const word = this.set(chars);
     this.length += 3 * word.length;
     if (assertion === "notAfterWord") return `(?<!${word})`;
     if (assertion === "notBeforeWord") return `(?!${word})`;
