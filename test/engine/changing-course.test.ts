@@ -83,6 +83,22 @@ test.each([
   expect(timesTaken(Path.Needles, finds(inPlace, long))).toBe(0);
 });
 
+test("needles that keep turning up without a match give way to the module", () => {
+  const regex = Regex.from(/treasons/i);
+  const lines = random.list(6000, 6000, line);
+  const search = () => expect(lines.filter((each) => regex.test(each))).toEqual([]);
+  const inPlace = timesTaken(Path.Needles, search);
+  expect(inPlace).toBeGreaterThan(0);
+  expect(inPlace).toBeLessThan(lines.length / 10);
+  expect(regex.test(`${line()} Treasons`)).toBe(true);
+});
+
+test("a word is not tried where too little of it is left", () => {
+  const regex = compile("[a-z]{2}[0-9]{8}", ENGINES["in place"]);
+  expect(timesTaken(Path.Following, () => expect(regex.test("0123456789ab"), "letters come last").toBe(false))).toBe(0);
+  expect(regex.find("01ab23456789")).toMatchObject({ start: 2, end: 12 });
+});
+
 test("a walk does not give up on a match only because it is long", () => {
   const regex = compile("^([^]*)\\b(\\w+)\\W", ENGINES.walk);
   const text = `${prose()} last.`;

@@ -153,6 +153,7 @@ test.each([
   ["error|warning|fatal|panic", /by SIMD probes of .*nibbles/],
   ["needle", /strings: indexOf\("needle"\)/],
   ["[a-z]+@example", /strings: read in place around "@examp"/],
+  ["\\(def(un|macro) ", /strings: read in place around "\(?def", while/],
   ["[0-9]+$", /anchored at the end/],
   ["[a-z]*", /prefilter: none/],
 ])("the plan for %s", (pattern, plan) => {

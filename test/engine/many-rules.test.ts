@@ -24,6 +24,18 @@ test("so is a long line, once enough rules have met it", () => {
   expect(timesTaken(Path.Summary, () => expect(matching(rules.slice(0, 50), text)).toEqual([7]))).toBe(0);
 });
 
+test.each([
+  [5, 0],
+  [12, 50],
+])("a loop of %i rules summarises %i of 50 lines", (count, summaries) => {
+  const rules = Array.from({ length: count }, (_, i) => new Regex(`${nameOf(i)}: [0-9]+`));
+  const loop = () => {
+    for (let i = 0; i < 50; i++) expect(matching(rules, `${nameOf(i % count)}: ${i}`)).toEqual([i % count]);
+  };
+  loop();
+  expect(timesTaken(Path.Summary, loop)).toBe(summaries);
+});
+
 test("the Kelvin sign and the long s are in the summary as k and s", () => {
   const rules = Array.from({ length: 40 }, (_, i) => new Regex(`risk+y(${i})?`, { ignoreCase: true }));
   expect(matching(rules, "ri\u017f\u212ay")).toHaveLength(40);

@@ -1,13 +1,13 @@
 // What the host can look for with the platform's own `indexOf`: a whole literal, or needles cut from a fingerprint.
 
 import { Form } from "../../../assembly/abi/bytecode.ts";
-import { type CharSet, isAscii, isSingle, membersOf, STRAY, sizeOf } from "../../locale/charset.ts";
+import { type CharSet, isAscii, isSingle, membersOf, STRAY, sizeOf, union } from "../../locale/charset.ts";
 import { isSurrogate } from "../../strings.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Fingerprint, FingerprintFinder } from "./fingerprint.ts";
 import { Frequencies, guesses, LARGEST_LITERAL } from "./frequencies.ts";
 import { imageOfUnit, lower } from "./lower.ts";
-import type { Variant } from "./variants.ts";
+import { MOST_VARIANTS, type Variant } from "./variants.ts";
 
 /** `indexOf` may compare this much at every position, so a bound keeps it linear. */
 const LONGEST_LITERAL = 64;
@@ -63,11 +63,20 @@ export function needlesOf(root: Node, sample: Uint16Array, length: number, costs
   const cutter = new NeedleCutter(sample, lowered, costs, length);
   let best: Needles | null = null;
   for (const fingerprint of new FingerprintFinder(cutter.frequencies).find(bytes)) {
-    const all = cutter.cutEach(fingerprint.variants);
-    const cost = all?.reduce((sum, needle) => sum + needle.cost, 0) ?? Infinity;
-    if (all !== null && cost < (best?.cost ?? Infinity)) best = { fingerprint, all, cost };
+    const { variants } = fingerprint;
+    const mayMerge = variants.length > 1 && variants.length <= MOST_VARIANTS;
+    for (const rows of mayMerge ? [variants, [merge(variants)]] : [variants]) {
+      const all = cutter.cutEach(rows);
+      const cost = all?.reduce((sum, needle) => sum + needle.cost, 0) ?? Infinity;
+      if (all !== null && cost < (best?.cost ?? Infinity)) best = { fingerprint, all, cost };
+    }
   }
   return best;
+}
+
+/** One row that allows all that the variants do. What they share, as `(def` in `\(def(un|macro)`, is then one needle. */
+function merge(variants: readonly Variant[]): Variant {
+  return variants.reduce((left, right) => left.slice(0, right.length).map((bytes, i) => union(bytes, right[i])));
 }
 
 /** The built-in guess counts for as much as a sample of this many units. */

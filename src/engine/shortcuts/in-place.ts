@@ -47,6 +47,7 @@ export class InPlaceSearch implements StringSearch {
   private readonly shortcut: Shortcut;
   /** A match this long must be left to the module. If the DFA is only a filter, every match must. */
   private readonly horizon: number;
+  private readonly minLength: number;
   /** The tagged DFA if it can find the groups, and otherwise the plain one. */
   private readonly groupSection: Section;
   /** A longer text gets only a glance. That is for a pattern whose match is the whole text. */
@@ -74,6 +75,7 @@ export class InPlaceSearch implements StringSearch {
     this.strategy = strategy;
     this.shortcut = strategy.shortcut;
     this.horizon = strategy.has(Trait.Verifies | Trait.MovesStart) ? 0 : Math.min(strategy.horizon, FARTHEST) | 0;
+    this.minLength = Math.min(strategy.minLength, FARTHEST) | 0;
     const parses = strategy.groups === Groups.TaggedDfa && this.shortcut !== Shortcut.FromEnd;
     this.groupSection = parses ? Section.Tagged : Section.Forward;
     const takesAll = shapeOf(strategy.regular[0]).anchors === (Anchor.Start | Anchor.End);
@@ -158,10 +160,10 @@ export class InPlaceSearch implements StringSearch {
     const { follower, screen } = this;
     const length = lengthOf(text);
     let holdsMatch = false;
-    for (let start = position; start < length; start++) {
+    for (let start = position, last = length - this.minLength; start <= last; start++) {
       follower.left -= LOOP_PER_UNIT;
       if (follower.left < 0) return UNDECIDED;
-      if (screen.cannotBeginWith(unitAt(text, start))) continue;
+      if (start < length && screen.cannotBeginWith(unitAt(text, start))) continue;
       const end = follower.tryAt(text, start, stopOn);
       if (end !== NO_MATCH) return end;
       if (holdsMatch) continue;
@@ -171,7 +173,7 @@ export class InPlaceSearch implements StringSearch {
       if (anyEnd < 0) return anyEnd;
       holdsMatch = true;
     }
-    return this.strategy.minLength > 0 ? NO_MATCH : follower.tryAt(text, length, stopOn);
+    return NO_MATCH;
   }
 
   /** Reports the match that ends at `firstEnd`, and those after it. */

@@ -101,6 +101,7 @@ export class NeedleSearch {
           ? follower.tryAt(text, hit - minOffset, stopOn)
           : this.tryBefore(text, hit, position, stopOn);
       if (matchEnd !== NO_MATCH) return matchEnd;
+      follower.left -= INDEX_OF.hit;
       position = ++from - minOffset;
     }
     return NO_MATCH;

@@ -9,8 +9,8 @@ import { heldText } from "../wasm/held-text.ts";
 
 /** A longer text holds too many of the grams. */
 export const LONGEST_SUMMARISED = 16384;
-/** A summary pays if more patterns than this meet the string, and one more for each 32 units. */
-const FEWEST_PATTERNS = 8;
+/** A summary pays if more patterns than this meet the string, and one more for each 64 units. */
+const FEWEST_PATTERNS = 5;
 
 /** The held text has the grams whose entry is its stamp. */
 export const STAMPS: Uint8Array = /* @__PURE__ */ new Uint8Array(GRAM_COUNT + 1);
@@ -28,7 +28,7 @@ export const meet = (text: string): boolean => {
 
 function meetAnew(text: string): void {
   // The count may be that of the last string, which is a good guess at this one's.
-  const isWorthwhile = heldText.meetings > FEWEST_PATTERNS + (lengthOf(text) >> 5);
+  const isWorthwhile = heldText.meetings > FEWEST_PATTERNS + (lengthOf(text) >> 6);
   heldText.hold(text);
   heldText.meetings++;
   if (isWorthwhile) stampGrams(text);
