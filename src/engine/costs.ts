@@ -6,6 +6,8 @@ import type { NeedleCosts } from "../compile/literals/needles.ts";
 
 /** A search of a few units that are in the module's memory already. */
 export const MODULE_CALL = 80;
+/** What it takes more where the prefilter finds a line's first match. */
+export const MODULE_MATCH = 80;
 /** A unit through the module's DFA. */
 export const MODULE_PER_UNIT = 1;
 

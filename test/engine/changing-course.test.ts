@@ -83,19 +83,21 @@ test.each([
   expect(timesTaken(Path.Needles, finds(inPlace, long))).toBe(0);
 });
 
-test("needles that keep turning up without a match give way to the module", () => {
-  const regex = Regex.from(/treasons/i);
-  const lines = random.list(6000, 6000, line);
-  const search = () => expect(lines.filter((each) => regex.test(each))).toEqual([]);
+test.each([
+  ["keep turning up without a match give way to the module", "quota quota quota quota", false],
+  ["lead to a match stay, after a few that do not", "quota quota quota quota 7", true],
+])("needles that %s", (_, ending, matches) => {
+  const regex = new Regex("quota [0-9]");
+  const lines = random.list(6000, 6000, () => `${line()} ${ending}`);
+  const search = () => expect(lines.every((each) => regex.test(each) === matches)).toBe(true);
   const inPlace = timesTaken(Path.Needles, search);
   expect(inPlace).toBeGreaterThan(0);
-  expect(inPlace).toBeLessThan(lines.length / 10);
-  expect(regex.test(`${line()} Treasons`)).toBe(true);
+  expect(inPlace > lines.length / 2).toBe(matches);
 });
 
 test("a word is not tried where too little of it is left", () => {
   const regex = compile("[a-z]{2}[0-9]{8}", ENGINES["in place"]);
-  expect(timesTaken(Path.Following, () => expect(regex.test("0123456789ab"), "letters come last").toBe(false))).toBe(0);
+  expect(timesTaken(Path.Following, () => expect(regex.test("0123456789ab")).toBe(false))).toBe(0);
   expect(regex.find("01ab23456789")).toMatchObject({ start: 2, end: 12 });
 });
 

@@ -5,7 +5,7 @@ import { type Needles, needlesOf } from "../../compile/literals/needles.ts";
 import { LONGEST_VARIANT } from "../../compile/literals/variants.ts";
 import { ASCII, isAscii } from "../../locale/charset.ts";
 import { indexIn, lengthOf, substring, unitAt } from "../../strings.ts";
-import { INDEX_OF, LOOP_PER_UNIT } from "../costs.ts";
+import { INDEX_OF, LOOP_PER_UNIT, MODULE_MATCH } from "../costs.ts";
 import { took } from "../paths.ts";
 import { sampleUnits } from "../sample.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
@@ -100,7 +100,11 @@ export class NeedleSearch {
         minOffset === this.maxOffset
           ? follower.tryAt(text, hit - minOffset, stopOn)
           : this.tryBefore(text, hit, position, stopOn);
-      if (matchEnd !== NO_MATCH) return matchEnd;
+      if (matchEnd !== NO_MATCH) {
+        if (!(call & Call.Resume)) follower.left += MODULE_MATCH;
+        return matchEnd;
+      }
+      // The branches of a false hit are mispredicted, which takes longer than its few steps.
       follower.left -= INDEX_OF.hit;
       position = ++from - minOffset;
     }
