@@ -14,11 +14,9 @@ export class Lookback {
     const table = v128.andnot(v128.load(plan, PlanField.Before << 2), lineFeed);
     const wide = v128.load8_splat(plan, PlanField.WideBefore << 2);
     let start = position;
-    while (start > stop) {
-      const stops = AsciiTable.stops(table, wide, base + start - 16);
-      start -= min(clz(stops << 16), 16);
-      if (stops) break;
-    }
-    return max(start, stop);
+    let stops = 0;
+    // With a fixed step, no round waits for the one before.
+    for (; start > stop && !stops; start -= 16) stops = AsciiTable.stops(table, wide, base + start - 16);
+    return max(start + 32 - clz(stops), stop);
   }
 }
