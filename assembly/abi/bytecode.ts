@@ -44,8 +44,10 @@ export const enum Field {
   BesideGroup,
   /** A table of the ASCII that can come before the reference. */
   BeforeReference,
+  /** As a step's `WideTable`, for the class of the last interval. It often has all but a few characters above ASCII. */
+  UsualWide = BeforeReference + 4,
   /** 256 half-words: four times the class of each byte, and `Class.Slow` above ASCII. */
-  Columns = BeforeReference + 4,
+  Columns = UsualWide + 4,
 }
 
 /** A reference that may begin later than this is not ruled out. So all that is compared lies within 16 units. */

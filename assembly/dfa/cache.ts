@@ -320,6 +320,6 @@ function noteLoops(state: State): void {
     const loops = load<usize>(state.link + Classes.columnOf(columns, byte)) & Link.Skip;
     if (loops) AsciiTable.add(state.loopTable, byte);
   }
-  if (program.field(Field.WideCount) == 1)
-    state.loopsOnWide = Words.get(state.link, program.entry(Field.WideClasses, 0)) & Link.Skip;
+  const usualClass = program.entry(Field.WideClasses, program.field(Field.WideCount) - 1);
+  state.loopsOnWide = Words.get(state.link, usualClass) & Link.Skip ? -1 : 0;
 }

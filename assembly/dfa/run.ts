@@ -1,11 +1,12 @@
 // Runs a DFA over the text. The inner loops take what the tables already know; anything else falls to one general step.
 
 import { Goal, Link } from "../abi/boundary";
+import { Field } from "../abi/bytecode";
 import { Credit } from "../credit";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { Classes, classAt, classBefore } from "../text/classes";
-import { boundaryFrom, Decoded, startOfChar } from "../text/decode";
+import { boundaryUpTo, Decoded, startOfChar } from "../text/decode";
 import { Encoding, Text, Window } from "../text/window";
 import { Dfa } from "./cache";
 import { History } from "./history";
@@ -211,11 +212,12 @@ function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
   let table = v128.load(state.loopTable);
   // A search by lines shares the state, but reads line ends differently.
   if (Classes.byLines) table = AsciiTable.withoutLineEnds(table);
-  const reached = Window.skip(table, i8x16.splat(state.loopsOnWide ? -1 : 0), start, stop);
-  if (reached == stop) return state.loopsOnWide ? boundaryFrom(reached) : reached;
+  const wide = v128.and(v128.load(Running.program.address(Field.UsualWide)), i32x4.splat(state.loopsOnWide));
+  const reached = Window.skip(table, wide, start, stop);
+  if (reached == stop) return boundaryUpTo(reached);
   state.skipCredit = Credit.after(state.skipCredit, reached - start - SKIP_COST, MAX_SKIP_CREDIT, 0);
   if (state.skipCredit < 0) dfa.stopSkipping(state);
-  return reached;
+  return Window.byte(reached) < 0x80 ? reached : boundaryUpTo(reached);
 }
 
 /** The earliest start, not before `floor`, of a match that ends at `end`; or -1. May `stopOn` any. */

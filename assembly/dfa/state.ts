@@ -16,6 +16,7 @@ export class State {
   loopHigh: u64;
   /** The last search of a set to have taken its patterns. */
   reportedIn: i64;
+  /** All ones if the class of `Field.UsualWide` does too. */
   loopsOnWide: i32;
   /** What skipping has saved here. Below zero, it stops. */
   skipCredit: i32;

@@ -4,7 +4,7 @@ import { StepField } from "../abi/bytecode";
 import { Running } from "../program";
 import { AsciiTable } from "../text/bytes";
 import { classAt } from "../text/classes";
-import { Decoded, startOfChar } from "../text/decode";
+import { boundaryUpTo, Decoded, startOfChar } from "../text/decode";
 import { Window } from "../text/window";
 import { Steps } from "./steps";
 
@@ -41,10 +41,7 @@ export function takeRun(step: usize, start: i32, end: i32): i32 {
 /** Passes the characters that a run need not decode, as far as the window's end. `table` has the ASCII among them. */
 function pass(step: usize, table: v128, start: i32, stop: i32): i32 {
   const reached = Window.skip(table, Steps.wideTable(step), start, stop);
-  if (reached == stop) return reached;
-  // At the window's end, `startOfChar` would move it back rather than on.
-  Window.reach(reached);
-  return startOfChar(reached);
+  return reached == stop ? reached : boundaryUpTo(reached);
 }
 
 /** The next shorter end of a greedy run at which what follows may start, or -1. */

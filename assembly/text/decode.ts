@@ -53,11 +53,17 @@ export function startOfChar(position: i32): i32 {
   return lead + Decoded.width > position ? lead : position;
 }
 
-/** The first boundary between characters at or after `position`. */
-export function boundaryFrom(position: i32): i32 {
+/** The last boundary between characters at or before `position`, for a reader that is going forward. */
+export function boundaryUpTo(position: i32): i32 {
   if (position >= Text.length) return position;
+  // At the window's end, `startOfChar` would move it back rather than on.
   Window.reach(position);
-  const start = startOfChar(position);
+  return startOfChar(position);
+}
+
+/** The first boundary at or after `position`. */
+export function boundaryFrom(position: i32): i32 {
+  const start = boundaryUpTo(position);
   return start == position ? position : start + Decoded.width;
 }
 

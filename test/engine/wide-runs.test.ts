@@ -17,6 +17,8 @@ const CHARS = [...'aa  "\nда\u2028\u2029ШЩш\u00a0Рé\u0169\u3000Ѐ好😀�
 const LONE_HALVES = ["\ud83d", "\ude00"];
 const STRAY_BYTES = [0x80, 0xa8, 0xe2, 0xf0];
 
+const TINY_WINDOWS = { tuning: { ...ENGINES["plain DFA"].tuning, windowSize: 16 } };
+
 const spansOf = (regex: Regex, text) => Array.from(regex.matchAll(text), (match) => [match.index, ...match]);
 
 test.each(["", "u", "imu"])("with flags '%s' it ends where the set does, in strings and in bytes", (flags) => {
@@ -25,14 +27,14 @@ test.each(["", "u", "imu"])("with flags '%s' it ends where the set does, in stri
     const native = new RegExp(source, `g${flags}`);
     const compile = (setup) => compileWith(setup, {}, () => Regex.from(native));
     const slow = compile(SLOW_ENGINE);
-    const walkers = [ENGINES.walk, ENGINES["walk in tiny windows"]];
+    const setups = [ENGINES.walk, ENGINES["walk in tiny windows"], ENGINES["plain DFA"], TINY_WINDOWS];
     for (let round = 0; round < 40; round++) {
       const chars = random.list(2, 8, () => random.pick(round % 4 ? CHARS : [...CHARS, ...LONE_HALVES]));
       const text = random.list(0, 150, () => random.pick(random.chance(0.8) ? ["д", "好"] : chars)).join("");
       const bytes = Buffer.from(text);
       if (round % 2) bytes[random.pick([0, ...bytes.keys()])] = random.pick(STRAY_BYTES);
       const expected = Array.from(text.matchAll(native), (match) => [match.index, ...match]);
-      for (const regex of walkers.map(compile)) {
+      for (const regex of setups.map(compile)) {
         expect(spansOf(regex, text), `${native} on ${JSON.stringify(text)}`).toEqual(expected);
         expect(regex.count(text)).toBe(expected.length);
         expect(spansOf(regex, bytes), `${native} on ${bytes.toString("hex")}`).toEqual(spansOf(slow, bytes));
@@ -50,6 +52,17 @@ test("it takes no hard step, unless a byte leaves it in doubt", () => {
   hardSteps("ночью сервер: упал");
   expect(hardSteps("утром служба: ожила")).toBe(0);
   expect(hardSteps("утром служба: Шумит")).toBe(1);
+});
+
+test("a state of the DFA that loops on such a set passes it too", () => {
+  const regex = compileWith(ENGINES["plain DFA"], {}, () => Regex.from(/<.*>/));
+  const line = `<${"строка ".repeat(200)}>`;
+  for (const text of [line, Buffer.from(line)]) {
+    const search = () => expect(regex.count(text)).toBe(1);
+    for (let i = 0; i < 50; i++) search();
+    expect(timesTaken(Path.WideLinks, search)).toBeLessThan(2);
+  }
+  expect(regex.test(line.replace(" ", "\u2028"))).toBe(false);
 });
 
 test("one such run is read off the masks, in bytes too", () => {

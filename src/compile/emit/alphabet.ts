@@ -51,8 +51,16 @@ export class Alphabet {
     return (this.classCount + 31) >> 5;
   }
 
-  firstCharOf(cell: number): number {
-    return cell < ASCII ? cell : (this.wideStarts[cell - ASCII] ?? STRAY + 1);
+  /** The characters of an operand, from those of the cell `first` on. */
+  setOf(operand: number, first = 0): CharSet {
+    const { classOfCell } = this;
+    const edges: number[] = [];
+    for (let cell = first; cell <= classOfCell.length; cell++) {
+      const inside = this.admits(operand, classOfCell[cell] ?? 0);
+      if (inside !== (edges.length % 2 === 1))
+        edges.push(cell < ASCII ? cell : (this.wideStarts[cell - ASCII] ?? STRAY + 1));
+    }
+    return edges;
   }
 
   /** The bytecode's operand for one of the sets. */

@@ -1,9 +1,9 @@
 // Lays out the words that open a program.
 
 import { Class, Field, Trait, UNBOUNDED } from "../../../assembly/abi/bytecode.ts";
-import { ASCII } from "../../locale/charset.ts";
+import { ASCII, NO_CHARS } from "../../locale/charset.ts";
 import { Groups, type Strategy } from "../strategy.ts";
-import { writeAsciiTable } from "./ascii-table.ts";
+import { writeAsciiTable, writeWideTable } from "./ascii-table.ts";
 import { Code } from "./code.ts";
 import type { Operands } from "./operands.ts";
 
@@ -47,6 +47,8 @@ export function emitHeader(strategy: Strategy, operands: Operands): Int32Array {
   header[Field.WalkWarmup] = walksAtOnce ? Math.min(tuning.walkWarmup, 0) : tuning.walkWarmup;
   header[Field.Overrun] = tuning.overrun;
   header[Field.WideCount] = wideStarts.length;
+  const usualWide = operands.alphabet.setOf((classOfCell.at(-1) as number) << 1, ASCII);
+  writeWideTable(header, Field.UsualWide, usualWide, NO_CHARS);
   if (recurrence !== null) {
     header.set(recurrence.places, Field.GroupAt);
     writeAsciiTable(header, Field.BeforeReference, recurrence.chars);

@@ -95,12 +95,7 @@ function showDetail(words: Int32Array, step: number, operands: Operands): string
 }
 
 function showOperand(operand: number, alphabet: Alphabet): string {
-  const edges: number[] = [];
-  for (let cell = 0; cell <= alphabet.classOfCell.length; cell++) {
-    const inside = alphabet.admits(operand, alphabet.classOfCell[cell] ?? 0);
-    if (inside !== (edges.length % 2 === 1)) edges.push(alphabet.firstCharOf(cell));
-  }
-  return showSet(edges);
+  return showSet(alphabet.setOf(operand));
 }
 
 export function showSet(set: CharSet): string {
