@@ -1,7 +1,7 @@
 // The module's exports. Each search takes a program, the length of the text, and `Call` flags.
 
 import { Call, Goal, Link, RESULT_WORDS } from "./abi/boundary";
-import { Field, Section, Trait } from "./abi/bytecode";
+import { Field, Form, Section, Trait } from "./abi/bytecode";
 import { Bookmark } from "./bookmark";
 import { Dfa } from "./dfa/cache";
 import { History } from "./dfa/history";
@@ -19,10 +19,13 @@ import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
 import { parseOnce } from "./search/quick";
 import { SHORT_TEXT } from "./search/regular";
-import { openText } from "./text/classes";
+import { classAt, openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
 
 export { allocateSection } from "./program";
+
+/** The host seldom follows a DFA for more units than this. */
+const MOST_FOLLOWED = 256;
 
 /** Makes room for a program whose header has `words`. It may come to hold `limit` bytes. */
 export function createProgram(words: i32, limit: u32): Program {
@@ -59,6 +62,9 @@ export function runAt(program: Program, length: i32, call: i32, start: i32, sect
   Bookmark.shared().position = <i32>dfa.startSlot(Goal.Anchored, 0);
   const found =
     section == Section.Reverse ? runReverse(dfa, length, start, stopOn) : runFrom(dfa, start, length + 1, stopOn, goal);
+  // A skip passes characters without learning their classes, and the host needs those too.
+  const end = Window.knownForm == Form.Ascii ? start : min(dfa.position, start + MOST_FOLLOWED);
+  for (let position = start; position < end; position++) classAt(position);
   Bookmark.shared().debt = Budget.debt();
   return found;
 }

@@ -25,7 +25,7 @@ const ANY = "[\\s\\S]";
  */
 export function spell(pattern: Pattern, flags: string): Spelling {
   const { root, foldCase } = pattern;
-  const words = nodesOf("assert", root).filter(({ assertion }) => assertion.includes("ord"));
+  const words = nodesOf("assert", root).filter(({ assertion }) => assertion.toLowerCase().includes("word"));
   const references = nodesOf("backref", root);
   const sets = new Set([...nodesOf("set", root).map(({ set }) => set), ...words.map((word) => charsOf(word, pattern))]);
   const comparesFolded = foldCase !== null && references.some(({ ignoreCase }) => ignoreCase !== false);
