@@ -20,6 +20,7 @@ export function archiveTasks(task) {
       await page.texts(".row :is(.file, .number, mark)").toEqual([name, "1", "ERROR b", "logs/a.log", "2", "ERROR a"]);
       await page.texts(SELECTED_LINES).toEqual([`${stamp(2)} ERROR b`]);
     }
+    await page.texts("#logs-button").toEqual(["2 files"]);
     await page.click("#logs-button");
     await page.texts("#logs-list label").toEqual([name, "logs/a.log"]);
     await page.texts("img, i").toEqual([]);
