@@ -84,8 +84,8 @@ test.each([
 });
 
 test.each([
-  ["keep turning up without a match give way to the module", "quota quota quota quota", false],
-  ["lead to a match stay, after a few that do not", "quota quota quota quota 7", true],
+  ["keep turning up without a match give way to the module", "quota quota quota quota quota", false],
+  ["lead to a match stay, after a few that do not", "quota quota quota quota quota 7", true],
 ])("needles that %s", (_, ending, matches) => {
   const regex = new Regex("quota [0-9]");
   const lines = random.list(6000, 6000, () => `${line()} ${ending}`);

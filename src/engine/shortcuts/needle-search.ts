@@ -104,8 +104,8 @@ export class NeedleSearch {
         if (!(call & Call.Resume)) follower.left += MODULE_MATCH;
         return matchEnd;
       }
-      // The branches of a false hit are mispredicted, which takes longer than its few steps.
-      follower.left -= INDEX_OF.hit;
+      // The branches of a false hit are mispredicted. Its price includes the next call, which is counted above.
+      follower.left -= INDEX_OF.hit - INDEX_OF.call;
       position = ++from - minOffset;
     }
     return NO_MATCH;
