@@ -17,8 +17,6 @@ const CHARS = [...'aa  "\nда\u2028\u2029ШЩш\u00a0Рé\u0169\u3000Ѐ好😀�
 const LONE_HALVES = ["\ud83d", "\ude00"];
 const STRAY_BYTES = [0x80, 0xa8, 0xe2, 0xf0];
 
-const TINY_WINDOWS = { tuning: { ...ENGINES["plain DFA"].tuning, windowSize: 16 } };
-
 const spansOf = (regex: Regex, text) => Array.from(regex.matchAll(text), (match) => [match.index, ...match]);
 
 test.each(["", "u", "imu"])("with flags '%s' it ends where the set does, in strings and in bytes", (flags) => {
@@ -27,7 +25,7 @@ test.each(["", "u", "imu"])("with flags '%s' it ends where the set does, in stri
     const native = new RegExp(source, `g${flags}`);
     const compile = (setup) => compileWith(setup, {}, () => Regex.from(native));
     const slow = compile(SLOW_ENGINE);
-    const setups = [ENGINES.walk, ENGINES["walk in tiny windows"], ENGINES["plain DFA"], TINY_WINDOWS];
+    const setups = [ENGINES.walk, ENGINES["walk in tiny windows"], ENGINES["plain DFA"], ENGINES["tiny windows"]];
     for (let round = 0; round < 40; round++) {
       const chars = random.list(2, 8, () => random.pick(round % 4 ? CHARS : [...CHARS, ...LONE_HALVES]));
       const text = random.list(0, 150, () => random.pick(random.chance(0.8) ? ["д", "好"] : chars)).join("");

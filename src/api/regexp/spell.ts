@@ -1,11 +1,11 @@
 // Writes a tree in RegExp's notation, so that RegExp finds a match in just the texts where the pattern does.
 
 import { charsOf } from "../../compile/analyse/assertions.ts";
-import { nodesOf } from "../../compile/analyse/nodes.ts";
 import { shapeOf } from "../../compile/analyse/shape.ts";
 import { type CaseFolding, unicodeFolding } from "../../locale/case-folding.ts";
 import { type CharSet, complement, has, intersect, isAscii, range, STRAY, sizeOf } from "../../locale/charset.ts";
 import { upperCaseFolding } from "../../locale/platform.ts";
+import { childrenOf } from "../../syntax/nodes.ts";
 import type { AssertNode, BackrefNode, Node, Pattern, RepeatNode } from "../../syntax/tree.ts";
 
 /** A pattern in RegExp's notation, and whether it needs the flags `i` and `u`. */
@@ -24,13 +24,20 @@ const ANY = "[\\s\\S]";
  * characters. It means the same with or without `s`.
  */
 export function spell(pattern: Pattern, flags: string): Spelling {
-  const { root, foldCase } = pattern;
-  const words = nodesOf("assert", root).filter(({ assertion }) => assertion.toLowerCase().includes("word"));
-  const references = nodesOf("backref", root);
-  const sets = new Set([...nodesOf("set", root).map(({ set }) => set), ...words.map((word) => charsOf(word, pattern))]);
-  const comparesFolded = foldCase !== null && references.some(({ ignoreCase }) => ignoreCase !== false);
-  const negates =
-    nodesOf("look", root).some(({ negated }) => negated) || words.some(({ assertion }) => assertion.startsWith("not"));
+  const nodes = [pattern.root];
+  const sets = new Set<CharSet>();
+  let comparesFolded = false;
+  let negates = false;
+  for (const node of nodes) {
+    for (const child of childrenOf(node)) nodes.push(child);
+    if (node.kind === "set") sets.add(node.set);
+    else if (node.kind === "backref") comparesFolded ||= pattern.foldCase !== null && node.ignoreCase !== false;
+    else if (node.kind === "look") negates ||= node.negated;
+    else if (node.kind === "assert" && node.assertion.toLowerCase().includes("word")) {
+      sets.add(charsOf(node, pattern));
+      negates ||= node.assertion.startsWith("not");
+    }
+  }
   const folds = flags.includes("i") || comparesFolded;
   const isWide = (set: CharSet): boolean => (folds ? !isAscii(set) : (set.at(-1) ?? 0) > 0xd800);
   // What looks for the absence of a character would find it in the middle of a pair.
@@ -39,7 +46,7 @@ export function spell(pattern: Pattern, flags: string): Spelling {
   const isClosed = (set: CharSet): boolean => sizeOf(folding?.close(set) ?? set) === sizeOf(set);
   const ignoreCase = comparesFolded || (folds && [...sets].every((set) => isClosed(listed(set))));
   const speller = new Speller(pattern, unicode, flags.includes("m"), ignoreCase ? folding : null);
-  return { source: speller.spell(references.length > 0), ignoreCase, unicode };
+  return { source: speller.spell(nodes.some(({ kind }) => kind === "backref")), ignoreCase, unicode };
 }
 
 /** What the class of a set lists, be it negated or not. */
