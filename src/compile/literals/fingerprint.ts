@@ -2,18 +2,21 @@
 // Literals, literals without case and runs of classes are all the same thing here, a set of bytes for each place.
 
 import { type CharSet, NO_CHARS, union, unionAll } from "../../locale/charset.ts";
-import type { Node } from "../../syntax/tree.ts";
+import type { Node, RepeatNode } from "../../syntax/tree.ts";
 import { sequenceOf } from "../analyse/nodes.ts";
 import { allChars, shapeOf } from "../analyse/shape.ts";
 import type { Frequencies } from "./frequencies.ts";
 import { LONGEST_VARIANT, leadingVariants, MOST_VARIANTS, type Variant, wordOf } from "./variants.ts";
 
-interface Unrated {
-  readonly variants: readonly Variant[];
-  /** How far into a match it can lie, and the bytes that can come before it there. */
+/** How far into a match something can lie, and the bytes that can come before it there. */
+interface Lead {
   readonly minOffset: number;
   readonly maxOffset: number;
   readonly before: CharSet;
+}
+
+interface Unrated extends Lead {
+  readonly variants: readonly Variant[];
   /** How many bytes in a row are of its first set, where it begins with a repeat. A variant holds only so many. */
   readonly run?: number;
 }
@@ -28,6 +31,8 @@ export interface Fingerprint extends Unrated {
 /** Looking inside each level of a nested pattern repeats work, so it stops here. */
 const DEEPEST_LOOK = 4;
 const MOST_STARTS = 48;
+/** Of the fingerprints inside a repeat. The rarest may not be the one that is quickest to scan for. */
+const MOST_INNER = 2;
 /** After writing out this many variants, it looks inside nothing more, and settles for a fingerprint that is good enough. */
 const MOST_WORK = 600;
 /** A fingerprint at no fixed offset needs a look back, so it must be this much rarer to win. */
@@ -38,19 +43,26 @@ const ADRIFT_PENALTY = 2e-3;
 const GOOD_ENOUGH = 4e-5;
 const MANY_ALTERNATIVES = 32;
 
+const NO_LEAD: Lead = { minOffset: 0, maxOffset: 0, before: NO_CHARS };
+
 export class FingerprintFinder {
   private depth = 0;
   private work = 0;
 
   constructor(private readonly frequencies: Frequencies) {}
 
-  /** The fingerprints of a lowered tree, best first. The first `context` items count in offsets, but not in `before`. */
-  find(node: Node, goodEnough = 0, context = 0): Fingerprint[] {
+  /**
+   * The fingerprints that begin in a lowered tree, best first. They may go on into what comes `after` it.
+   * The first `context` items count in offsets, but not in `before`.
+   */
+  find(node: Node, goodEnough = 0, context = 0, after: readonly Node[] = []): Fingerprint[] {
     const items = sequenceOf(node);
+    const starts = Math.min(items.length, MOST_STARTS);
+    items.push(...after);
     const found: Fingerprint[] = [];
-    let lead = { minOffset: 0, maxOffset: 0, before: NO_CHARS };
+    let lead = NO_LEAD;
     let cutShort = false;
-    for (let i = 0; i < Math.min(items.length, MOST_STARTS); i++) {
+    for (let i = 0; i < starts; i++) {
       const item = items[i];
       const rest = items.slice(i + 1, i + 1 + 2 * LONGEST_VARIANT);
       // Within a run of plain sets, starting later only helps if the fingerprint that started earlier was cut short.
@@ -63,34 +75,33 @@ export class FingerprintFinder {
       }
       const enough = this.work > MOST_WORK ? Math.max(goodEnough, GOOD_ENOUGH) : goodEnough;
       if (found.some(({ score }) => score < enough) || (this.work > 4 * MOST_WORK && found.length > 0)) break;
-      if (i + 1 === items.length) break;
-      const { min, max } = shapeOf(item);
-      const chars = i < context ? NO_CHARS : allChars(item);
-      lead = { minOffset: lead.minOffset + min, maxOffset: lead.maxOffset + max, before: union(lead.before, chars) };
+      if (i + 1 < starts) lead = join(lead, leadOf(item, i < context ? NO_CHARS : allChars(item)));
     }
     return found.sort((a, b) => a.score - b.score);
   }
 
   /** The fingerprints that begin within `item`. */
   private startingIn(item: Node, rest: readonly Node[], goodEnough: number): Unrated[] {
-    const found: (Unrated | undefined)[] = [leading([item, ...rest], 0, NO_CHARS)];
+    const found: (Unrated | undefined)[] = [leading([item, ...rest])];
     this.work += found[0]?.variants.length ?? 1;
-    if (++this.depth <= (this.work > MOST_WORK ? 0 : DEEPEST_LOOK)) {
-      if (item.kind === "alternation") found.push(this.oneFromEach(item.items, goodEnough));
-      if (item.kind === "repeat" && item.min > 0 && item.item.kind !== "set")
-        found.push(this.find(item.item, goodEnough)[0]);
-    }
+    const looksInside = ++this.depth <= (this.work > MOST_WORK ? 0 : DEEPEST_LOOK);
+    if (item.kind === "alternation" && looksInside) found.push(this.oneFromEach(item.items, goodEnough));
+    if (item.kind === "repeat" && item.min > 0) found.push(...this.inRepeat(item, rest, looksInside, goodEnough));
     this.depth--;
-    if (item.kind === "repeat" && item.min > 0) {
-      // The last iterations stand next to what follows, as `[0-9]\.` does in `[0-9]+\.`.
-      const count = Math.min(item.min, LONGEST_VARIANT / 2);
-      if (item.max > count && rest.length > 0) {
-        const skipped = shapeOf({ ...item, min: item.min - count, max: item.max - count });
-        const last = leading([{ ...item, min: count, max: count }, ...rest], skipped.max, allChars(item));
-        found.push(last && { ...last, minOffset: skipped.min });
-      }
-    }
     return found.filter((fingerprint) => fingerprint !== undefined);
+  }
+
+  /** The last iterations stand next to what follows, as `[0-9]\.` does in `[0-9]+\.`, and `\.[0-9]` in `([0-9]+\.){3}`. */
+  private inRepeat(node: RepeatNode, rest: readonly Node[], looksInside: boolean, goodEnough: number): Unrated[] {
+    const times = (min: number, max = min): Node => ({ ...node, min, max });
+    const count = Math.min(node.min, LONGEST_VARIANT / 2);
+    const skips = node.max > count && rest.length > 0;
+    const skipped = skips ? leadOf(times(node.min - count, node.max - count), allChars(node)) : NO_LEAD;
+    const found =
+      looksInside && node.item.kind !== "set"
+        ? this.find(node.item, goodEnough, 0, [times(count - 1), ...rest]).slice(0, MOST_INNER)
+        : [skips ? leading([times(count), ...rest]) : undefined];
+    return found.flatMap((inner) => (inner ? { ...inner, ...join(skipped, inner) } : []));
   }
 
   private oneFromEach(ways: readonly Node[], goodEnough: number): Unrated | undefined {
@@ -116,11 +127,9 @@ export class FingerprintFinder {
   }
 
   /** `lead` is what comes before the item that it was found in. */
-  private rate(inner: Unrated, lead: Omit<Unrated, "variants">): Fingerprint {
+  private rate(inner: Unrated, lead: Lead): Fingerprint {
     const { variants } = inner;
-    const minOffset = lead.minOffset + inner.minOffset;
-    const maxOffset = lead.maxOffset + inner.maxOffset;
-    const before = union(lead.before, inner.before);
+    const { minOffset, maxOffset, before } = join(lead, inner);
     let chance = 0;
     // Some of a long list stand for all of it.
     const step = Math.ceil(variants.length / MOST_VARIANTS);
@@ -137,9 +146,22 @@ export class FingerprintFinder {
   }
 }
 
-function leading(items: readonly Node[], maxOffset: number, before: CharSet): Unrated | undefined {
+function leadOf(node: Node, before: CharSet): Lead {
+  const { min, max } = shapeOf(node);
+  return { minOffset: min, maxOffset: max, before };
+}
+
+function join(outer: Lead, inner: Lead): Lead {
+  return {
+    minOffset: outer.minOffset + inner.minOffset,
+    maxOffset: outer.maxOffset + inner.maxOffset,
+    before: union(outer.before, inner.before),
+  };
+}
+
+function leading(items: readonly Node[]): Unrated | undefined {
   const variants = leadingVariants(items);
   const [first] = items;
   const run = first.kind === "repeat" && first.item.kind === "set" ? first.min : 0;
-  return variants === null ? undefined : { variants, minOffset: 0, maxOffset, before, run };
+  return variants === null ? undefined : { ...NO_LEAD, variants, run };
 }
