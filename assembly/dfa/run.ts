@@ -15,8 +15,8 @@ import { followWide, Wide } from "./wide";
 
 const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;
 const ENDS_IDLING = Link.Unknown | Link.Skip | Link.Match | Link.Idle;
-/** A skip costs about as much as this many bytes through the table. */
-const SKIP_COST = 6;
+/** A skip costs about as much as this many bytes through the table; half as much if the run ends with it anyway. */
+const SKIP_COST = 12;
 const MAX_SKIP_CREDIT = 1024;
 
 /**
@@ -215,7 +215,8 @@ function skipLoop(dfa: Dfa, state: State, start: i32, limit: i32): i32 {
   const wide = v128.and(v128.load(Running.program.address(Field.UsualWide)), i32x4.splat(state.loopsOnWide));
   const reached = Window.skip(table, wide, start, stop);
   if (reached == stop) return boundaryUpTo(reached);
-  state.skipCredit = Credit.after(state.skipCredit, reached - start - SKIP_COST, MAX_SKIP_CREDIT, 0);
+  const cost = state.link & Link.Match ? SKIP_COST >> 1 : SKIP_COST;
+  state.skipCredit = Credit.after(state.skipCredit, reached - start - cost, MAX_SKIP_CREDIT, 0);
   if (state.skipCredit < 0) dfa.stopSkipping(state);
   return Window.byte(reached) < 0x80 ? reached : boundaryUpTo(reached);
 }

@@ -77,15 +77,16 @@ export class Stretch {
     if (!plan || (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset))) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
-    const isClear = Stretch.stop == Block.first();
+    Stretch.next = Block.first();
+    Stretch.base = Address.Image;
+    Stretch.hitsEnd = Text.length;
+    const isClear = Stretch.nextHit(plan, 0) < 0;
     // Where matches come early in each line, the scan costs more than it skips.
     const gain = isClear ? Text.length : -SCAN_COST >> 1;
     program.prefilterCredit = Credit.after(program.prefilterCredit, gain, MAX_CREDIT, REST);
     if (isClear) return true;
-    Stretch.next = Block.first();
-    Stretch.base = Address.Image;
     Stretch.plan = plan;
-    Stretch.end = Stretch.hitsEnd = Text.length;
+    Stretch.end = Text.length;
     Stretch.window = Window.loads;
     Stretch.skimmed = false;
     return false;

@@ -28,8 +28,8 @@ export function tryByWalk(passed: i32, start: i32, limit: i32, slots: usize): i3
   const end =
     program.walkCredit < 0 ? GAVE_UP : changetype<Walker>(program.walker).walk(start, limit, slots, MAX_CREDIT);
   const steps = Running.steps - stepsBefore;
-  const units = max(end, start) - passed;
-  let saved = <i64>units + (end < 0 ? STEP_COST : TRY_COST + program.slotCount);
+  const units = max(end, start) - (program.has(NEEDS_WALK) ? passed : start);
+  let saved = <i64>units + TRY_COST + (end < 0 ? 0 : program.slotCount);
   if (program.has(NEEDS_WALK)) {
     saved <<= FILTER_SHIFT;
     // A walk in the DFA's place is always linear, so it is not for the budget to pay.
