@@ -25,15 +25,14 @@ export class Program extends Owner {
   private deadEndList: usize;
   private slotSpace: usize;
 
-  /** A `Credit` each, for the prefilter and for a walk in the DFA's place, which begins at rest. */
+  /** A `Credit` each: for the prefilter, for trying starts one at a time, and for a walk, which begins at rest. */
   prefilterCredit: i32;
+  tryCredit: i32;
   walkCredit: i32;
   /** The units searched without a plan since the last was made. */
   unplanned: i32;
   /** How many plans did not pay. */
   failures: i32;
-  /** How many searches in a row have found their first match close to their start. */
-  nearStarts: i32;
   /** While this is above 0, each start is tried alone. It is 0 until a DFA first thrashes, which grants some steps. */
   aloneCredit: i32;
 

@@ -12,7 +12,7 @@ import { Words } from "../words";
 import { MAX_CREDIT, REST, Stretch, scanStretch } from "./stretch";
 
 /** A false alarm costs about as much as this many bytes through the DFA. */
-const ALARM_COST = 12;
+const ALARM_COST = 20;
 /** One long read says little about the rest of the text. */
 const MOST_CHARGED = 76;
 

@@ -2,10 +2,11 @@
 // Any prefilter or second engine would cost more than the few characters that it saved.
 
 import { Address, Goal, Link, Path } from "../abi/boundary";
-import { Field, Trait } from "../abi/bytecode";
+import { Field } from "../abi/bytecode";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { runForward } from "../dfa/run";
+import { GAVE_UP } from "../groups/walk";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text, Window } from "../text/window";
@@ -14,21 +15,12 @@ import { Words } from "../words";
 import { Batch } from "./records";
 
 /** A run gives up after this many units. */
-export const LONGEST_DENSE = 48;
-/** Matches whose groups are not wanted are worth a tagged DFA after this many. */
-const MANY_MATCHES = 16;
-
-/** Only a count can do without the tagged DFA, which knows where a match starts. */
-export function suitsDenseLoop(batch: Batch): bool {
-  const program = Running.program;
-  if (!program.has(Trait.MayBeDense)) return false;
-  if (!batch.result || program.tagged || batch.count >= MANY_MATCHES) return true;
-  return batch.slotCount > 2;
-}
+const LONGEST_DENSE = 48;
 
 export function takeDenseMatches(batch: Batch, goal: Goal): void {
   const program = Running.program;
-  const reach = min(LONGEST_DENSE, program.field(Field.Horizon));
+  const tokenReach = min(LONGEST_DENSE, program.field(Field.Horizon));
+  let reach = 0;
   const isTagged = batch.slotCount > 2 || (batch.result != 0 && goal != Goal.Anchored);
   const spare = isTagged && !batch.slotCount ? program.spareSlots() : 0;
   while (batch.isOpen) {
@@ -39,8 +31,9 @@ export function takeDenseMatches(batch: Batch, goal: Goal): void {
     const first = dfa.start(goal, Classes.before(position));
     let end = slots ? Token.run(dfa, first, position, limit, true) : Token.run(dfa, first, position, limit, false);
     if (end < 0) {
-      end = runForward(dfa, first, position, limit, 0);
-      if (!(dfa.link & Link.Dead) && dfa.position <= Text.length) break;
+      end = runFar(dfa, first, position);
+      if (end == GAVE_UP) break;
+      reach = end - position < LONGEST_DENSE >> 1 ? tokenReach : 0;
     }
     // No match is empty, so none starts at the end of the text.
     batch.position = <u32>end < <u32>Text.length ? end : Text.length + 1;
@@ -49,6 +42,17 @@ export function takeDenseMatches(batch: Batch, goal: Goal): void {
     if (slots) changetype<History>(dfa.history).readMatch();
     batch.add(slots ? Words.get(slots, 0) : position, end, 0);
   }
+}
+
+/** While single tries rest, a run may read for as long as the rest lasts. Returns the end of the match, -1 or `GAVE_UP`. */
+function runFar(dfa: Dfa, first: usize, start: i32): i32 {
+  const program = Running.program;
+  const limit = start + min(max(LONGEST_DENSE, -program.tryCredit), Text.length + 1 - start);
+  const end = runForward(dfa, first, start, limit, 0);
+  program.tryCredit = min(program.tryCredit + dfa.position - start, -1);
+  const isSettled = (dfa.link & Link.Dead) != 0 || dfa.position > Text.length;
+  const isCheap = end < 0 || (dfa.position - end <= LONGEST_DENSE && end - start < program.field(Field.Horizon));
+  return isSettled && isCheap ? end : GAVE_UP;
 }
 
 class Token {

@@ -3,6 +3,7 @@
 
 import { Goal, Link, Path } from "../abi/boundary";
 import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
+import { Credit } from "../credit";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { runForward, runFrom, runPlain, runTagged, skipIdle } from "../dfa/run";
@@ -15,20 +16,27 @@ import { Classes } from "../text/classes";
 import { Text } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
-import { LONGEST_DENSE, suitsDenseLoop, takeDenseMatches } from "./dense";
+import { takeDenseMatches } from "./dense";
 import { fillWithMatch } from "./groups";
 import { takeHits } from "./hits";
 import { Batch } from "./records";
 import { skipToRecurrence } from "./recurrence";
 import { LONGEST_TRY, SHORT_TEXT, suitsEnd } from "./regular";
 import { takeRuns } from "./runs";
-import { mayWalk, NEEDS_WALK, restWalk, TRY_COST, tryByWalk } from "./walks";
+import { mayWalk, NEEDS_WALK, restWalk, tryByWalk } from "./walks";
 
 /** A try by the DFA reads no further, so that little is read twice. */
 const LONGEST_QUICK = 2048;
-/** So many near matches in a row are no chance. */
-const NEAR_IN_A_ROW = 3;
-const NEAR_STARTS = 8;
+
+// In units of text through the DFA. A try earns what the prefilter skipped before it, and what its match covers.
+const MATCH_COST = 12;
+const MISS_COST = 24;
+/** A miss right after another surprises no branch. */
+const NEXT_MISS_COST = 8;
+export const MAX_TRY_CREDIT = 4096;
+const REST = 1 << 13;
+/** What a general search counts towards the end of a rest. */
+const SEARCH_WORK = 128;
 
 const enum Way {
   PlainDfa,
@@ -41,22 +49,18 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   const program = Running.program;
   const isPinned = anchored || program.has(Trait.StartsAtEdge);
   const runStep: usize = isPinned ? 0 : oneRunStep();
-  if (runStep) {
-    takeRuns(runStep, batch, false);
-    if (batch.isOpen) tryEachStart(batch, anchored, Way.PlainDfa);
-    return;
+  if (runStep) takeRuns(runStep, batch, false);
+  else if (!isPinned && suitsEnd(batch.position)) return;
+  if (batch.isOpen && program.tryCredit >= 0) {
+    if (runStep || (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)))
+      tryEachStart(batch, anchored, Way.PlainDfa);
+    else if (mayWalk()) tryEachStart(batch, anchored, Way.Walk);
+    else if (!program.has(NEEDS_WALK))
+      tryEachStart(batch, anchored, program.has(Trait.GroupsAreMatch) ? Way.PlainDfa : Way.TaggedDfa);
   }
-  const expectsNear = program.nearStarts >= NEAR_STARTS && batch.most == 1;
-  if (!isPinned && (expectsNear || Text.length - batch.position <= SHORT_TEXT) && suitsDenseLoop(batch)) {
-    takeDenseMatches(batch, Goal.Leftmost);
-    if (!batch.count) program.nearStarts = 0;
-    if (!batch.isOpen) return;
-  }
-  if (!isPinned && suitsEnd(batch.position)) return;
-  if (!batch.slotCount && !program.has(Trait.Verifies | Trait.MovesStart)) tryEachStart(batch, anchored, Way.PlainDfa);
-  else if (mayWalk()) tryEachStart(batch, anchored, Way.Walk);
-  else if (!program.has(NEEDS_WALK))
-    tryEachStart(batch, anchored, program.has(Trait.GroupsAreMatch) ? Way.PlainDfa : Way.TaggedDfa);
+  if (program.tryCredit >= 0) return;
+  if (program.has(Trait.MayBeDense) && program.aloneCredit <= 0) takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
+  program.tryCredit = Credit.rested(program.tryCredit, SEARCH_WORK, SEARCH_WORK);
 }
 
 /**
@@ -105,14 +109,13 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
   const runStep: usize = !isPlain || isPinned ? 0 : oneRunStep();
   const starts = changetype<Starts>(STARTS);
   const takesHits = !isPinned && batch.slotCount <= 2 && program.has(Trait.MayBeDense);
-  const origin = batch.position;
-  let position = origin;
+  const matchCost = program.has(Trait.MayBeDense) ? MATCH_COST : 0;
+  let position = batch.position;
   let last = Text.length - position <= SHORT_TEXT ? Text.length : -1;
   let passed = position;
-  let waste = 0;
-  let nearCount = 0;
+  let credit = program.tryCredit;
   if (position && isPinned && !anchored) position = Text.length + 1;
-  while (batch.count < batch.most && position <= Text.length) {
+  while (batch.count < batch.most && position <= Text.length && credit >= 0) {
     if (!isPinned) {
       let isLikely: bool = false;
       if (position > last) {
@@ -131,17 +134,15 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
     const dfa = walks ? changetype<Dfa>(0) : tagged ? Dfa.taggedFrom(position, slots) : Dfa.forward();
     const end = walks ? tryByWalk(passed, position, Text.length, slots) : tryByDfa(dfa, position, slots, tagged);
     if (end == GAVE_UP || (end >= 0 && program.has(Trait.WalkOnlyTells)) || (end == position && anchored)) break;
+    if (Stretch.plan) credit = min(credit, MAX_TRY_CREDIT) + min(position - passed, MAX_TRY_CREDIT);
     // By sed's rule an empty match right after another is skipped.
     if (end == NO_MATCH || (end == batch.previous && !batch.takesAdjacentEmpty)) {
-      const isAlone = position == last;
       const read = walks ? 0 : dfa.position - position;
       // The prefilter will claim to have skipped what was read here.
-      if (isAlone) falseAlarm(2 * read);
-      if (!walks || !program.has(NEEDS_WALK)) waste = max(waste - (position - passed), 0) + TRY_COST + read;
+      if (position == last) falseAlarm(2 * read);
+      if (!isPinned && !(walks && program.has(NEEDS_WALK))) credit -= read + (position - passed > 1 ? MISS_COST : NEXT_MISS_COST);
       passed = position;
       position = isPinned ? Text.length + 1 : Classes.align(position + 1);
-      // Where more starts lie close by, one run can try them all.
-      if (waste > (isAlone ? LONGEST_QUICK : LONGEST_TRY)) break;
       continue;
     }
 
@@ -155,17 +156,13 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
     batch.previous = end;
     batch.position = end == position ? Classes.align(end + 1) : end;
     if (isPinned && !anchored) batch.position = Text.length + 1;
-    nearCount = end - passed <= LONGEST_DENSE >> 2 ? nearCount + 1 : 0;
-    if (batch.count == 1) program.nearStarts = end - origin <= LONGEST_DENSE >> 2 ? program.nearStarts + 1 : 0;
-    if (runStep) takeRuns(runStep, batch, nearCount >= NEAR_IN_A_ROW);
+    if (runStep) takeRuns(runStep, batch, end - passed <= MATCH_COST);
     else if (takesHits && Stretch.plan && !Stretch.skimmed) takeHits(batch);
-    else if (nearCount >= NEAR_IN_A_ROW && suitsDenseLoop(batch)) {
-      takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
-      nearCount = 0;
-    }
+    credit += min(batch.position - position - matchCost, MAX_TRY_CREDIT - credit);
     passed = position = batch.position;
   }
   batch.position = position;
+  program.tryCredit = credit < 0 ? credit - REST : credit;
 }
 
 function tryByDfa(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {
