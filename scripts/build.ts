@@ -33,6 +33,8 @@ const EMBEDDED = { define, prelude: `var ENGINE_TEXT = ${ENGINE_TEXT};`, shorten
 /** gzip does worse where unlike things are mixed. These and their imports come first. */
 const IN_ORDER = {
   inject: [
+    "src/engine/cursor.ts",
+    "src/api/regexp/last-match.ts",
     "src/compile/prefilter/index.ts",
     "src/locale/unicode-tables.ts",
     "src/api/regexp/spell.ts",

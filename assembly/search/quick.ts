@@ -59,7 +59,8 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
       tryEachStart(batch, anchored, program.has(Trait.GroupsAreMatch) ? Way.PlainDfa : Way.TaggedDfa);
   }
   if (program.tryCredit >= 0) return;
-  if (program.has(Trait.MayBeDense) && program.aloneCredit <= 0) takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
+  if (program.has(Trait.MayBeDense) && program.aloneCredit <= 0)
+    takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
   program.tryCredit = Credit.rested(program.tryCredit, SEARCH_WORK, SEARCH_WORK);
 }
 
@@ -140,7 +141,8 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
       const read = walks ? 0 : dfa.position - position;
       // The prefilter will claim to have skipped what was read here.
       if (position == last) falseAlarm(2 * read);
-      if (!isPinned && !(walks && program.has(NEEDS_WALK))) credit -= read + (position - passed > 1 ? MISS_COST : NEXT_MISS_COST);
+      if (!isPinned && !(walks && program.has(NEEDS_WALK)))
+        credit -= read + (position - passed > 1 ? MISS_COST : NEXT_MISS_COST);
       passed = position;
       position = isPinned ? Text.length + 1 : Classes.align(position + 1);
       continue;

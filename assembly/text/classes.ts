@@ -62,7 +62,7 @@ export class Classes {
   }
 
   /** The first place at or after `position` where a match can start. */
-  @inline static align(position: i32): i32 {
+  static align(position: i32): i32 {
     const plain = Window.holds(position) && <u32>(Window.byte(position) - (LF + 1)) < 0x80 - (LF + 1);
     return plain ? position : alignSlowly(position);
   }

@@ -111,7 +111,9 @@ export class Strategy {
       traits |=
         (anchors & Anchor.End ? endingOf(root) : 0) |
         (!verifies && runOf(root) !== null ? Trait.OneRun : 0) |
-        (min > 0 && !verifies && !(anchors & Anchor.Start || holds & (Holds.Keep | Holds.GroupInLook)) ? Trait.MayBeDense : 0) |
+        (min > 0 && !verifies && !(anchors & Anchor.Start || holds & (Holds.Keep | Holds.GroupInLook))
+          ? Trait.MayBeDense
+          : 0) |
         (only.foldCase !== null ? Trait.FoldsCase : 0) |
         (shape.holds & Holds.GroupInLook ? Trait.GroupsInLooks : 0) |
         (this.groups === Groups.Backtracker ? Trait.Backtracks | (this.mayWalk(only) ? 0 : Trait.WalkOnlyTells) : 0) |
