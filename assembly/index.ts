@@ -17,7 +17,7 @@ import { Program, Running } from "./program";
 import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
 import { findPatterns } from "./search/patterns";
-import { MAX_TRY_CREDIT, parseOnce } from "./search/quick";
+import { FRESH_TRY_CREDIT, parseOnce } from "./search/quick";
 import { SHORT_TEXT } from "./search/regular";
 import { classAt, openText } from "./text/classes";
 import { Encoding, LineFeeds, Window } from "./text/window";
@@ -43,7 +43,7 @@ export function releaseProgram(program: Program): u32 {
 /** Readies a program once its header is written. Returns where its results go. */
 export function prepare(program: Program, resultWords: i32): usize {
   program.prefilterCredit = MAX_CREDIT >> 1;
-  program.tryCredit = MAX_TRY_CREDIT;
+  program.tryCredit = min(FRESH_TRY_CREDIT, program.field(Field.Overrun));
   program.walkCredit = -max(program.field(Field.WalkWarmup), 0);
   if (resultWords > RESULT_WORDS) program.results = allocate((<u64>(resultWords + 4)) << 2);
   return program.results;

@@ -121,6 +121,7 @@ export const enum Path {
   Table,
   Skim,
   ShortEntry,
+  RuledOut,
   QuickMatch,
   HitMatch,
   DenseMatch,

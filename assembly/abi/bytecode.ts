@@ -80,7 +80,7 @@ export const enum Trait {
   MovesStart = 4096,
   /** A group lies in a look-around, so only a walk can find the groups. */
   GroupsInLooks = 8192,
-  /** It is one regular pattern that never matches nothing, so the loops for dense matches and for hits apply. */
+  /** One regular pattern that can start anywhere and never matches nothing: the loops for dense matches and hits apply. */
   MayBeDense = 16384,
   /** The backtracker is the engine on the budget. A walk, if there is one, comes first while it has credit. */
   Backtracks = 32768,

@@ -82,7 +82,7 @@ export class Dfa {
   }
 
   /** The tagged DFA, ready for a run from `origin` whose groups go to `slots`. */
-  @inline static taggedFrom(origin: i32, slots: usize): Dfa {
+  static taggedFrom(origin: i32, slots: usize): Dfa {
     const program = Running.program;
     if (!program.tagged) Dfa.install(Section.Tagged);
     const dfa = changetype<Dfa>(program.tagged);

@@ -15,7 +15,7 @@ import { followWide, Wide } from "./wide";
 
 const ALWAYS_STOP = Link.Unknown | Link.Skip | Link.Dead;
 const ENDS_IDLING = Link.Unknown | Link.Skip | Link.Match | Link.Idle;
-/** A skip costs about as much as this many bytes through the table; half as much if the run ends with it anyway. */
+/** A skip costs about as much as this many bytes through the table; half as much where a match is about to end anyway. */
 const SKIP_COST = 12;
 const MAX_SKIP_CREDIT = 1024;
 

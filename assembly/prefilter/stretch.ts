@@ -84,7 +84,10 @@ export class Stretch {
     // Where matches come early in each line, the scan costs more than it skips.
     const gain = isClear ? Text.length : -SCAN_COST >> 1;
     program.prefilterCredit = Credit.after(program.prefilterCredit, gain, MAX_CREDIT, REST);
-    if (isClear) return true;
+    if (isClear) {
+      Trace.took(Path.RuledOut);
+      return true;
+    }
     Stretch.plan = plan;
     Stretch.end = Text.length;
     Stretch.window = Window.loads;

@@ -1,5 +1,5 @@
-// Where matches are short and close together, as in a lexer, one run of the DFA takes each along with the gap before it.
-// Any prefilter or second engine would cost more than the few characters that it saved.
+// Where matches or false starts lie close together, as in a lexer or in `\b\w{4}\b`, one run of the DFA takes each match
+// along with the gap before it. Any prefilter or second engine would cost more than the few characters that it saved.
 
 import { Address, Goal, Link, Path } from "../abi/boundary";
 import { Field } from "../abi/bytecode";
@@ -7,6 +7,7 @@ import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { runForward } from "../dfa/run";
 import { GAVE_UP } from "../groups/walk";
+import { findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
 import { Text, Window } from "../text/window";
@@ -14,19 +15,27 @@ import { Trace } from "../trace";
 import { Words } from "../words";
 import { Batch } from "./records";
 
-/** A run gives up after this many units. */
+/** The longest token, and the most that a run may read past its match. */
 const LONGEST_DENSE = 48;
 
-export function takeDenseMatches(batch: Batch, goal: Goal): void {
+/** It is for the time that single tries rest. What it gives up on is for the general search. */
+export function takeDenseMatches(batch: Batch, anchored: bool): void {
   const program = Running.program;
+  const goal = anchored ? Goal.Anchored : Goal.Leftmost;
+  const starts = changetype<Starts>(STARTS);
+  // The prefilter is asked once, since that is how it earns a plan and ends a rest of its own.
+  if (!anchored) batch.position = findStarts(batch.position, starts) ? Classes.align(starts.first) : Text.length + 1;
   const tokenReach = min(LONGEST_DENSE, program.field(Field.Horizon));
   let reach = 0;
-  const isTagged = batch.slotCount > 2 || (batch.result != 0 && goal != Goal.Anchored);
+  // Only the tagged DFA knows where a match starts.
+  const isTagged = batch.slotCount > 2 || (batch.result != 0 && !anchored);
   const spare = isTagged && !batch.slotCount ? program.spareSlots() : 0;
+  const dfa = isTagged ? Dfa.taggedFrom(0, 0) : Dfa.forward();
+  const history = changetype<History>(dfa.history);
   while (batch.isOpen) {
     const position = batch.position;
     const slots = spare || !isTagged ? spare : batch.result;
-    const dfa = slots ? Dfa.taggedFrom(position, slots) : Dfa.forward();
+    if (slots) history.begin(position, slots);
     const limit = min(position + reach, Text.length + 1);
     const first = dfa.start(goal, Classes.before(position));
     let end = slots ? Token.run(dfa, first, position, limit, true) : Token.run(dfa, first, position, limit, false);
@@ -39,12 +48,12 @@ export function takeDenseMatches(batch: Batch, goal: Goal): void {
     batch.position = <u32>end < <u32>Text.length ? end : Text.length + 1;
     if (end < 0) break;
     Trace.took(Path.DenseMatch);
-    if (slots) changetype<History>(dfa.history).readMatch();
+    if (slots) history.readMatch();
     batch.add(slots ? Words.get(slots, 0) : position, end, 0);
   }
 }
 
-/** While single tries rest, a run may read for as long as the rest lasts. Returns the end of the match, -1 or `GAVE_UP`. */
+/** Reads for as long as the rest lasts. Returns the end of the match, -1 or `GAVE_UP`. */
 function runFar(dfa: Dfa, first: usize, start: i32): i32 {
   const program = Running.program;
   const limit = start + min(max(LONGEST_DENSE, -program.tryCredit), Text.length + 1 - start);

@@ -1,5 +1,6 @@
 // Most matches begin at the first place where one could, and show their end soon. This tries each such place alone,
-// by a walk or by the DFA. That could take quadratic time, so it leaves what costs too much to the general search.
+// by a walk or by the DFA. That is slow where tries often fail or lie close together, and could take quadratic time. So
+// tries have a credit, and while they rest one run of the DFA takes all starts: in dense.ts, or the general search.
 
 import { Goal, Link, Path } from "../abi/boundary";
 import { Field, Section, Step, StepField, Trait } from "../abi/bytecode";
@@ -33,9 +34,10 @@ const MATCH_COST = 12;
 const MISS_COST = 24;
 /** A miss right after another surprises no branch. */
 const NEXT_MISS_COST = 8;
-export const MAX_TRY_CREDIT = 4096;
+export const FRESH_TRY_CREDIT = 256;
+const MAX_TRY_CREDIT = 4096;
 const REST = 1 << 13;
-/** What a general search counts towards the end of a rest. */
+/** What each search counts towards the end of a rest. */
 const SEARCH_WORK = 128;
 
 const enum Way {
@@ -59,9 +61,8 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
       tryEachStart(batch, anchored, program.has(Trait.GroupsAreMatch) ? Way.PlainDfa : Way.TaggedDfa);
   }
   if (program.tryCredit >= 0) return;
-  if (program.has(Trait.MayBeDense) && program.aloneCredit <= 0)
-    takeDenseMatches(batch, anchored ? Goal.Anchored : Goal.Leftmost);
-  program.tryCredit = Credit.rested(program.tryCredit, SEARCH_WORK, SEARCH_WORK);
+  if (batch.isOpen && program.has(Trait.MayBeDense) && program.aloneCredit <= 0) takeDenseMatches(batch, anchored);
+  program.tryCredit = Credit.rested(program.tryCredit, SEARCH_WORK, FRESH_TRY_CREDIT);
 }
 
 /**
@@ -141,7 +142,7 @@ function tryEachStart(batch: Batch, anchored: bool, way: Way): void {
       const read = walks ? 0 : dfa.position - position;
       // The prefilter will claim to have skipped what was read here.
       if (position == last) falseAlarm(2 * read);
-      if (!isPinned && !(walks && program.has(NEEDS_WALK)))
+      if (end < 0 && !isPinned && !(walks && program.has(NEEDS_WALK)))
         credit -= read + (position - passed > 1 ? MISS_COST : NEXT_MISS_COST);
       passed = position;
       position = isPinned ? Text.length + 1 : Classes.align(position + 1);

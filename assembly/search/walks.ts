@@ -7,7 +7,7 @@ import { GAVE_UP, Walker } from "../groups/walk";
 import { Running } from "../program";
 
 // In units of text through the DFA.
-export const TRY_COST = 8;
+const TRY_COST = 8;
 const STEP_COST = 3;
 const MAX_CREDIT = 8192;
 const REST = 1 << 18;
@@ -21,7 +21,7 @@ export function mayWalk(): bool {
   return program.walkCredit >= 0 && program.field(Field.WalkWarmup) >= 0 && Walker.open() != null;
 }
 
-/** As `Walker.walk`. The units from `passed` on have not been paid for yet. */
+/** As `Walker.walk`. A DFA that only suggests matches would have read from `passed` on, and any other from `start`. */
 export function tryByWalk(passed: i32, start: i32, limit: i32, slots: usize): i32 {
   const program = Running.program;
   const stepsBefore = Running.steps;

@@ -132,3 +132,35 @@ test("a lexer keeps its one automaton", () => {
   const search = () => expect(Array.from(set.findAll(text))).toHaveLength(2 * text.split(/\s/).length - 1);
   expect(timesTaken(Path.MatchingMembers, search)).toBe(0);
 });
+
+test.each([/\b\w{4}\b/g, /^\s+|\s+$/g, /(^|\s)(\w\w)(\s|$)/g, /\b(?:([aeo]+)|([^aeo ]+))\b/g])(
+  "where single tries keep failing, one run takes all starts: %s",
+  (native) => {
+    const regex = compile(native.source, { tuning: {} });
+    const lines = random.list(300, 300, () => `${line()}${random.pick(["", " ", " жук"])}`);
+    const search = () => {
+      for (const text of lines) {
+        const expected = Array.from(text.matchAll(native), (match) => [match.index, ...match]);
+        expect(Array.from(regex.matchAll(text), (match) => [match.index, ...match])).toEqual(expected);
+        expect(regex.count(text)).toBe(expected.length);
+      }
+    };
+    expect(timesTaken(Path.DenseMatch, search)).toBeGreaterThan(5 * timesTaken(Path.QuickMatch, search));
+  },
+);
+
+test("single tries come back when the text suits them", () => {
+  const regex = compile("\\b[a-z]{4}\\b!?", { tuning: { warmup: 0 } });
+  expect(timesTaken(Path.DenseMatch, () => regex.count(prose()))).toBeGreaterThan(0);
+  const sparse = `${"1234567890 ".repeat(40)}word `.repeat(2000);
+  const denseMatches = () => timesTaken(Path.DenseMatch, () => expect(regex.count(sparse)).toBe(2000));
+  expect(denseMatches()).toBeGreaterThan(0);
+  expect(denseMatches()).toBe(0);
+});
+
+test("a run for all starts that meets a dropped bound leaves the match to the exact program", () => {
+  const native = /\b[a-z]{2,200}\d/g;
+  const regex = compile(native.source, { tuning: { warmup: -1 } });
+  const text = `${prose().slice(0, 2000)} ${"a".repeat(300)}1 ab2 ${"b".repeat(200)}3`;
+  expect(Array.from(regex.findAll(text), ({ text }) => text)).toEqual(text.match(native));
+});

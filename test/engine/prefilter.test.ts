@@ -141,3 +141,30 @@ test("it rests where matches cover the text, and not where they are short", () =
   };
   expect(scansFor("(A)([^.]*)")).toBeLessThan(scansFor("(A)( )") / 2);
 });
+
+describe("a fingerprint inside a repeat", () => {
+  const random = new Random(13);
+  const field = () => random.list(0, 4, () => random.pick("0123456789aя")).join("");
+  const texts = random.list(30, 30, () => random.list(1, 60, () => field() + random.pick("....:, \n")).join(""));
+
+  test.each([
+    ["(\\d{1,3}\\.){3}\\d{1,3}", "[0-9].[0-9].[0-9].[0-9] |", "at offset 0 to 2"],
+    ["\\b((25[0-5]|2[0-4]\\d|[01]?\\d\\d?)\\.){3}\\d", ".[0-9].[0-9].", "at offset 1 to 3"],
+    ["(\\d+\\.)+a:", "[0-9].a:", "at offset 0 or more"],
+    ["(\\d{1,2}[.,]){2,4}:", "[0-9][,.][0-9][,.]:", "at offset 0 to 7"],
+  ])("%s goes on into what follows, and agrees with the slow engine", (pattern, variant, place) => {
+    const plan = /prefilter.*/.exec(new Regex(pattern, JAVASCRIPT).explain())?.[0];
+    expect(plan).toContain(variant);
+    expect(plan).toContain(place);
+    expectAgreement(pattern, JAVASCRIPT, texts);
+  });
+});
+
+test("a line whose hits all fail their outlines is not searched", () => {
+  const regex = compileWith({ tuning: { warmup: 0 } }, {}, (all) => new Regex("[0-9a-f]{2}(:[0-9a-f]{2}){5}", all));
+  const timeOnly = "the link came up at 12:34:56 today";
+  expect(regex.test(timeOnly)).toBe(false);
+  const search = () => expect(regex.exec(timeOnly)).toBeNull();
+  expect([timesTaken(Path.ShortEntry, search), timesTaken(Path.RuledOut, search)]).toEqual([1, 1]);
+  expect(regex.exec(`${timeOnly} on 00:1b:63:84:45:e6`)?.index).toBe(38);
+});

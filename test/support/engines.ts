@@ -57,8 +57,9 @@ export const ENGINES: Record<string, Setup> = {
   },
   walk: {
     tuning: { walkWarmup: 0, screens: false },
-    takes: [Path.Walk, Path.ParseOnce, Path.QuickMatch, Path.DenseMatch, Path.DenseRuns],
+    takes: [Path.Walk, Path.ParseOnce, Path.QuickMatch, Path.DenseRuns],
   },
+  "all starts in one run": { tuning: { overrun: 1, warmup: 40, screens: false }, takes: [Path.DenseMatch] },
   "walk in tiny windows": {
     tuning: { walkWarmup: 0, warmup: 0, windowSize: 19 },
     takes: [Path.Walk, Path.HardStep, Path.WindowMove, Path.Recurrence],
@@ -85,7 +86,7 @@ export const ENGINES: Record<string, Setup> = {
   "dead ends": { tuning: { overrun: 0 }, takes: [Path.DeadEnds, Path.LookTable] },
   probes: {
     tuning: { warmup: 0, scanner: "probes" },
-    takes: [Path.Probes, Path.ShortEntry, Path.HitMatch],
+    takes: [Path.Probes, Path.ShortEntry, Path.RuledOut, Path.HitMatch],
     avoids: [Path.Hashed],
   },
   "probes in tiny windows": {
