@@ -73,10 +73,9 @@ export function runAt(program: Program, length: i32, call: i32, start: i32, sect
 /** For the same host, after its own tagged run: reads the groups from its log, which ends at `top`, into `slots`. */
 export function readLog(program: Program, start: i32, end: i32, link: usize, top: usize, slots: usize): void {
   program.select();
-  const history = changetype<History>(changetype<Dfa>(program.tagged).history);
-  history.begin(start, slots);
-  history.noteMatch(link & ~Link.Skip, end, top);
-  history.readMatch();
+  History.begin(start, slots);
+  History.noteMatch(link & ~Link.Skip, end, top);
+  History.readMatch();
 }
 
 /** Where the dead ends of a search are kept, with room for `count`. */

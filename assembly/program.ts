@@ -29,6 +29,8 @@ export class Program extends Owner {
   prefilterCredit: i32;
   tryCredit: i32;
   walkCredit: i32;
+  /** How far the loop for dense matches expects a run to read, or 0 if the last read far. */
+  tokenReach: i32;
   /** The units searched without a plan since the last was made. */
   unplanned: i32;
   /** How many plans did not pay. */

@@ -21,7 +21,7 @@ export const enum Address {
 }
 
 /** The bytes of a loaded program's own record, which its header follows. */
-export const HEADER_OFFSET = 116;
+export const HEADER_OFFSET = 120;
 export const RESULT_WORDS = 8192;
 export const MAX_WINDOW = 32768;
 /** Entries in the log of a tagged run. Each is a link and a position. */

@@ -45,8 +45,8 @@ class Question {
 export class Dfa {
   nfa: Nfa;
   states: Store;
-  /** Null unless the DFA is tagged. */
-  history: History | null;
+  /** For a tagged DFA, the room that its history is folded into. Null for any other. */
+  private folded: List | null;
   /** Counts the times that every link became invalid. */
   flushes: i32;
 
@@ -69,6 +69,10 @@ export class Dfa {
 
   // The links to the start states follow this record.
 
+  @inline get isTagged(): bool {
+    return this.folded != null;
+  }
+
   @inline static forward(): Dfa {
     const program = Running.program;
     if (!program.forward) Dfa.install(Section.Forward);
@@ -85,9 +89,8 @@ export class Dfa {
   static taggedFrom(origin: i32, slots: usize): Dfa {
     const program = Running.program;
     if (!program.tagged) Dfa.install(Section.Tagged);
-    const dfa = changetype<Dfa>(program.tagged);
-    changetype<History>(dfa.history).begin(origin, slots);
-    return dfa;
+    History.begin(origin, slots);
+    return changetype<Dfa>(program.tagged);
   }
 
   /** `sharers` automata divide one cache between them. */
@@ -101,9 +104,9 @@ export class Dfa {
     if (section == Section.Forward) program.forward = Dfa.create(code, false, 1);
     else if (section == Section.Reverse) program.reverse = Dfa.create(code, true, 1);
     else {
-      const history = History.create();
+      const folded = List.create();
       program.tagged = Dfa.around(TaggedNfa.createTagged(code), 1);
-      changetype<Dfa>(program.tagged).history = history;
+      changetype<Dfa>(program.tagged).folded = folded;
     }
   }
 
@@ -151,7 +154,7 @@ export class Dfa {
   }
 
   private buildStart(goal: Goal, charClass: i32): usize {
-    if (this.history) changetype<TaggedNfa>(this.nfa).startTagged(goal, charClass);
+    if (this.isTagged) changetype<TaggedNfa>(this.nfa).startTagged(goal, charClass);
     else this.nfa.start(goal, charClass, null);
     const link = this.settle();
     if (this.keeps(link)) store<usize>(this.startSlot(goal, charClass), link);
@@ -174,7 +177,7 @@ export class Dfa {
     const kept = this.keeps(from);
     this.travelled = min(this.travelled + min(abs(position - this.lastBuiltAt) + 1, 256), 1 << 30);
     this.lastBuiltAt = position;
-    if (this.history) {
+    if (this.isTagged) {
       Trace.took(Path.Tagged);
       changetype<TaggedNfa>(nfa).stepTagged(state.mode, state.threads, state.threadCount, charClass, position);
     } else nfa.step(state.mode, state.threads, state.threadCount, charClass, position);
@@ -259,9 +262,9 @@ export class Dfa {
   }
 
   /** The log of a tagged run points to states, so it must be read before any is lost. */
-  private foldHistory(): void {
-    const history = this.history;
-    if (history) history.fold();
+  foldHistory(): void {
+    const folded = this.folded;
+    if (folded) History.fold(folded);
   }
 
   private flush(): void {
@@ -298,7 +301,7 @@ export class Dfa {
     if (nfa.mode & Mode.Event) tags |= Link.Event;
 
     const earliest = at + offsetof<State>();
-    const state = State.of(earliest + ((<usize>tags - earliest) & (this.history ? 63 : 31)));
+    const state = State.of(earliest + ((<usize>tags - earliest) & (this.isTagged ? 63 : 31)));
     state.loopLow = 0;
     state.loopHigh = 0;
     state.reportedIn = 0;

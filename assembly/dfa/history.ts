@@ -7,8 +7,8 @@
 import { Address, Link, MOST_LOGGED, Path } from "../abi/boundary";
 import { Field, Trait } from "../abi/bytecode";
 import { List } from "../containers";
-import { allocateZeroed } from "../heap";
 import { Running } from "../program";
+import { Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { State } from "./state";
@@ -26,42 +26,36 @@ class Entry {
   position: i32;
 }
 
-@unmanaged
+/** One tagged run ends before the next begins, so one history serves every program. */
 export class History {
-  /** The log runs from `Address.Scratch` to `top`, and one more entry fits at `last`. */
-  top: usize;
-  last: usize;
-  origin: i32;
+  /** The log runs from `Address.Scratch` to `top`. */
+  static top: usize = 0;
+  static origin: i32 = 0;
   /** Where the groups of the match go. */
-  slots: usize;
+  static slots: usize = 0;
 
   /** The latest match, if it has not been read yet, and the top of the log before its step. */
-  matchLink: usize;
-  matchTop: usize;
-  matchEnd: i32;
+  static matchLink: usize = 0;
+  static matchTop: usize = 0;
+  static matchEnd: i32 = 0;
 
   /** How many threads are running. It is kept up to date only where a fold can come. */
-  threadCount: i32;
-  /** The slots of each thread as of the start of the log, if it has been folded. */
-  folded: List;
-  spare: List;
+  static threadCount: i32 = 0;
+  /** The slots of each thread as of the start of the log, or 0 if it has not been folded. */
+  static folded: usize = 0;
 
-  static create(): History {
-    const history = changetype<History>(allocateZeroed(offsetof<History>()));
-    const entries = <usize>min(Running.program.field(Field.WindowSize) >> 2, MOST_LOGGED);
-    history.last = <usize>Address.Scratch + (entries - 1) * offsetof<Entry>();
-    history.folded = List.create();
-    history.spare = List.create();
-    return history;
+  @inline static begin(origin: i32, slots: usize): void {
+    History.top = Address.Scratch;
+    History.origin = origin;
+    History.slots = slots;
+    History.matchLink = 0;
+    History.threadCount = 0;
+    History.folded = 0;
   }
 
-  @inline begin(origin: i32, slots: usize): void {
-    this.top = Address.Scratch;
-    this.origin = origin;
-    this.slots = slots;
-    this.matchLink = 0;
-    this.threadCount = 0;
-    this.folded.length = 0;
+  /** The last place for an entry. */
+  @inline static last(): usize {
+    return Address.Scratch + (min(Window.maxSize >> 2, MOST_LOGGED) - 1) * <i32>offsetof<Entry>();
   }
 
   /** Writes an entry whether or not it is wanted, which is quicker than a branch. Returns the new top. */
@@ -72,45 +66,47 @@ export class History {
   }
 
   /** A match ends at `end`, in the state `link`. `top` is the top of the log before that step. */
-  @inline noteMatch(link: usize, end: i32, top: usize): void {
-    this.matchLink = link;
-    this.matchEnd = end;
-    this.matchTop = top;
+  @inline static noteMatch(link: usize, end: i32, top: usize): void {
+    History.matchLink = link;
+    History.matchEnd = end;
+    History.matchTop = top;
   }
 
   /** Writes the start and the groups of the latest match. It may write up to three words past them. */
-  readMatch(): void {
-    const link = this.matchLink;
+  static readMatch(): void {
+    const link = History.matchLink;
     if (!link) return;
-    this.matchLink = 0;
-    this.read(
+    History.matchLink = 0;
+    History.read(
       link,
       Words.get(State.of(link).threads, State.of(link).threadCount * TaggedThread.Size),
-      this.matchEnd,
-      this.matchTop,
-      this.slots,
+      History.matchEnd,
+      History.matchTop,
+      History.slots,
     );
   }
 
-  fold(): void {
-    this.readMatch();
-    if (this.top == Address.Scratch) return;
+  /** The new slots are written after the old ones in `room`, and then take their place. */
+  static fold(room: List): void {
+    History.readMatch();
+    if (History.top == Address.Scratch) return;
     Trace.took(Path.HistoryFold);
     const count = Running.program.slotCount;
-    const result = this.spare;
-    result.makeRoom(<i32>min<i64>(<i64>this.threadCount * count + 4, 1 << 29));
-    result.length = this.threadCount * count;
-    for (let i = 0; i < this.threadCount; i++) {
-      this.read(0, TaggedNfa.pathFrom(i), 0, this.top, result.start + ((<usize>(i * count)) << 2));
-    }
-    Running.steps += result.length >> 3;
-    this.spare = this.folded;
-    this.folded = result;
-    this.top = Address.Scratch;
+    const threads = History.threadCount;
+    room.makeRoom(<i32>min<i64>(<i64>threads * count + room.length + 4, 1 << 29));
+    if (History.folded) History.folded = room.start;
+    const result = room.start + ((<usize>room.length) << 2);
+    for (let i = 0; i < threads; i++)
+      History.read(0, TaggedNfa.pathFrom(i), 0, History.top, result + ((<usize>(i * count)) << 2));
+    room.length = threads * count;
+    Words.copy(room.start, result, room.length);
+    Running.steps += room.length >> 3;
+    History.folded = threads ? room.start : 0;
+    History.top = Address.Scratch;
   }
 
   /** Follows a path that ends in the state `lastLink`, back through the log below `top`. */
-  private read(lastLink: usize, lastPath: i32, lastPosition: i32, top: usize, slots: usize): void {
+  private static read(lastLink: usize, lastPath: i32, lastPosition: i32, top: usize, slots: usize): void {
     const count = Running.program.slotCount;
     const rowBytes = (<usize>Running.program.field(Field.ClassCount)) << 2;
     let link = lastLink;
@@ -129,7 +125,7 @@ export class History {
       if (path == TaggedNfa.pathFrom(BORN) || entry == Address.Scratch) break;
       if (entry % CHECK_BYTES == 0 && History.knowsAll(slots)) {
         Trace.took(Path.HistoryCut);
-        Words.set(slots, 0, this.origin);
+        Words.set(slots, 0, History.origin);
         return;
       }
       entry -= offsetof<Entry>();
@@ -139,12 +135,12 @@ export class History {
     }
 
     const thread = TaggedNfa.pathFrom(path);
-    if (thread != BORN && this.folded.length) {
+    if (thread != BORN && History.folded) {
       for (let slot = 0; slot < count; slot++)
-        History.fill(slots, slot, Words.get(this.folded.start, thread * count + slot));
+        History.fill(slots, slot, Words.get(History.folded, thread * count + slot));
       return;
     }
-    Words.set(slots, 0, thread == BORN ? position : this.origin);
+    Words.set(slots, 0, thread == BORN ? position : History.origin);
   }
 
   /** Groups in a loop are all filled by its last iteration, and an anchored match needs no start from the log. */

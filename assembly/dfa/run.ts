@@ -24,7 +24,7 @@ const MAX_SKIP_CREDIT = 1024;
  * Returns the end of the last match on the way, or -1. Where it stopped is left in the DFA's record.
  */
 export function runForward(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32): i32 {
-  return dfa.history ? runTagged(dfa, from, start, limit, stopOn) : runPlain(dfa, from, start, limit, stopOn);
+  return dfa.isTagged ? runTagged(dfa, from, start, limit, stopOn) : runPlain(dfa, from, start, limit, stopOn);
 }
 
 /** As `runForward`, from the state that begins a run for `goal` at `start`. */
@@ -44,26 +44,25 @@ class Forward {
   /** It is inlined, so that each kind of DFA gets a loop of its own. A tagged one also keeps its history. */
   @inline static run(dfa: Dfa, from: usize, start: i32, limit: i32, stopOn: i32, tagged: bool): i32 {
     const columns = Classes.columns;
-    const history = changetype<History>(dfa.history);
     const leaveLoopOn = <usize>(stopOn | ALWAYS_STOP);
     let state = from;
     let position = start;
     let end = -1;
     let matchState: usize = 0;
-    let top: usize = tagged ? history.top : 0;
+    let top: usize = tagged ? History.top : 0;
     let matchTop = top;
     while (position < limit) {
       const base = Window.base;
       let stop = position < Window.start ? 0 : min(limit, Window.end);
-      if (tagged) stop = min(stop, position + (<i32>(history.last - top) >> 3));
+      if (tagged) stop = min(stop, position + (<i32>(History.last() - top) >> 3));
       let next: usize = Link.Unknown;
       let width = 1;
       if (tagged) {
         if (end < 0) {
-          history.top = top;
+          History.top = top;
           position = runToMatch(dfa, state, position, stop, leaveLoopOn);
           state = dfa.link;
-          top = history.top;
+          top = History.top;
         }
         for (; position < stop; position += width) {
           const byte = <i32>load<u8>(base + position);
@@ -108,12 +107,12 @@ class Forward {
         // Building a link may flush the states that know about the match.
         Forward.note(dfa, matchState, end, matchTop, top, tagged);
         matchState = 0;
-        if (tagged) history.threadCount = State.of(state).threadCount;
-        if (tagged && top >= history.last) history.fold();
+        if (tagged) History.threadCount = State.of(state).threadCount;
+        if (tagged && top >= History.last()) dfa.foldHistory();
         const charClass = classAt(position);
         width = Decoded.width;
         next = dfa.next(state, charClass, position);
-        if (tagged) top = history.top;
+        if (tagged) top = History.top;
       }
       state = next & ~Link.Skip;
       if (next & Link.Match) {
@@ -138,10 +137,9 @@ class Forward {
   }
 
   @inline private static note(dfa: Dfa, matchState: usize, end: i32, matchTop: usize, top: usize, tagged: bool): void {
-    const history = changetype<History>(dfa.history);
-    if (tagged) history.top = top;
+    if (tagged) History.top = top;
     if (!matchState) return;
-    if (tagged) history.noteMatch(matchState, end, matchTop);
+    if (tagged) History.noteMatch(matchState, end, matchTop);
     else dfa.pattern = State.of(matchState).patternWords ? load<i32>(State.of(matchState).patterns) : 0;
   }
 }
@@ -150,9 +148,8 @@ class Forward {
 function runToMatch(dfa: Dfa, from: usize, start: i32, stop: i32, leaveOn: usize): i32 {
   const columns = Classes.columns;
   const base = Window.base;
-  const history = changetype<History>(dfa.history);
   const mask = leaveOn | Link.Match;
-  let top = history.top;
+  let top = History.top;
   let state = from;
   let position = start;
   for (; position < stop; position++) {
@@ -166,7 +163,7 @@ function runToMatch(dfa: Dfa, from: usize, start: i32, stop: i32, leaveOn: usize
     top = History.log(top, next, position);
     state = next;
   }
-  history.top = top;
+  History.top = top;
   dfa.link = state;
   return position;
 }

@@ -14,6 +14,7 @@ import { Text, Window } from "../text/window";
 import { Trace } from "../trace";
 import { Words } from "../words";
 import { Batch } from "./records";
+import { SHORT_TEXT } from "./regular";
 
 /** The longest token, and the most that a run may read past its match. */
 const LONGEST_DENSE = 48;
@@ -23,32 +24,29 @@ export function takeDenseMatches(batch: Batch, anchored: bool): void {
   const program = Running.program;
   const goal = anchored ? Goal.Anchored : Goal.Leftmost;
   const starts = changetype<Starts>(STARTS);
-  // The prefilter is asked once, since that is how it earns a plan and ends a rest of its own.
-  if (!anchored) batch.position = findStarts(batch.position, starts) ? Classes.align(starts.first) : Text.length + 1;
-  const tokenReach = min(LONGEST_DENSE, program.field(Field.Horizon));
-  let reach = 0;
+  // Unless matches have been near, the prefilter is asked once, since that is how it earns a plan and ends its own rest.
+  if (!anchored && !program.tokenReach)
+    batch.position = findStarts(batch.position, starts) ? Classes.align(starts.first) : Text.length + 1;
   // Only the tagged DFA knows where a match starts.
   const isTagged = batch.slotCount > 2 || (batch.result != 0 && !anchored);
   const spare = isTagged && !batch.slotCount ? program.spareSlots() : 0;
   const dfa = isTagged ? Dfa.taggedFrom(0, 0) : Dfa.forward();
-  const history = changetype<History>(dfa.history);
   while (batch.isOpen) {
     const position = batch.position;
     const slots = spare || !isTagged ? spare : batch.result;
-    if (slots) history.begin(position, slots);
-    const limit = min(position + reach, Text.length + 1);
+    if (slots) History.begin(position, slots);
+    const limit = min(position + program.tokenReach, Text.length + 1);
     const first = dfa.start(goal, Classes.before(position));
-    let end = slots ? Token.run(dfa, first, position, limit, true) : Token.run(dfa, first, position, limit, false);
+    let end = slots ? Token.run(first, position, limit, true) : Token.run(first, position, limit, false);
     if (end < 0) {
       end = runFar(dfa, first, position);
       if (end == GAVE_UP) break;
-      reach = end - position < LONGEST_DENSE >> 1 ? tokenReach : 0;
     }
     // No match is empty, so none starts at the end of the text.
     batch.position = <u32>end < <u32>Text.length ? end : Text.length + 1;
     if (end < 0) break;
     Trace.took(Path.DenseMatch);
-    if (slots) history.readMatch();
+    if (slots) History.readMatch();
     batch.add(slots ? Words.get(slots, 0) : position, end, 0);
   }
 }
@@ -59,6 +57,7 @@ function runFar(dfa: Dfa, first: usize, start: i32): i32 {
   const limit = start + min(max(LONGEST_DENSE, -program.tryCredit), Text.length + 1 - start);
   const end = runForward(dfa, first, start, limit, 0);
   program.tryCredit = min(program.tryCredit + dfa.position - start, -1);
+  program.tokenReach = dfa.position - start <= SHORT_TEXT ? min(LONGEST_DENSE, program.field(Field.Horizon)) : 0;
   const isSettled = (dfa.link & Link.Dead) != 0 || dfa.position > Text.length;
   const isCheap = end < 0 || (dfa.position - end <= LONGEST_DENSE && end - start < program.field(Field.Horizon));
   return isSettled && isCheap ? end : GAVE_UP;
@@ -69,7 +68,7 @@ class Token {
    * Most matches end where the DFA dies, so this run keeps no note of earlier ones, and takes a third of the
    * instructions. It returns -1 for any other, and at anything but a known link.
    */
-  @inline static run(dfa: Dfa, first: usize, start: i32, limit: i32, tagged: bool): i32 {
+  @inline static run(first: usize, start: i32, limit: i32, tagged: bool): i32 {
     const columns = Classes.columns;
     const base = Window.base;
     const stop = start < Window.start ? 0 : min(limit, Window.end);
@@ -84,7 +83,7 @@ class Token {
     if (position == Text.length && position < limit)
       link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
     const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
-    if (tagged && endsHere) changetype<History>(dfa.history).noteMatch(link, position, top);
+    if (tagged && endsHere) History.noteMatch(link, position, top);
     Running.steps += position - start;
     return endsHere ? position : -1;
   }

@@ -37,7 +37,7 @@ const NEXT_MISS_COST = 8;
 export const FRESH_TRY_CREDIT = 256;
 const MAX_TRY_CREDIT = 4096;
 const REST = 1 << 13;
-/** What each search counts towards the end of a rest. */
+/** What each search counts towards the end of a rest, unless the last match was too near for a try to do better. */
 const SEARCH_WORK = 128;
 
 const enum Way {
@@ -62,7 +62,7 @@ export function takeQuickMatches(batch: Batch, anchored: bool): void {
   }
   if (program.tryCredit >= 0) return;
   if (batch.isOpen && program.has(Trait.MayBeDense) && program.aloneCredit <= 0) takeDenseMatches(batch, anchored);
-  program.tryCredit = Credit.rested(program.tryCredit, SEARCH_WORK, FRESH_TRY_CREDIT);
+  program.tryCredit = Credit.rested(program.tryCredit, program.tokenReach ? 1 : SEARCH_WORK, FRESH_TRY_CREDIT);
 }
 
 /**
@@ -89,7 +89,7 @@ function parseByDfa(slots: usize): i32 {
   const stepsBefore = Running.steps;
   const end = runFrom(dfa, 0, Text.length + 1, 0);
   restWalk(Running.steps - stepsBefore);
-  if (isTagged) changetype<History>(dfa.history).readMatch();
+  if (isTagged) History.readMatch();
   else fillWithMatch(slots, 0, end);
   return end;
 }
@@ -184,6 +184,6 @@ function tryByDfa(dfa: Dfa, start: i32, slots: usize, tagged: bool): i32 {
   const overrun = end < 0 ? 0 : dfa.position - end;
   if (!(dfa.link & Link.Dead) || (overrun > min(LONGEST_TRY, program.field(Field.Overrun)) && !isOnlyTry))
     end = GAVE_UP;
-  else if (tagged) changetype<History>(dfa.history).readMatch();
+  else if (tagged) History.readMatch();
   return end;
 }

@@ -61,7 +61,7 @@ export function findGroupsByDfa(match: Match): void {
   const dfa = Dfa.taggedFrom(match.start, match.slots);
   const end = runFrom(dfa, match.start, match.end + 1, 0);
   assert(end == match.end);
-  changetype<History>(dfa.history).readMatch();
+  History.readMatch();
 }
 
 /** The tagged DFA, ready for a run from `start`, if it can find the groups that are wanted; else the plain one. */
@@ -159,14 +159,13 @@ function tryUpTo(dfa: Dfa, goal: Goal, first: i32, last: i32, stopOn: i32): i32 
 /** Notes what a DFA has just found, if `end` says that it found anything. */
 function record(dfa: Dfa, match: Match, origin: i32, start: i32, end: i32): bool {
   if (end < 0) return false;
-  const history = dfa.history;
-  if (history) history.readMatch();
+  if (dfa.isTagged) History.readMatch();
   match.origin = origin;
-  match.start = history ? Words.get(match.slots, 0) : start;
+  match.start = dfa.isTagged ? Words.get(match.slots, 0) : start;
   match.end = end;
   match.pattern = dfa.pattern;
   match.readTo = dfa.position;
   match.amongDeadEnds = false;
-  match.hasGroups = history != null;
+  match.hasGroups = dfa.isTagged;
   return true;
 }
