@@ -12,7 +12,7 @@ import { Backtracker } from "./groups/backtrack";
 import { Budget } from "./groups/budget";
 import { FarGroup } from "./groups/far-group";
 import { allocate, releaseOwner } from "./heap";
-import { MAX_CREDIT, Stretch } from "./prefilter/stretch";
+import { MAX_CREDIT, noteMiss, Stretch } from "./prefilter/stretch";
 import { Program, Running } from "./program";
 import { findLines } from "./search/lines";
 import { findMatches, hasMatch } from "./search/matches";
@@ -105,17 +105,21 @@ function open(program: Program, length: i32, call: i32): void {
  */
 export function search(program: Program, length: i32, call: i32, start: i32, most: i32): i32 {
   open(program, length, call);
-  // Most calls on a line of text end in one of these two.
-  if (!start && !(call & (Call.Anchored | Call.Lines))) {
-    let count = -1;
-    if (!program.has(Trait.StartsAtEdge)) count = length > SHORT_TEXT && Stretch.rulesOutAll() ? 0 : -1;
-    else if (call & Call.Groups && (call & Call.Once || most > 1)) count = parseOnce(program.results);
-    // A test leaves the results alone, since the host may be gathering lines there.
-    else if (call & Call.Test && program.has(Trait.Verifies)) count = parseOnce(program.spareSlots());
-    if (count >= 0) return count;
-  }
+  const isWhole = !start && !(call & (Call.Anchored | Call.Lines));
+  if (isWhole && length > SHORT_TEXT && Stretch.rulesOutAll()) return 0;
+  const isOneTry = isWhole && program.has(Trait.StartsAtEdge);
+  let count = -1;
+  if (isOneTry && call & Call.Groups && (call & Call.Once || most > 1)) count = parseOnce(program.results);
+  // A test leaves the results alone, since the host may be gathering lines there.
+  else if (isOneTry && call & Call.Test && program.has(Trait.Verifies)) count = parseOnce(program.spareSlots());
+  if (count < 0) count = findAll(start, call, most);
+  if (isOneTry && !count) noteMiss(Budget.debt());
+  return count;
+}
+
+function findAll(start: i32, call: i32, most: i32): i32 {
   if (call & Call.Test) return i32(hasMatch(start, call));
-  const results: usize = most ? program.results : 0;
+  const results: usize = most ? Running.program.results : 0;
   const wanted = most ? most : i32.MAX_VALUE;
   return call & Call.Lines ? findLines(start, call, wanted, results) : findMatches(start, call, wanted, results);
 }

@@ -70,11 +70,11 @@ export class Stretch {
   /** Scans a text that is all in the window, if a plan is at hand. Returns whether that rules out any match. */
   @inline static rulesOutAll(): bool {
     const program = Running.program;
-    if (Window.end - Window.start != Text.length || program.prefilterCredit < 0) return false;
-    const isAscii = Window.knownForm == Form.Ascii || program.has(Trait.AsciiOnly);
-    const plan: usize = isAscii ? program.loadedSection(Section.Plan + Form.Ascii) : 0;
+    const plan = program.loadedSection(Section.Plan + Form.Ascii);
+    if (!plan || program.prefilterCredit < 0 || Window.end - Window.start != Text.length) return false;
+    if (!program.has(Trait.AsciiOnly) && Window.form() != Form.Ascii) return false;
     // A fingerprint that begins with the line feed before a line would miss the first line.
-    if (!plan || (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset))) return false;
+    if (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset)) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
     Stretch.next = Block.first();
@@ -151,6 +151,11 @@ export function scanStretch(position: i32, anew: bool): void {
   Stretch.plan = plan;
   Stretch.hitsEnd = end;
   Running.steps += (Stretch.end - position) >> 4;
+}
+
+/** A pattern that starts at the edge has no starts to skip. It earns its plan by the texts that it reads far into in vain. */
+export function noteMiss(steps: i32): void {
+  if (steps > SCAN_COST) planForWindow(0);
 }
 
 function planForWindow(position: i32): usize {

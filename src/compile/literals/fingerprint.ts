@@ -86,6 +86,7 @@ export class FingerprintFinder {
     this.work += found[0]?.variants.length ?? 1;
     const looksInside = ++this.depth <= (this.work > MOST_WORK ? 0 : DEEPEST_LOOK);
     if (item.kind === "alternation" && looksInside) found.push(this.oneFromEach(item.items, goodEnough));
+    if (item.kind === "look" && looksInside) found.push(this.find(item.item, goodEnough)[0]);
     if (item.kind === "repeat" && item.min > 0) found.push(...this.inRepeat(item, rest, looksInside, goodEnough));
     this.depth--;
     return found.filter((fingerprint) => fingerprint !== undefined);

@@ -1,5 +1,5 @@
 // Rewrites a tree over characters as a tree over the bytes of a window's image, for one `Form`.
-// The result may match more than the pattern does, never less. Groups and assertions are dropped.
+// The result may match more than the pattern does, never less. Groups are dropped, and every assertion but a look-ahead.
 
 import { Form } from "../../../assembly/abi/bytecode.ts";
 import {
@@ -46,6 +46,8 @@ export function lower(root: Node, form: Form, lowered = new Map<CharSet, Node>()
       case "alternation":
         if (node.items.length === 1) return visit(node.items[0]);
         return node.items.every(isAsciiSet) ? node : joined(node.kind, node.items.map(visit));
+      case "look":
+        return node.behind || node.negated ? EMPTY : { ...node, item: visit(node.item) };
       case "automaton":
         return visit({ kind: "repeat", item: { kind: "set", set: allChars(node) }, min: 0, max: Infinity });
       default:

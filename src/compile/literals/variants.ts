@@ -72,7 +72,8 @@ function grow(open: readonly Draft[], node: Node, depth: number): readonly Draft
     case "repeat":
       return growRepeat(open, node, depth);
     default:
-      return close(open);
+      // A look-ahead takes nothing.
+      return open;
   }
 }
 
