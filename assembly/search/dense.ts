@@ -6,7 +6,7 @@ import { Field } from "../abi/bytecode";
 import { Dfa } from "../dfa/cache";
 import { History } from "../dfa/history";
 import { runForward } from "../dfa/run";
-import { GAVE_UP } from "../groups/walk";
+import { GAVE_UP, NO_MATCH } from "../groups/walk";
 import { findStarts, STARTS, Starts } from "../prefilter/index";
 import { Running } from "../program";
 import { Classes } from "../text/classes";
@@ -38,10 +38,8 @@ export function takeDenseMatches(batch: Batch, anchored: bool): void {
     const limit = min(position + program.tokenReach, Text.length + 1);
     const first = dfa.start(goal, Classes.before(position));
     let end = slots ? Token.run(first, position, limit, true) : Token.run(first, position, limit, false);
-    if (end < 0) {
-      end = runFar(dfa, first, position);
-      if (end == GAVE_UP) break;
-    }
+    if (end == GAVE_UP) end = runFar(dfa, first, position);
+    if (end == GAVE_UP) break;
     // No match is empty, so none starts at the end of the text.
     batch.position = <u32>end < <u32>Text.length ? end : Text.length + 1;
     if (end < 0) break;
@@ -51,7 +49,7 @@ export function takeDenseMatches(batch: Batch, anchored: bool): void {
   }
 }
 
-/** Reads for as long as the rest lasts. Returns the end of the match, -1 or `GAVE_UP`. */
+/** Reads for as long as the rest lasts. Returns the end of the match, `NO_MATCH` or `GAVE_UP`. */
 function runFar(dfa: Dfa, first: usize, start: i32): i32 {
   const program = Running.program;
   const limit = start + min(max(LONGEST_DENSE, -program.tryCredit), Text.length + 1 - start);
@@ -65,8 +63,8 @@ function runFar(dfa: Dfa, first: usize, start: i32): i32 {
 
 class Token {
   /**
-   * Most matches end where the DFA dies, so this run keeps no note of earlier ones, and takes a third of the
-   * instructions. It returns -1 for any other, and at anything but a known link.
+   * Most matches end where the DFA dies, so this run keeps no place of earlier ones, and takes a third of the
+   * instructions. It returns `GAVE_UP` for any other match, and at anything but a known link.
    */
   @inline static run(first: usize, start: i32, limit: i32, tagged: bool): i32 {
     const columns = Classes.columns;
@@ -75,16 +73,20 @@ class Token {
     let link = first;
     let top: usize = Address.Scratch;
     let position = start;
+    let tags: usize = 0;
     for (; position < stop; position++) {
       link = load<usize>(link + Classes.columnOf(columns, load<u8>(base + position))) & ~Link.Skip;
       if (link & (Link.Unknown | Link.Dead)) break;
+      tags |= link;
       if (tagged) top = History.log(top, link, position);
     }
-    if (position == Text.length && position < limit)
+    Running.steps += position - start;
+    if (position == Text.length && position < limit) {
       link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
+      if (!((tags | link) & (Link.Unknown | Link.Match))) return NO_MATCH;
+    }
     const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
     if (tagged && endsHere) History.noteMatch(link, position, top);
-    Running.steps += position - start;
-    return endsHere ? position : -1;
+    return endsHere ? position : GAVE_UP;
   }
 }

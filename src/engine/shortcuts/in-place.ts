@@ -8,7 +8,7 @@ import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
 import { Anchor, shapeOf } from "../../compile/analyse/shape.ts";
 import { Groups, Shortcut, type Strategy } from "../../compile/strategy.ts";
 import { indexIn, lengthOf, unitAt } from "../../strings.ts";
-import { IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
+import { FOLLOW_MISS, IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
 import { Credit } from "../credit.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
@@ -166,7 +166,10 @@ export class InPlaceSearch implements StringSearch {
       if (start < length && screen.cannotBeginWith(unitAt(text, start))) continue;
       const end = follower.tryAt(text, start, stopOn);
       if (end !== NO_MATCH) return end;
-      if (holdsMatch) continue;
+      if (holdsMatch) {
+        follower.left -= FOLLOW_MISS;
+        continue;
+      }
       // Where one start fails the rest mostly do, and a single run can tell that.
       took(Path.AllStarts);
       const anyEnd = follower.follow(text, start, Link.Match, Goal.Any);

@@ -5,7 +5,7 @@ import { type Needles, needlesOf } from "../../compile/literals/needles.ts";
 import { LONGEST_VARIANT } from "../../compile/literals/variants.ts";
 import { ASCII, isAscii } from "../../locale/charset.ts";
 import { indexIn, lengthOf, substring, unitAt } from "../../strings.ts";
-import { INDEX_OF, LOOP_PER_UNIT, MODULE_MATCH } from "../costs.ts";
+import { FOLLOW_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_MATCH } from "../costs.ts";
 import { took } from "../paths.ts";
 import { sampleUnits } from "../sample.ts";
 import { LONGEST_SHORT } from "../wasm/held-text.ts";
@@ -104,8 +104,7 @@ export class NeedleSearch {
         if (!(call & Call.Resume)) follower.left += MODULE_MATCH;
         return matchEnd;
       }
-      // The branches of a false hit are mispredicted. Its price includes the next call, which is counted above.
-      follower.left -= INDEX_OF.hit - INDEX_OF.call;
+      follower.left -= FOLLOW_MISS;
       position = ++from - minOffset;
     }
     return NO_MATCH;
