@@ -56,6 +56,11 @@ export class Stretch {
     return inside && (Stretch.window == Window.loads || Stretch.skimmed);
   }
 
+  /** Where the plan for the window's form is. */
+  @inline static planSection(): i32 {
+    return Section.Plan + (Running.program.has(Trait.AsciiOnly) ? Form.Ascii : Window.form());
+  }
+
   static scan(plan: usize, base: usize, start: i32, end: i32): Block {
     const scanner = Words.get(plan, PlanField.Scanner);
     // A fingerprint may end in the end of a line.
@@ -70,11 +75,10 @@ export class Stretch {
   /** Scans a text that is all in the window, if a plan is at hand. Returns whether that rules out any match. */
   @inline static rulesOutAll(): bool {
     const program = Running.program;
-    const plan = program.loadedSection(Section.Plan + Form.Ascii);
-    if (!plan || program.prefilterCredit < 0 || Window.end - Window.start != Text.length) return false;
-    if (!program.has(Trait.AsciiOnly) && Window.form() != Form.Ascii) return false;
+    if (program.prefilterCredit < 0 || Window.end - Window.start != Text.length) return false;
+    const plan = program.loadedSection(Stretch.planSection());
     // A fingerprint that begins with the line feed before a line would miss the first line.
-    if (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset)) return false;
+    if (!plan || (program.field(Field.Lead) == 1 && !Words.get(plan, PlanField.MinOffset))) return false;
     Trace.took(Path.ShortEntry);
     Stretch.stop = Stretch.scan(plan, Address.Image, 0, Text.length);
     Stretch.next = Block.first();
@@ -167,7 +171,7 @@ function planForWindow(position: i32): usize {
     program.prefilterCredit = Credit.rested(program.prefilterCredit, units, MAX_CREDIT >> 1);
     return 0;
   }
-  const section = Section.Plan + (program.has(Trait.AsciiOnly) ? Form.Ascii : Window.form());
+  const section = Stretch.planSection();
   if (!program.loadedSection(section)) {
     // Each plan must be earned, or one odd line would cost as much as all the rest. A long text repays it by itself.
     const warmup = program.field(Field.Warmup);

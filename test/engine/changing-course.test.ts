@@ -149,6 +149,17 @@ test.each([/\b\w{4}\b/g, /^\s+|\s+$/g, /(^|\s)(\w\w)(\s|$)/g, /\b(?:([aeo]+)|([^
   },
 );
 
+test("while matches are near, a short text takes one short run whether or not it has a match", () => {
+  const regex = compile("[a-z]+[0-9]|-", { tuning: { warmup: 0, screens: false } });
+  const search = () => {
+    for (let i = 0; i < 500; i++) expect(regex.exec("ab1 and more")?.[0]).toBe("ab1");
+  };
+  search();
+  expect(timesTaken(Path.DenseMatch, search)).toBe(500);
+  expect(regex.exec("no digit")).toBeNull();
+  expect(stepsOf(() => expect(regex.exec("no digit")).toBeNull())).toBe("no digit".length);
+});
+
 test("single tries come back when the text suits them", () => {
   const regex = compile("\\b[a-z]{4}\\b!?", { tuning: { warmup: 0 } });
   expect(timesTaken(Path.DenseMatch, () => regex.count(prose()))).toBeGreaterThan(0);

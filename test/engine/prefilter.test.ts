@@ -102,6 +102,53 @@ describe("a line is scanned before its search is opened", () => {
   });
 });
 
+describe("a pattern that starts at the edge", () => {
+  const make = (native: RegExp) => compileWith({ tuning: { warmup: 500 } }, {}, () => Regex.from(native));
+  /** How many of the lines a scan rules out, on a second pass. */
+  const ruledOut = (native: RegExp, lines: string[]) => {
+    const regex = make(native);
+    const search = () => {
+      for (const line of lines) {
+        expect(regex.exec(line)?.slice()).toEqual(native.exec(line)?.slice());
+        expect(regex.test(Buffer.from(line))).toBe(native.test(line));
+      }
+    };
+    search();
+    return timesTaken(Path.RuledOut, search) / 2;
+  };
+  const linesOf = (usual: string, rare: string) =>
+    Array.from({ length: 200 }, (_, i) => `${i} ${usual.repeat(4)}${i % 10 === 0 ? rare : ""}`);
+
+  test.each([
+    [/^.*error.*$/i, "all is well here, ", "an Error"],
+    [/^(.+?) \[(error|warn)\] (.*)$/, "all [is] well here, ", "[warn] late"],
+    [/^(?=.*user)(?=.*root)/, "all is well here, ", "root is a user"],
+    [/^\d+ .*(сбой|отказ)/, "всё идёт хорошо, ", "отказ"],
+  ])("has lines ruled out, once it has read far into some in vain: %s", (native, usual, rare) => {
+    expect(ruledOut(native, linesOf(usual, rare))).toBe(180);
+  });
+
+  test("gets no plan while it fails early", () => {
+    expect(ruledOut(/^\d+ x.*error/, linesOf("all is well here, ", "error"))).toBe(0);
+  });
+});
+
+describe("a fingerprint in a look-ahead", () => {
+  const random = new Random(13);
+  const word = () => random.pick(["key", "id=", "ke", "я", "7", " ", " ", "\n", "z".repeat(20)]);
+  const texts = random.list(30, 30, () => random.list(1, 80, word).join(""));
+
+  test.each([
+    ["(?=.*key)\\w", "key at offset 0 or more"],
+    ["\\d(?=\\s?id=)\\W?", "id="],
+    ["(?:\\d(?=key)\\w|(?=id=)\\w)+", "key | id="],
+    ["(?=(?!id=)\\w\\wkey)\\w", "key"],
+  ])("%s finds it, and agrees with the slow engine", (pattern, variant) => {
+    expect(/prefilter.*/.exec(new Regex(pattern, JAVASCRIPT).explain())?.[0]).toContain(variant);
+    expectAgreement(pattern, JAVASCRIPT, texts);
+  });
+});
+
 test("a loop over nearly every byte ends a fingerprint", () => {
   expect(new Regex("id=.*$", { newline: true }).explain()).toMatch(/prefilter.*: id= at offset 0/);
 });
