@@ -37,10 +37,12 @@ const IN_ORDER = {
     "src/api/regexp/last-match.ts",
     "src/compile/prefilter/index.ts",
     "src/locale/unicode-tables.ts",
+    "src/compile/analyse/fixed-groups.ts",
     "src/api/regexp/spell.ts",
     "src/syntax/first-match/javascript.ts",
     "src/syntax/regex.ts",
     "src/engine/wasm/embedded.ts",
+    "src/api/regexp/base.ts",
     "src/locale/emoji.ts",
   ],
 };
