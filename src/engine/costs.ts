@@ -19,12 +19,13 @@ export const COPIER_PER_UNIT = 0.6;
 /** Following the DFA on the host: to begin a run, and each unit beyond what the module takes for it. */
 export const FOLLOW_CALL = 4;
 export const FOLLOW_PER_UNIT = 1;
-/** What a run that fails among others takes more, since its branches are mispredicted. */
-export const FOLLOW_MISS = 18;
 /** The same for the tagged DFA: each unit, each word of its log, and the call that reads a match from that. */
 export const PARSE_PER_UNIT = 2;
 export const LOG_PER_WORD = 4;
 export const READ_LOG = 30;
+/** What mispredicted branches add: to a run that fails among others, and to each unit of a run for all starts. */
+export const FOLLOW_MISS = 18;
+export const ALL_STARTS_PER_UNIT = 4;
 
 /** A search in place that finds nothing in a short string. */
 export const IN_PLACE_MISS = 30;

@@ -7,8 +7,8 @@ import { Section, Trait } from "../../../assembly/abi/bytecode.ts";
 import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
 import { Anchor, shapeOf } from "../../compile/analyse/shape.ts";
 import { Groups, Shortcut, type Strategy } from "../../compile/strategy.ts";
-import { indexIn, lengthOf, unitAt } from "../../strings.ts";
-import { FOLLOW_MISS, IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
+import { indexIn, lengthOf } from "../../strings.ts";
+import { ALL_STARTS_PER_UNIT, FOLLOW_MISS, IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
 import { Credit } from "../credit.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
@@ -161,9 +161,11 @@ export class InPlaceSearch implements StringSearch {
     const length = lengthOf(text);
     let holdsMatch = false;
     for (let start = position, last = length - this.minLength; start <= last; start++) {
-      follower.left -= LOOP_PER_UNIT;
+      const from = start;
+      start = screen.firstStart(text, from, Math.min(last + 1, length, from + follower.left));
+      follower.left -= LOOP_PER_UNIT * (start - from + 1);
+      if (start > last) break;
       if (follower.left < 0) return UNDECIDED;
-      if (start < length && screen.cannotBeginWith(unitAt(text, start))) continue;
       const end = follower.tryAt(text, start, stopOn);
       if (end !== NO_MATCH) return end;
       if (holdsMatch) {
@@ -173,6 +175,7 @@ export class InPlaceSearch implements StringSearch {
       // Where one start fails the rest mostly do, and a single run can tell that.
       took(Path.AllStarts);
       const anyEnd = follower.follow(text, start, Link.Match, Goal.Any);
+      follower.left -= ALL_STARTS_PER_UNIT * ((anyEnd < 0 ? length : anyEnd) - start);
       if (anyEnd < 0) return anyEnd;
       holdsMatch = true;
     }

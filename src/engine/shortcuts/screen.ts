@@ -75,8 +75,18 @@ export class Screen {
     return hasSummary && this.lacksMore();
   }
 
-  /** Whether no match has this as its first unit. */
-  cannotBeginWith(unit: number): boolean {
+  /** The first place from `start` whose unit may begin a match, or `stop`. */
+  firstStart(text: string, start: number, stop: number): number {
+    const firsts = this.firsts === UNKNOWN_FIRSTS ? this.findFirsts() : this.firsts;
+    let at = start | 0;
+    for (; at < stop; at++) {
+      const unit = unitAt(text, at);
+      if (unit >= ASCII || hasBit(firsts, unit)) break;
+    }
+    return at;
+  }
+
+  private cannotBeginWith(unit: number): boolean {
     const { firsts } = this;
     if (unit >= ASCII || hasBit(firsts, unit)) return false;
     return firsts !== UNKNOWN_FIRSTS || !hasBit(this.findFirsts(), unit);
