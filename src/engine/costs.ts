@@ -23,9 +23,9 @@ export const FOLLOW_PER_UNIT = 1;
 export const PARSE_PER_UNIT = 2;
 export const LOG_PER_WORD = 4;
 export const READ_LOG = 30;
-/** What mispredicted branches add: to a run that fails among others, and to each unit of a run for all starts. */
+/** Where branches are mispredicted: a run that fails among others, and each unit of a run for all starts. */
 export const FOLLOW_MISS = 18;
-export const ALL_STARTS_PER_UNIT = 4;
+export const ALL_STARTS_PER_UNIT = 5;
 
 /** A search in place that finds nothing in a short string. */
 export const IN_PLACE_MISS = 30;

@@ -6,6 +6,7 @@ import { Class, Field, Section } from "../../../assembly/abi/bytecode.ts";
 import { ASCII } from "../../locale/charset.ts";
 import { lengthOf, splitsPair, unitAt } from "../../strings.ts";
 import {
+  ALL_STARTS_PER_UNIT,
   FOLLOW_CALL,
   FOLLOW_PER_UNIT,
   LOG_PER_WORD,
@@ -67,7 +68,7 @@ export class Follower {
       if (link & stopsOn) break;
     }
     if (position === stop && link & Link.Match) end = position - 1;
-    this.left -= FOLLOW_CALL + FOLLOW_PER_UNIT * (position - start);
+    this.left -= FOLLOW_CALL + (goal === Goal.Any ? ALL_STARTS_PER_UNIT : FOLLOW_PER_UNIT) * (position - start);
     if (position === length) link = words[(link >> 2) + Class.Edge];
     if (link & Link.Unknown) return this.askModule(text, start, stopOn, Section.Forward, goal);
     if (position < length && !(link & stopsOn)) return UNDECIDED;

@@ -8,7 +8,7 @@ import { fixedSlotsOf } from "../../compile/analyse/fixed-groups.ts";
 import { Anchor, shapeOf } from "../../compile/analyse/shape.ts";
 import { Groups, Shortcut, type Strategy } from "../../compile/strategy.ts";
 import { indexIn, lengthOf } from "../../strings.ts";
-import { ALL_STARTS_PER_UNIT, FOLLOW_MISS, IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
+import { FOLLOW_MISS, IN_PLACE_MISS, INDEX_OF, LOOP_PER_UNIT, MODULE_CALL } from "../costs.ts";
 import { Credit } from "../credit.ts";
 import { took } from "../paths.ts";
 import { heldText, LONGEST_SHORT } from "../wasm/held-text.ts";
@@ -175,7 +175,6 @@ export class InPlaceSearch implements StringSearch {
       // Where one start fails the rest mostly do, and a single run can tell that.
       took(Path.AllStarts);
       const anyEnd = follower.follow(text, start, Link.Match, Goal.Any);
-      follower.left -= ALL_STARTS_PER_UNIT * ((anyEnd < 0 ? length : anyEnd) - start);
       if (anyEnd < 0) return anyEnd;
       holdsMatch = true;
     }
