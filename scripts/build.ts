@@ -30,9 +30,13 @@ writeFileSync("build/node.d.cts", 'export * from "./types/src/node/index.js";\n'
 
 const { ENGINE_TEXT, ...define } = await embed(MODULES.embedded.file);
 const EMBEDDED = { define, prelude: `var ENGINE_TEXT = ${ENGINE_TEXT};`, shortensLocals: true };
-/** gzip does worse where unlike things are mixed. These and their imports come first. */
+/**
+ * gzip does worse where unlike things are mixed. These and their imports come first. esbuild has each of them import the
+ * rest, so a file that another needs while loading cannot be listed.
+ */
 const IN_ORDER = {
   inject: [
+    "src/api/recent.ts",
     "src/engine/cursor.ts",
     "src/api/regexp/last-match.ts",
     "src/compile/prefilter/index.ts",

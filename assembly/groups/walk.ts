@@ -167,7 +167,7 @@ export class Walker extends Place {
     const op = Steps.field(step, StepField.Op);
     const operand = Steps.field(step, StepField.Operand);
     Words.set(this.slots, Steps.field(step, StepField.SaveBefore), position);
-    Steps.awaitGroup(step, this.slots);
+    this.awaitGroup(step);
     this.next = step + STEP_BYTES;
     switch (op) {
       case Step.Run:
@@ -232,12 +232,17 @@ export class Walker extends Place {
     }
   }
 
+  /** Not inlined, since the hard steps can afford a call. */
+  private awaitGroup(step: usize): void {
+    Steps.awaitGroup(step, this.slots);
+  }
+
   /** Takes the next way of a choice that has been popped. Returns the position to go on from, or -1. */
   private resume(choice: Choice): i32 {
     const step = choice.step;
     const position = choice.position;
     const detail = choice.detail;
-    Steps.awaitGroup(step, this.slots);
+    this.awaitGroup(step);
     this.next = step + STEP_BYTES;
     switch (Steps.field(step, StepField.Op)) {
       case Step.OpenRun: {

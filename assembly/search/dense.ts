@@ -37,7 +37,7 @@ export function takeDenseMatches(batch: Batch, anchored: bool): void {
     if (slots) History.begin(position, slots);
     const limit = min(position + program.tokenReach, Text.length + 1);
     const first = dfa.start(goal, Classes.before(position));
-    let end = slots ? Token.run(first, position, limit, true) : Token.run(first, position, limit, false);
+    let end = runNear(first, position, limit);
     if (end == GAVE_UP) end = runFar(dfa, first, position);
     if (end == GAVE_UP) break;
     // No match is empty, so none starts at the end of the text.
@@ -61,32 +61,30 @@ function runFar(dfa: Dfa, first: usize, start: i32): i32 {
   return isSettled && isCheap ? end : GAVE_UP;
 }
 
-class Token {
-  /**
-   * Most matches end where the DFA dies, so this run keeps no place of earlier ones, and takes a third of the
-   * instructions. It returns `GAVE_UP` for any other match, and at anything but a known link.
-   */
-  @inline static run(first: usize, start: i32, limit: i32, tagged: bool): i32 {
-    const columns = Classes.columns;
-    const base = Window.base;
-    const stop = start < Window.start ? 0 : min(limit, Window.end);
-    let link = first;
-    let top: usize = Address.Scratch;
-    let position = start;
-    let tags: usize = 0;
-    for (; position < stop; position++) {
-      link = load<usize>(link + Classes.columnOf(columns, load<u8>(base + position))) & ~Link.Skip;
-      if (link & (Link.Unknown | Link.Dead)) break;
-      tags |= link;
-      if (tagged) top = History.log(top, link, position);
-    }
-    Running.steps += position - start;
-    if (position == Text.length && position < limit) {
-      link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
-      if (!((tags | link) & (Link.Unknown | Link.Match))) return NO_MATCH;
-    }
-    const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
-    if (tagged && endsHere) History.noteMatch(link, position, top);
-    return endsHere ? position : GAVE_UP;
+/**
+ * Most matches end where the DFA dies, so this run saves the work of noting earlier ones. It returns `GAVE_UP` for
+ * any other match, and at anything but a known link. For a plain DFA its log is never read.
+ */
+function runNear(first: usize, start: i32, limit: i32): i32 {
+  const columns = Classes.columns;
+  const base = Window.base;
+  const stop = start < Window.start ? 0 : min(limit, Window.end);
+  let link = first;
+  let top: usize = Address.Scratch;
+  let position = start;
+  let tags: usize = 0;
+  for (; position < stop; position++) {
+    link = load<usize>(link + Classes.columnOf(columns, load<u8>(base + position))) & ~Link.Skip;
+    if (link & (Link.Unknown | Link.Dead)) break;
+    tags |= link;
+    top = History.log(top, link, position);
   }
+  Running.steps += position - start;
+  if (position == Text.length && position < limit) {
+    link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
+    if (!((tags | link) & (Link.Unknown | Link.Match))) return NO_MATCH;
+  }
+  const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
+  if (endsHere) History.noteMatch(link, position, top);
+  return endsHere ? position : GAVE_UP;
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -98,6 +98,13 @@ test.each(["index.js", "index.cjs", "node.js", "node.cjs"])("in %s each export k
   const names = JSON.parse(run(project, "node", "--input-type=commonjs", "-e", program));
   expect(names.length).toBeGreaterThan(3);
   for (const [key, name] of names) expect(name).toBe(key);
+});
+
+test("the bundle's order of files lets nothing be read before it is set", () => {
+  const code = readFileSync(join(installed, "build", "index.js"), "utf8");
+  // Reading a `let` too early throws, where a `var` would be undefined.
+  writeFileSync(join(project, "strict.mjs"), `${code.replace(/\bvar(?=\s)/g, "let")}\nconsole.log("loaded");`);
+  expect(run(project, "node", "strict.mjs").trim()).toBe("loaded");
 });
 
 test("the command is installed", () => {

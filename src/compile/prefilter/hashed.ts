@@ -87,7 +87,7 @@ export function planHashed(variants: readonly Variant[], frequencies: Frequencie
     encode: () => words,
     slack: stride - 1,
     cost: (SAMPLE_COST + Math.min(chance, 1) * CANDIDATE_COST) / stride,
-    description: `a hashed filter: ${span} bytes in every ${stride}, against ${2 ** tableBits} bits`,
+    description: `a hashed filter: ${span} bytes in every ${stride}`,
   };
 }
 
