@@ -82,7 +82,8 @@ function runNear(first: usize, start: i32, limit: i32): i32 {
   Running.steps += position - start;
   if (position == Text.length && position < limit) {
     link = load<usize>(link + ((<usize>Classes.atEnd) << 2)) & ~Link.Skip;
-    if (!((tags | link) & (Link.Unknown | Link.Match))) return NO_MATCH;
+    // A longer text without a match is for the prefilter, so `runFar` must see it.
+    if (position - start <= SHORT_TEXT && !((tags | link) & (Link.Unknown | Link.Match))) return NO_MATCH;
   }
   const endsHere = (link & (Link.Unknown | Link.Dead | Link.Match)) == (Link.Dead | Link.Match);
   if (endsHere) History.noteMatch(link, position, top);
